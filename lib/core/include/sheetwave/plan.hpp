@@ -1,0 +1,80 @@
+// From physics and a tolerance to a grid, a time step and a number of bytes.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+
+#include "sheetwave/problem.hpp"
+#include "sheetwave/status.hpp"
+
+namespace sheetwave {
+
+enum class Scheme : std::uint8_t {
+  smooth,    ///< band-limited sources on the sheet itself: passive, and refined to a tolerance
+  filament,  ///< the paper's Method of Auxiliary Sources: may diverge, and then says so
+};
+
+enum class Precision : std::uint8_t { float64, float32 };
+
+enum class Formulation : std::uint8_t {
+  scattered,  ///< the filaments carry only the scattered field: about 25 dB better
+  published,  ///< they carry the whole transmitted field, as in the paper
+};
+
+/// What is given is obeyed; a zero leaves the choice to the planner.
+struct Settings {
+  double tolerance = 1e-4;                       ///< the largest error, over each column's peak
+  std::size_t memory = std::size_t{256} << 20U;  ///< bytes; accuracy gives way to this cap
+  double time_step = 0;                          ///< s
+  int points = 0;                                ///< on the sheet; for filaments, matching points
+  double spacing = 0;                            ///< m, between the points
+  int filaments = 0;                             ///< on each side
+  double standoff = 0;                           ///< m, from the sheet to the filaments
+  Formulation formulation = Formulation::scattered;
+};
+
+/// How the sheet's extent along y is handled.
+enum class Aperture : std::uint8_t {
+  point,      ///< plane waves on a uniform sheet need one point, and are exact for all time
+  periodic,   ///< a uniform sheet, marched by wavenumber; the run ends before an image is seen
+  open,       ///< the points cover the strip, or all of the sheet that the probes can see
+  absorbing,  ///< less than that, with ends that absorb
+};
+
+namespace detail {
+class Arena;
+class Engine;
+}  // namespace detail
+
+/// The result of plan(). Read it, but do not change it.
+struct Plan {
+  Status status{.code = Code::not_started};  ///< the rest holds only if this is ok
+  Scheme scheme = Scheme::smooth;
+  Precision precision = Precision::float64;
+  Aperture aperture = Aperture::point;
+  std::size_t bytes = 0;      ///< the size of the block that Solver::start() needs
+  double expected_error = 0;  ///< a prediction, on the scale of Settings::tolerance
+  double time_step = 0;       ///< s
+  std::int64_t steps = 0;     ///< of the whole march; the largest std::int64_t if it has no end
+  double latency = 0;         ///< s by which the probes trail a streamed source
+  int points = 0;
+  double spacing = 0;  ///< m
+  double centre = 0;   ///< m: the y of the middle of the points
+  int order = 0;       ///< of the material's time integration
+  int filaments = 0;
+  double standoff = 0;  ///< m
+  Formulation formulation = Formulation::scattered;
+
+  /// Lays the scheme out in memory. Reaching it only from here keeps unused schemes unlinked.
+  void (*assemble)(detail::Engine&, detail::Arena&) = nullptr;
+};
+
+/// Plans one scheme in `float` or `double`, and links no code of the others.
+template <class Real = double, Scheme scheme = Scheme::smooth>
+[[nodiscard]] Plan plan(const Problem& problem, const Settings& settings = {}) noexcept;
+
+/// The same, chosen at run time.
+[[nodiscard]] Plan plan(const Problem& problem, const Settings& settings, Scheme scheme,
+                        Precision precision) noexcept;
+
+}  // namespace sheetwave

@@ -1,0 +1,62 @@
+// The physics to solve, with no word about grids. A Problem only points at its terms, sources and
+// probes: they must outlive any Solver that was started with it.
+#pragma once
+
+#include <cstdint>
+#include <span>
+
+#include "sheetwave/sheet.hpp"
+#include "sheetwave/source.hpp"
+#include "sheetwave/status.hpp"
+
+namespace sheetwave {
+
+/// The reflected wave is the scattered field at x < 0; the transmitted is the total at x > 0.
+enum class Field : std::uint8_t { total, scattered, incident };
+
+enum class Component : std::uint8_t { ex, ey, ez, hx, hy, hz };
+
+/// A set of components, one bit each: `bit(Component::ez) | bit(Component::hz)`.
+using Components = unsigned;
+[[nodiscard]] constexpr Components bit(Component component) noexcept {
+  return 1U << static_cast<unsigned>(component);
+}
+inline constexpr Components all_components = 0b111111;
+
+struct Probe {
+  Point position{};
+  Field field = Field::total;
+  /// Each one costs time and memory. Those left out read as zero.
+  Components components = bit(Component::ez) | bit(Component::hz);
+};
+
+/// The samples to report: start, start + sample_interval, … up to end. The march itself begins
+/// early enough to miss nothing of the pulse.
+struct Run {
+  double start = 0;            ///< s
+  double end = 0;              ///< s; may be `unbounded`
+  double sample_interval = 0;  ///< s
+};
+
+struct Region {
+  Point low{};
+  Point high{};
+};
+
+struct Problem {
+  Sheet sheet{};
+  std::span<const Source> sources{};
+  std::span<const Probe> probes{};
+  Run run{};
+  Region view{};  ///< where a field map must be right; leave empty if none is drawn
+  bool energy =
+      false;  ///< keep the energy balance; an infinite sheet then costs about twice as much
+};
+
+/// Refuses a problem that is malformed or that no scheme can solve. plan() calls it.
+[[nodiscard]] Status check(const Problem& problem) noexcept;
+
+/// The number of samples in a valid run; the largest std::int64_t if it has no end.
+[[nodiscard]] std::int64_t sample_count(const Run& run) noexcept;
+
+}  // namespace sheetwave

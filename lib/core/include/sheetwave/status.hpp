@@ -1,0 +1,70 @@
+// Every refusal has a name, a sentence that says what to change, and the place it refers to.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+
+namespace sheetwave {
+
+/// New codes are only ever added at the end.
+enum class Code : std::uint8_t {
+  ok,
+  // The problem or the settings.
+  not_finite,
+  not_positive,
+  negative,
+  out_of_range,
+  unknown_choice,
+  bad_table,
+  no_source,
+  end_before_start,
+  on_the_sheet,
+  probe_on_source,
+  biased_without_carriers,
+  mixed_drude_component,
+  not_passive,
+  too_many,
+  plane_wave_on_varying_sheet,
+  substrate_needs_plane_wave,
+  past_critical_angle,
+  several_streams,
+  needs_whole_pulse,
+  mixed_energy_balance,
+  time_step_too_long,
+  too_much_work,
+  filaments_need_uniform_sheet,
+  filaments_need_whole_pulse,
+  standoff_past_source,
+  // Memory.
+  memory_cap_too_small,
+  block_too_small,
+  bad_block,
+  // Calls.
+  not_started,
+  plan_mismatch,
+  not_streamed,
+  finished,
+  // The march.
+  diverged,
+  runaway_gain,
+};
+
+/// The part of a Problem or of its Settings that a Status is about.
+enum class Subject : std::uint8_t { none, sheet, term, source, pulse, probe, run, view, solver };
+
+struct [[nodiscard]] Status {
+  Code code = Code::ok;
+  Subject subject = Subject::none;
+  std::size_t index = 0;  ///< which term, source or probe
+  const char* key = "";   ///< the member at fault, spelled as in a scene file
+  /// What the message refers to: bytes or steps needed, a limit, or a frequency in Hz.
+  double figure = 0;
+
+  constexpr explicit operator bool() const noexcept { return code == Code::ok; }
+  /// The code's identifier, such as "block_too_small".
+  [[nodiscard]] const char* name() const noexcept;
+  /// One sentence on what is wrong and what to change.
+  [[nodiscard]] const char* message() const noexcept;
+};
+
+}  // namespace sheetwave

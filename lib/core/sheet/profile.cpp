@@ -1,0 +1,78 @@
+#include <algorithm>
+#include <cmath>
+#include <functional>
+#include <numbers>
+
+#include "sheet/response.hpp"
+
+namespace sheetwave {
+namespace {
+
+constexpr double two_pi = 2 * std::numbers::pi;
+
+double phase_at(const Profile& profile, double y, double time) {
+  return two_pi * (profile.frequency * time - y / profile.period) + profile.phase;
+}
+
+bool is_sinusoid(const Profile& profile) { return profile.y.empty() && profile.depth != 0; }
+
+}  // namespace
+
+double value_at(const Profile& profile, double y, double time) noexcept {
+  if (is_sinusoid(profile)) {
+    return profile.mean * (1 + profile.depth * std::cos(phase_at(profile, y, time)));
+  }
+  if (profile.y.empty()) return profile.mean;
+  const auto above = static_cast<std::size_t>(
+      std::upper_bound(profile.y.begin(), profile.y.end(), y) - profile.y.begin());
+  if (above == 0) return profile.value.front();
+  if (above == profile.y.size()) return profile.value.back();
+  const double share = (y - profile.y[above - 1]) / (profile.y[above] - profile.y[above - 1]);
+  return profile.value[above - 1] + share * (profile.value[above] - profile.value[above - 1]);
+}
+
+namespace detail {
+
+Range range_of(const Profile& profile) noexcept {
+  if (!profile.y.empty()) {
+    const auto [low, high] = std::minmax_element(profile.value.begin(), profile.value.end());
+    return {*low, *high};
+  }
+  if (!varies_along_y(profile) && !varies_in_time(profile)) {
+    const double value = value_at(profile, 0, 0);
+    return {value, value};
+  }
+  const double swing = std::abs(profile.mean * profile.depth);
+  return {profile.mean - swing, profile.mean + swing};
+}
+
+bool varies_along_y(const Profile& profile) noexcept {
+  if (is_sinusoid(profile)) return std::isfinite(profile.period);
+  return std::adjacent_find(profile.value.begin(), profile.value.end(), std::not_equal_to{}) !=
+         profile.value.end();
+}
+
+bool varies_in_time(const Profile& profile) noexcept {
+  return is_sinusoid(profile) && profile.frequency != 0;
+}
+
+double rate_of_change(const Profile& profile, double y, double time) noexcept {
+  if (!varies_in_time(profile)) return 0;
+  return -two_pi * profile.frequency * profile.mean * profile.depth *
+         std::sin(phase_at(profile, y, time));
+}
+
+bool varies_along_y(const Sheet& sheet) noexcept {
+  bool varies = false;
+  for_each_profile(sheet, [&](const Profile& profile) { varies |= varies_along_y(profile); });
+  return varies;
+}
+
+bool varies_in_time(const Sheet& sheet) noexcept {
+  bool varies = false;
+  for_each_profile(sheet, [&](const Profile& profile) { varies |= varies_in_time(profile); });
+  return varies;
+}
+
+}  // namespace detail
+}  // namespace sheetwave

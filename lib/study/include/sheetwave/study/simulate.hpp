@@ -1,0 +1,47 @@
+// Whole runs on a host with a heap: plan, march, estimate the error, and refine if need be.
+#pragma once
+
+#include <functional>
+#include <vector>
+
+#include "sheetwave/sheetwave.hpp"
+#include "sheetwave/study/waveforms.hpp"
+
+namespace sheetwave::study {
+
+struct Job {
+  Problem problem{};
+  Settings settings{};
+  Scheme scheme = Scheme::smooth;
+  Precision precision = Precision::float64;
+};
+
+/// One march from start to end.
+struct Record {
+  /// A refusal, `diverged` or `runaway_gain`. After `diverged` the samples end at T_max.
+  Status status{};
+  Plan plan{};
+  Waveforms waveforms{};
+  Health health{};
+  /// For each sample reached, so past T_max too.
+  std::vector<double> boundary_errors{};
+  /// For each sample, if the problem asks for it.
+  std::vector<Energy> energy{};
+};
+
+struct Outcome : Record {
+  double error_estimate = 0;  ///< on the scale of Settings::tolerance
+  bool tolerance_met = false;
+};
+
+/// Called after every sample with the solver and the share of its march that is done.
+using Watcher = std::function<void(const Solver&, double done)>;
+
+/// Marches `plan` once. The run must have an end and no streamed source.
+[[nodiscard]] Record march(const Problem& problem, const Plan& plan, const Watcher& watch = {});
+
+/// Marches as often as it takes to estimate the error and, for the smooth scheme, to bring it
+/// within the tolerance as far as the settings allow. `watch` sees every one of these marches.
+[[nodiscard]] Outcome simulate(const Job& job, const Watcher& watch = {});
+
+}  // namespace sheetwave::study
