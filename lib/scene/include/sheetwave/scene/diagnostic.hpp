@@ -1,0 +1,34 @@
+// Refusals and warnings in a scene's own terms: file, line, key and remedy.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "sheetwave/scene/scene.hpp"
+
+namespace sheetwave::scene {
+
+struct Diagnostic {
+  std::string file{};
+  int line = 0;           ///< counted from 1; 0 if no line is at fault
+  std::string key{};      ///< dotted, as an override takes it: "sheet.term.0.bias"
+  std::string message{};  ///< what is wrong, and what to change
+  bool io = false;        ///< true if a file could not be loaded, which is no fault of its contents
+};
+
+/// "file:line: key: message", without the parts that are empty.
+[[nodiscard]] std::string to_string(const Diagnostic& diagnostic);
+
+/// A failure of check(), plan() or the march on `scene.job()`, with its figure in human units.
+[[nodiscard]] Diagnostic explain(const Scene& scene, const Status& status);
+
+/// Why read() would refuse the scene; empty if it would not. For scenes edited in memory.
+[[nodiscard]] std::vector<Diagnostic> errors(const Scene& scene);
+
+/// What is doubtful in a scene that has no errors.
+[[nodiscard]] std::vector<Diagnostic> warnings(const Scene& scene);
+
+/// The warning for a run whose error estimate did not meet the scene's tolerance.
+[[nodiscard]] Diagnostic missed_tolerance(const Scene& scene, double error_estimate);
+
+}  // namespace sheetwave::scene

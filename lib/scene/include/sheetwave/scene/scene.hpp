@@ -1,0 +1,102 @@
+// A scene: a value that owns all it describes, and may be copied and edited freely. All in SI.
+#pragma once
+
+#include <functional>
+#include <map>
+#include <memory>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "sheetwave/study/simulate.hpp"
+
+namespace sheetwave::scene {
+
+/// The entries of a Profile along y. If there are any, they take the place of its mean.
+struct Table {
+  std::vector<double> y{};  ///< m, ascending
+  std::vector<double> value{};
+};
+
+/// The spans of its profiles are ignored: job() points them at the tables.
+struct Term : sheetwave::Term {
+  Table scale_table{};
+  Table resonance_table{};  ///< of a Lorentz term
+};
+
+/// The span `pulse.samples` is ignored: job() points it at `samples`.
+struct Source : sheetwave::Source {
+  std::vector<double> samples{};
+};
+
+struct Probe {
+  std::string name{};
+  Point position{};
+  Field field = Field::total;
+  std::vector<Component> components{Component::ez, Component::hz};  ///< in the order of the columns
+};
+
+struct Sheet {
+  std::vector<Term> terms{};
+  double width = unbounded;  ///< m
+  double index_before = 1;
+  double index_after = 1;
+  bool gain = false;
+};
+
+/// How the page first shows the scene.
+struct View {
+  Region region{};  ///< empty if the scene leaves it to the viewer
+  Field field = Field::total;
+  std::string panel{};   ///< the page's panel to open; it ignores names that it does not know
+  double frequency = 0;  ///< Hz, of the far-field pattern; 0 leaves it to the viewer
+
+  [[nodiscard]] bool has_region() const noexcept {
+    return region.high.x > region.low.x && region.high.y > region.low.y;
+  }
+};
+
+struct Lesson {
+  std::string text{};
+  std::string to_try{};  ///< the key `try`
+};
+
+/// Where a scene was read from, for messages.
+struct Origin {
+  std::string file{};
+  std::map<std::string, int, std::less<>> lines{};  ///< by dotted key; 0 for an override
+};
+
+/// A study::Job that owns what its Problem points at, so later edits of the scene do not reach it.
+/// That storage does not move, and lives as long as any copy of the Job: keep one for as long as a
+/// Solver runs.
+struct Job : study::Job {
+  std::shared_ptr<const void> storage{};
+};
+
+struct Scene {
+  std::string title{};
+  Sheet sheet{};
+  std::vector<Source> sources{};
+  std::vector<Probe> probes{};
+  Run run{};
+  Settings settings{};
+  Scheme scheme = Scheme::smooth;
+  Precision precision = Precision::float64;
+  View view{};
+  Lesson lesson{};
+  Origin origin{};
+
+  /// Leaves `problem.view` empty and `problem.energy` off, because both make a run dearer.
+  [[nodiscard]] Job job() const;
+};
+
+/// Names as a scene file spells them: "Ez", "scattered", "smooth", "black_phosphorus", "em_yz".
+[[nodiscard]] std::string_view name_of(Component component);
+[[nodiscard]] std::string_view name_of(Field field);
+[[nodiscard]] std::string_view name_of(Scheme scheme);
+[[nodiscard]] std::string_view name_of(Precision precision);
+[[nodiscard]] std::string_view name_of(const Model& model);
+[[nodiscard]] std::string name_of(Coupling coupling);
+
+}  // namespace sheetwave::scene
