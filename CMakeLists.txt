@@ -1,6 +1,43 @@
 cmake_minimum_required(VERSION 3.25)
-project(sheetwave VERSION 0.1.0 LANGUAGES C CXX)
+project(sheetwave VERSION 0.1.0 LANGUAGES C CXX
+  DESCRIPTION "Time-domain scattering from metasurfaces, in static memory")
+
+include(CMakeDependentOption)
+# Inside another project, the defaults give the core and its C interface, which need only Eigen.
+option(SHEETWAVE_DEMOS "Build the command line, page or firmware, whichever suits the target"
+  ${PROJECT_IS_TOP_LEVEL})
+cmake_dependent_option(SHEETWAVE_TESTS "Build the tests" OFF "SHEETWAVE_DEMOS" OFF)
+option(SHEETWAVE_INSTALL "Generate install and package rules" ${PROJECT_IS_TOP_LEVEL})
+
+if(PROJECT_IS_TOP_LEVEL)
+  include(toolchains/defaults.cmake)
+endif()
 
 add_subdirectory(lib/core)
-add_subdirectory(lib/study)
-add_subdirectory(lib/scene)
+
+function(add_present)
+  foreach(folder IN LISTS ARGN)
+    if(EXISTS ${PROJECT_SOURCE_DIR}/${folder}/CMakeLists.txt)
+      add_subdirectory(${folder})
+    endif()
+  endforeach()
+endfunction()
+
+add_present(lib/c)
+
+if(SHEETWAVE_DEMOS AND CMAKE_SYSTEM_NAME STREQUAL "Generic")
+  add_present(demo/firmware)
+elseif(SHEETWAVE_DEMOS)
+  include(toolchains/dependencies.cmake)
+  add_present(lib/study lib/scene lib/reference lib/analysis lib/output)
+  if(EMSCRIPTEN)
+    add_present(demo/app wasm)
+  else()
+    add_present(demo/cli)
+  endif()
+endif()
+
+if(SHEETWAVE_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()
