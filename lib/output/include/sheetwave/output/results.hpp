@@ -1,4 +1,4 @@
-// Each kind of result as a Table. `names` holds one name for each of the problem's probes.
+// Each kind of result as a Table.
 #pragma once
 
 #include <span>
@@ -7,27 +7,27 @@
 #include "sheetwave/analysis/far_field.hpp"
 #include "sheetwave/analysis/spectra.hpp"
 #include "sheetwave/output/table.hpp"
+#include "sheetwave/scene/scene.hpp"
 #include "sheetwave/study/simulate.hpp"
 
 namespace sheetwave::output {
 
-using Names = std::span<const std::string>;
+using Probes = std::span<const scene::Probe>;
 
 /// "PROBE.COMPONENT", such as "reflected.Ez".
-[[nodiscard]] std::string column_name(const std::string& probe, Component component);
+[[nodiscard]] std::string column_name(const scene::Probe& probe, Component component);
 
-/// The time, then the components that each probe asks for, in the order Ex, Ey, Ez, Hx, Hy, Hz.
-[[nodiscard]] Table waveform_table(Names names, std::span<const Probe> probes,
-                                   const study::Waveforms& waveforms);
+/// The time, then the components that each probe asks for.
+[[nodiscard]] Table waveform_table(Probes probes, const study::Waveforms& waveforms);
 
-/// e_rel(t): each column's distance from the reference, over the reference's peak, in dB.
-[[nodiscard]] Table error_table(Names names, std::span<const Probe> probes,
-                                const study::Waveforms& reference, const study::Waveforms& result);
+/// e_rel(t): each column's distance from the reference, on the scale of study::column_errors().
+[[nodiscard]] Table error_table(const scene::Scene& scene, const study::Waveforms& reference,
+                                const study::Waveforms& result);
 
 [[nodiscard]] Table boundary_error_table(const Run& run, const study::Record& record);
 [[nodiscard]] Table energy_table(const Run& run, const study::Record& record);
 [[nodiscard]] Table spectra_table(const analysis::PlaneSpectra& spectra);
-[[nodiscard]] Table spectra_table(Names names, const analysis::ProbeSpectra& spectra);
+[[nodiscard]] Table spectra_table(Probes probes, const analysis::ProbeSpectra& spectra);
 [[nodiscard]] Table pattern_table(const analysis::Pattern& pattern);
 
 }  // namespace sheetwave::output
