@@ -1,5 +1,11 @@
 set(core_sources
   numerics/interpolation.cpp
+  problem/check.cpp
+  problem/inspector.cpp
+  problem/passivity.cpp
+  problem/power_form.cpp
+  problem/status.cpp
+  problem/terms.cpp
   sheet/profile.cpp
   sheet/response.cpp
   source/pulse.cpp

@@ -1,6 +1,7 @@
 // A scene: a value that owns all it describes, and may be copied and edited freely. All in SI.
 #pragma once
 
+#include <cstdint>
 #include <functional>
 #include <map>
 #include <memory>
@@ -44,12 +45,15 @@ struct Sheet {
   bool gain = false;
 };
 
-/// How the page first shows the scene.
+enum class Plot : std::uint8_t { probes, energy, method, response, spectra, far_field };
+
+/// How the page first shows the scene. What is empty or zero is left to the page.
 struct View {
-  Region region{};  ///< empty if the scene leaves it to the viewer
+  Region region{};
   Field field = Field::total;
-  std::string panel{};   ///< the page's panel to open; it ignores names that it does not know
-  double frequency = 0;  ///< Hz, of the far-field pattern; 0 leaves it to the viewer
+  std::vector<Component> components{};  ///< the field maps
+  std::vector<Plot> plots{};
+  double frequency = 0;  ///< Hz, of the far-field pattern
 
   [[nodiscard]] bool has_region() const noexcept {
     return region.high.x > region.low.x && region.high.y > region.low.y;
