@@ -104,6 +104,37 @@ Text text_of(Code code) {
       return {"runaway_gain",
               "The sheet's own gain makes the field grow without bound; end the run sooner, or "
               "reduce the gain or the modulation."};
+    case Code::exact_needs_infinite_sheet:
+      return {"exact_needs_infinite_sheet",
+              "There is no exact solution for a finite sheet; remove the width, or rely on the "
+              "run's error estimate."};
+    case Code::exact_needs_uniform_sheet:
+      return {"exact_needs_uniform_sheet",
+              "There is no exact solution for a graded sheet; make it uniform, or rely on the "
+              "run's error estimate."};
+    case Code::exact_needs_static_sheet:
+      return {"exact_needs_static_sheet",
+              "There is no exact solution for a modulated sheet; make it static, or rely on the "
+              "run's error estimate."};
+    case Code::exact_needs_passive_sheet:
+      return {"exact_needs_passive_sheet",
+              "There is no exact solution for a sheet with gain; make it passive, or rely on the "
+              "run's error estimate."};
+    case Code::exact_needs_whole_pulse:
+      return {"exact_needs_whole_pulse",
+              "The exact solution needs the whole pulse ahead; give it as samples."};
+    case Code::exact_too_much_work:
+      return {"exact_too_much_work",
+              "The exact solution would take minutes or more; shorten the run, or take fewer "
+              "samples or probes."};
+    case Code::spectra_need_plane_wave:
+      return {"spectra_need_plane_wave",
+              "Reflection and transmission need one plane wave on an infinite, static sheet; take "
+              "the probes' spectra instead."};
+    case Code::pattern_needs_finite_source:
+      return {"pattern_needs_finite_source",
+              "A plane wave on an infinite sheet has no far-field pattern; give the sheet a width, "
+              "or use a beam."};
   }
   return {"unknown", "The status has no known code."};
 }

@@ -47,6 +47,15 @@ enum class Code : std::uint8_t {
   // The march.
   diverged,
   runaway_gain,
+  // The exact solution and the analyses, on a host.
+  exact_needs_infinite_sheet,
+  exact_needs_uniform_sheet,
+  exact_needs_static_sheet,
+  exact_needs_passive_sheet,
+  exact_needs_whole_pulse,
+  exact_too_much_work,
+  spectra_need_plane_wave,
+  pattern_needs_finite_source,
 };
 
 /// The part of a Problem or of its Settings that a Status is about.
