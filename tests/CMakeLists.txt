@@ -1,4 +1,5 @@
 sheetwave_use_catch2()
+set(SHEETWAVE_PYTHON /usr/bin/python3 CACHE FILEPATH "The Python that tests are run with")
 
 # sheetwave_add_test(NAME SOURCES file... [LIBRARIES target...])
 #

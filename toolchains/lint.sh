@@ -1,0 +1,42 @@
+# shellcheck shell=bash
+# The linters, as stages of ./run.
+
+# lint_with TITLE PATTERN COMMAND...: runs the command on those of `sources` that match, if any.
+lint_with() {
+  local file matching=()
+  for file in "${sources[@]}"; do
+    if [[ -f $file && ($file =~ $2 || $(head -c 40 "$file" | tr -d '\0') =~ $2) ]]; then
+      matching+=("$file")
+    fi
+  done
+  if ((${#matching[@]})); then stage "$1" "${@:3}" "${matching[@]}"; fi
+}
+
+# Tests need no type annotations, and their folders are not packages.
+check_types() {
+  local file status=0
+  for file; do
+    [[ $file == tests/* ]] || mypy --strict --ignore-missing-imports "$file" || status=1
+  done
+  return $status
+}
+
+check_javascript() { npm run lint; }
+
+check_with_tidy() {
+  configure native && configure wasm && configure cortex-m4 &&
+    "${python:?}" toolchains/tidy.py "$@"
+}
+
+# lint_stages [FILE_OR_FOLDER...]
+lint_stages() {
+  local listing sources
+  listing=$(git ls-files --cached --others --exclude-standard -- "$@")
+  mapfile -t sources <<<"$listing"
+  lint_with clang-format '\.[ch](pp)?$' clang-format-19 --dry-run --Werror
+  lint_with ShellCheck '\.sh$|^#!(/usr)?/bin/(env )?(ba)?sh' shellcheck --external-sources
+  lint_with flake8 '\.py$' flake8 --max-line-length=100
+  lint_with mypy '\.py$' check_types
+  lint_with "ESLint and tsc" '\.m?[jt]s$' check_javascript
+  lint_with clang-tidy '\.[ch](pp)?$' check_with_tidy
+}

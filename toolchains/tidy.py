@@ -1,0 +1,153 @@
+"""Usage: tidy.py FILE...   Runs clang-tidy on the project's C and C++, whichever preset builds it.
+
+Most of clang-tidy's time goes into library headers, so units with the same flags are pasted into
+one file and checked together. Pasting, unlike #include, keeps alive the checks that look only at
+the main file. A unit with a finding is checked again by itself, and that verdict counts.
+"""
+
+import json
+import os
+import re
+import shlex
+import subprocess
+import sys
+from concurrent.futures import ThreadPoolExecutor
+from dataclasses import dataclass
+from functools import cache
+from pathlib import Path
+from tempfile import NamedTemporaryFile
+
+ROOT = Path(__file__).resolve().parent.parent
+PRESETS = ("native", "wasm", "cortex-m4")  # a unit is checked as the first of these builds it
+DIAGNOSTIC = re.compile(r"^(/.+?):(\d+):\d+: (?:fatal )?error: .*\n(?: .*\n)*", re.MULTILINE)
+
+
+@dataclass(frozen=True)
+class Batch:
+    flags: tuple[str, ...]
+    units: tuple[Path, ...]
+
+
+def output_of(*command: str) -> tuple[bool, str]:
+    result = subprocess.run(
+        command, stdin=subprocess.DEVNULL, stdout=subprocess.PIPE, stderr=subprocess.STDOUT,
+        text=True, check=False)
+    return result.returncode == 0, result.stdout
+
+
+@cache
+def target_flags(compiler: str, *machine: str) -> list[str]:
+    """What Clang needs to see a unit as a cross compiler does."""
+    if "arm-none-eabi" in compiler:
+        target, skipped = ["--target=arm-none-eabi"], r"/gcc/[^/]+/[^/]+/include(-fixed)?$"
+    elif Path(compiler).name in ("emcc", "em++"):
+        target, skipped = ["--target=wasm32-unknown-emscripten", "-DEMSCRIPTEN"], r"/lib/clang/"
+    else:
+        return []
+    language = "c++" if compiler.endswith("++") else "c"
+    _, search = output_of(compiler, *machine, "-x", language, "-fsyntax-only", "-v", "-")
+    folders = re.findall(r"^ (/\S+)$", search.partition("<...> search starts")[2], re.MULTILINE)
+    # The compiler's own headers (intrinsics, stddef.h) give way to Clang's.
+    return [*target, "-nostdlibinc",
+            *(f"-isystem{folder}" for folder in folders if not re.search(skipped, folder))]
+
+
+def clang_flags(command: str) -> tuple[str, ...]:
+    compiler, *words = shlex.split(command)
+    words = words[:words.index("-o")]
+    machine = [word for word in words if word.startswith("-m")]
+    kept = [word for word in words if not re.match(r"-W|-O|--specs|-s[A-Z]|-DNDEBUG", word)]
+    return (*kept, *target_flags(compiler, *machine), "-w")
+
+
+def compiled_units() -> dict[Path, tuple[str, ...]]:
+    units: dict[Path, tuple[str, ...]] = {}
+    for preset in PRESETS:
+        for entry in json.loads((ROOT / "build" / preset / "compile_commands.json").read_text()):
+            unit = Path(entry["file"]).resolve()
+            if unit not in units and not unit.is_relative_to(ROOT / "build"):
+                units[unit] = clang_flags(entry["command"])
+    return units
+
+
+def pasted(unit: Path) -> str:
+    def located(include: re.Match[str]) -> str:
+        neighbour = unit.parent / include[1]
+        return f'#include "{neighbour}"' if neighbour.exists() else include[0]
+
+    # The directive makes readability-duplicate-include forget the units before this one.
+    text = re.sub(r'^#include "(.+?)"', located, unit.read_text(), flags=re.MULTILINE)
+    return f"#define SHEETWAVE_NEXT_UNIT\n{text}\n"
+
+
+def findings(batch: Batch, *tool: str) -> dict[Path, str]:
+    """What `tool` says of each unit or header when the batch is pasted together as FILE."""
+    texts = [pasted(unit) for unit in batch.units]
+    owners = [unit for unit, text in zip(batch.units, texts) for _ in range(text.count("\n"))]
+    with NamedTemporaryFile("w", suffix=batch.units[0].suffix, dir=ROOT / "build") as file:
+        file.write("".join(texts))
+        file.flush()
+        passed, output = output_of(*(word.replace("FILE", file.name) for word in tool),
+                                   *batch.flags)
+    found: dict[Path, str] = {}
+    for match in DIAGNOSTIC.finditer(output):
+        path = owners[int(match[2]) - 1] if match[1] == file.name else Path(match[1])
+        found[path] = found.get(path, "") + match[0]
+    return found if found or passed else dict.fromkeys(batch.units, output)
+
+
+def without_clashes(batch: Batch) -> list[Batch]:
+    """Splits a batch until no two of its units define the same private name."""
+    if len(batch.units) == 1:
+        return [batch]
+    clashing = set(findings(batch, "clang-19", "-fsyntax-only", "-ferror-limit=0", "FILE"))
+    if not clashing:
+        return [batch]
+    if not clashing < set(batch.units):
+        clashing = set(batch.units[1::2])
+    parts = (set(batch.units) - clashing, clashing)
+    return [piece for part in parts
+            for piece in without_clashes(Batch(batch.flags, tuple(sorted(part))))]
+
+
+def tidy_command(unit: Path, file: str) -> list[str]:
+    config = next(path for folder in unit.parents if (path := folder / ".clang-tidy").exists())
+    return ["clang-tidy-19", "--quiet", f"--config-file={config}", file, "--"]
+
+
+def check(batch: Batch) -> list[str]:
+    found = dict.fromkeys(batch.units, "")
+    if len(batch.units) > 1:
+        found = findings(batch, *tidy_command(batch.units[0], "FILE"))
+    for unit in found.keys() & batch.units:
+        passed, output = output_of(*tidy_command(unit, str(unit)), *batch.flags)
+        found[unit] = "" if passed else output
+    return [report for report in found.values() if report]
+
+
+def main(arguments: list[str]) -> int:
+    files = {Path(argument).resolve() for argument in arguments}
+    compiled = compiled_units()
+    wanted = {file for file in files if file.suffix in (".c", ".cpp")}
+    # A header is checked through the units that name it.
+    headers = [file.name for file in files - wanted]
+    wanted |= {unit for unit in compiled if any(name in unit.read_text() for name in headers)}
+    strays = sorted(wanted - compiled.keys())
+    for unit in strays:
+        print(f"{unit}: no preset compiles this file, so it cannot be checked")
+
+    groups: dict[tuple[tuple[str, ...], str], list[Path]] = {}
+    for unit in sorted(wanted & compiled.keys()):
+        groups.setdefault((compiled[unit], str(tidy_command(unit, ""))), []).append(unit)
+    with ThreadPoolExecutor(int(os.environ.get("CMAKE_BUILD_PARALLEL_LEVEL", 1))) as pool:
+        whole = (Batch(flags, tuple(units)) for (flags, _), units in groups.items())
+        batches = [batch for parts in pool.map(without_clashes, whole) for batch in parts]
+        batches.sort(key=lambda batch: -sum(unit.stat().st_size for unit in batch.units))
+        reports = {report for found in pool.map(check, batches) for report in found}
+    print(*sorted(reports), sep="\n")
+    print(f"clang-tidy checked {len(wanted) - len(strays)} units in {len(batches)} batches")
+    return int(bool(strays or reports))
+
+
+if __name__ == "__main__":
+    sys.exit(main(sys.argv[1:]))
