@@ -135,6 +135,10 @@ Text text_of(Code code) {
       return {"pattern_needs_finite_source",
               "A plane wave on an infinite sheet has no far-field pattern; give the sheet a width, "
               "or use a beam."};
+    case Code::null_pointer:
+      return {"null_pointer", "A pointer that is needed is null; point it at its data."};
+    case Code::blocks_overlap:
+      return {"blocks_overlap", "The block overlaps another one in use; give each its own memory."};
   }
   return {"unknown", "The status has no known code."};
 }

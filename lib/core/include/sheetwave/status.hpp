@@ -56,6 +56,9 @@ enum class Code : std::uint8_t {
   exact_too_much_work,
   spectra_need_plane_wave,
   pattern_needs_finite_source,
+  // The C interface.
+  null_pointer,
+  blocks_overlap,
 };
 
 /// The part of a Problem or of its Settings that a Status is about.
