@@ -19,6 +19,7 @@ struct Pattern {
   /// beam shows. A plane wave has no pattern, and is left out.
   std::vector<double> total{};
   std::vector<double> incident{};  ///< with no sheet
+  double error_estimate = 0;       ///< of the march, if far_field() made it
 };
 
 /// Gathers a pattern while a solver runs. On an infinite sheet set Problem::energy, so that the
@@ -49,6 +50,9 @@ class FarField {
 /// Marches the job from before its pulse, sampled finely enough.
 [[nodiscard]] Pattern far_field(const study::Job& job, double frequency,
                                 const study::Watcher& watch = {});
+
+/// Whether `frequency` (Hz) is in a source's band, down to 1% of its peak, or among its sidebands.
+[[nodiscard]] bool can_radiate(const Problem& problem, double frequency);
 
 /// The frequency (Hz) at which the first source is strongest: the natural choice for a pattern.
 [[nodiscard]] double main_frequency(const Problem& problem);

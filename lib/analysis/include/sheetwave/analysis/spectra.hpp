@@ -18,6 +18,7 @@ struct Spectra {
   /// What was still ringing at the end of the run, over the peak. The spectra are off by about
   /// this.
   double ringing = 0;
+  double error_estimate = 0;  ///< of the march, on the scale of Settings::tolerance
 
   [[nodiscard]] bool rang_down() const { return ringing <= 1e-4; }
 };
@@ -30,7 +31,7 @@ struct PlaneSpectra : Spectra {
 };
 
 /// Marches the job with probes of its own. A continuous wave gives its carrier alone.
-[[nodiscard]] PlaneSpectra plane_spectra(const study::Job& job);
+[[nodiscard]] PlaneSpectra plane_spectra(const study::Job& job, const study::Watcher& watch = {});
 
 /// Ports 0 and 1 are the source's polarisation at x < 0 and x > 0; 2 and 3 are the other one.
 struct ScatteringParameters : Spectra {
@@ -40,7 +41,8 @@ struct ScatteringParameters : Spectra {
 };
 
 /// Marches the job's plane wave four times: from each side, in each polarisation.
-[[nodiscard]] ScatteringParameters scattering_parameters(const study::Job& job);
+[[nodiscard]] ScatteringParameters scattering_parameters(const study::Job& job,
+                                                         const study::Watcher& watch = {});
 
 struct ProbeSpectrum {
   std::size_t probe = 0;

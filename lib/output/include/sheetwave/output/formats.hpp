@@ -11,6 +11,9 @@
 
 namespace sheetwave::output {
 
+/// As a report spells it.
+[[nodiscard]] std::string_view name_of(Aperture aperture);
+
 /// The grid, the step and the bytes, as JSON.
 [[nodiscard]] std::string plan_report(std::string_view title, const Plan& plan);
 

@@ -17,8 +17,8 @@ struct Interval {
 /// carrier, and needs Re s > 0.
 [[nodiscard]] std::complex<double> laplace_transform(const Pulse& pulse, std::complex<double> s);
 
-/// The Fourier transform at `frequency` (Hz), in seconds. For a continuous wave it is that of the
-/// smooth start alone: a bell around the carrier.
+/// The Fourier transform at `frequency` (Hz), in seconds. A continuous wave gives that of a
+/// Gaussian pulse of its width: the frequencies that its start lights.
 [[nodiscard]] std::complex<double> spectrum(const Pulse& pulse, double frequency);
 
 /// The frequencies (Hz) outside which the spectrum is below `level` times its peak.
