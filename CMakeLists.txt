@@ -13,7 +13,9 @@ if(PROJECT_IS_TOP_LEVEL)
   include(toolchains/defaults.cmake)
 endif()
 
+include(lib/embeddable.cmake)
 add_subdirectory(lib/core)
+add_subdirectory(lib/c)
 
 function(add_present)
   foreach(folder IN LISTS ARGN)
@@ -22,8 +24,6 @@ function(add_present)
     endif()
   endforeach()
 endfunction()
-
-add_present(lib/c)
 
 if(SHEETWAVE_DEMOS AND CMAKE_SYSTEM_NAME STREQUAL "Generic")
   add_present(demo/firmware)
@@ -40,4 +40,8 @@ endif()
 if(SHEETWAVE_TESTS)
   enable_testing()
   add_subdirectory(tests)
+endif()
+
+if(SHEETWAVE_INSTALL)
+  include(toolchains/package.cmake)
 endif()

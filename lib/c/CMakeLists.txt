@@ -1,0 +1,3 @@
+sheetwave_add_embeddable(c solver.cpp translate.cpp)
+# A project in C alone links with the C compiler, which leaves out the maths library.
+target_link_libraries(sheetwave_c PRIVATE sheetwave::core $<$<BOOL:${UNIX}>:m>)

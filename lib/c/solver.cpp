@@ -1,0 +1,201 @@
+#include <memory>
+#include <new>
+
+#include "translate.hpp"
+
+using namespace sheetwave;
+using c::translate;
+
+/// Lives at the head of the caller's storage, followed by the problem's arrays.
+struct sheetwave_solver {
+  Problem problem;
+  Plan plan;
+  Solver solver;
+  FieldMap map;
+  std::span<std::byte> storage;  ///< the part in use, as for `block`
+  std::span<std::byte> block;
+};
+
+namespace {
+
+constexpr std::size_t alignment = alignof(sheetwave_solver);
+static_assert(alignof(Term) <= alignment && sizeof(Term) % alignment == 0);
+static_assert(alignof(Source) <= alignment && sizeof(Source) % alignment == 0);
+static_assert(alignof(Probe) <= alignment);
+
+constexpr std::size_t head_bytes = SHEETWAVE_STORAGE(0, 0, 0);
+constexpr std::size_t term_bytes = SHEETWAVE_STORAGE(1, 0, 0) - head_bytes;
+constexpr std::size_t source_bytes = SHEETWAVE_STORAGE(0, 1, 0) - head_bytes;
+constexpr std::size_t probe_bytes = SHEETWAVE_STORAGE(0, 0, 1) - head_bytes;
+static_assert(sizeof(sheetwave_solver) + alignment <= head_bytes && sizeof(Term) <= term_bytes &&
+              sizeof(Source) <= source_bytes && sizeof(Probe) <= probe_bytes);
+
+sheetwave_status refuse(Code code, const char* key) {
+  return translate(Status{.code = code, .key = key});
+}
+
+sheetwave_status no_solver() { return refuse(Code::null_pointer, "solver"); }
+
+/// Runs before any array is read. It adds in double, where no count can overflow.
+Status fits(const sheetwave_problem& problem, std::size_t bytes) {
+  const double needed = head_bytes + term_bytes * static_cast<double>(problem.sheet.term_count) +
+                        source_bytes * static_cast<double>(problem.source_count) +
+                        probe_bytes * static_cast<double>(problem.probe_count);
+  if (needed <= static_cast<double>(bytes)) return {};
+  return {.code = Code::block_too_small, .key = "storage", .figure = needed};
+}
+
+/// Builds the translations of `items` at `cursor`, and moves it past them.
+template <class Item>
+auto copy_to(std::byte*& cursor, const Item* items, std::size_t count) {
+  using Copy = decltype(translate(*items));
+  auto* copies = reinterpret_cast<Copy*>(cursor);
+  for (std::size_t index = 0; index < count; ++index) {
+    new (copies + index) Copy(translate(items[index]));
+  }
+  cursor += count * sizeof(Copy);
+  return std::span<const Copy>(copies, count);
+}
+
+/// No more of a block than is needed, so that the rest is free for another.
+std::span<std::byte> claim(void* block, std::size_t given, std::size_t needed) {
+  return {static_cast<std::byte*>(block), block ? std::min(given, needed) : 0};
+}
+
+bool overlap(std::span<std::byte> one, std::span<std::byte> other) {
+  const auto first = reinterpret_cast<std::uintptr_t>(one.data());
+  const auto second = reinterpret_cast<std::uintptr_t>(other.data());
+  return first < second + other.size() && second < first + one.size();
+}
+
+template <class Real, Scheme scheme>
+sheetwave_status make_plan(sheetwave_solver* solver, const sheetwave_settings* settings,
+                           sheetwave_plan* result) {
+  if (result) *result = {};
+  if (!solver) return no_solver();
+  solver->plan = plan<Real, scheme>(solver->problem, settings ? translate(*settings) : Settings{});
+  if (result && solver->plan.status) *result = translate(solver->plan);
+  return translate(solver->plan.status);
+}
+
+}  // namespace
+
+sheetwave_status sheetwave_create(const sheetwave_problem* problem, void* storage, size_t bytes,
+                                  sheetwave_solver** solver) {
+  if (!solver) return no_solver();
+  *solver = nullptr;
+  if (!problem) return refuse(Code::null_pointer, "problem");
+  Status status = fits(*problem, storage ? bytes : 0);
+  if (status) status = c::representable(*problem);
+  if (!status) return translate(status);
+
+  std::align(alignment, sizeof(sheetwave_solver), storage, bytes);
+  auto* created = new (storage) sheetwave_solver{};
+  auto* const head = static_cast<std::byte*>(storage);
+  std::byte* cursor = head + sizeof(sheetwave_solver);
+  const auto terms = copy_to(cursor, problem->sheet.terms, problem->sheet.term_count);
+  const auto sources = copy_to(cursor, problem->sources, problem->source_count);
+  const auto probes = copy_to(cursor, problem->probes, problem->probe_count);
+  created->problem = translate(*problem, terms, sources, probes);
+  created->storage = {head, cursor};
+
+  status = check(created->problem);
+  if (status) *solver = created;
+  return translate(status);
+}
+
+sheetwave_status sheetwave_plan_smooth(sheetwave_solver* solver, const sheetwave_settings* settings,
+                                       sheetwave_plan* plan) {
+  return make_plan<double, Scheme::smooth>(solver, settings, plan);
+}
+
+sheetwave_status sheetwave_plan_smooth_float(sheetwave_solver* solver,
+                                             const sheetwave_settings* settings,
+                                             sheetwave_plan* plan) {
+  return make_plan<float, Scheme::smooth>(solver, settings, plan);
+}
+
+sheetwave_status sheetwave_plan_filament(sheetwave_solver* solver,
+                                         const sheetwave_settings* settings, sheetwave_plan* plan) {
+  return make_plan<double, Scheme::filament>(solver, settings, plan);
+}
+
+sheetwave_status sheetwave_plan_filament_float(sheetwave_solver* solver,
+                                               const sheetwave_settings* settings,
+                                               sheetwave_plan* plan) {
+  return make_plan<float, Scheme::filament>(solver, settings, plan);
+}
+
+sheetwave_status sheetwave_start(sheetwave_solver* solver, void* block, size_t bytes) {
+  if (!solver) return no_solver();
+  const auto claimed = claim(block, bytes, solver->plan.bytes);
+  if (overlap(claimed, solver->storage)) return refuse(Code::blocks_overlap, "block");
+  solver->map = {};
+  const Status status = solver->solver.start(solver->problem, solver->plan, claimed);
+  if (status) solver->block = claimed;
+  return translate(status);
+}
+
+sheetwave_status sheetwave_restart(sheetwave_solver* solver) {
+  return solver ? translate(solver->solver.restart()) : no_solver();
+}
+
+bool sheetwave_step(sheetwave_solver* solver) { return solver != nullptr && solver->solver.step(); }
+
+sheetwave_status sheetwave_feed(sheetwave_solver* solver, double value) {
+  return solver ? translate(solver->solver.feed(value)) : no_solver();
+}
+
+sheetwave_status sheetwave_get_status(const sheetwave_solver* solver) {
+  return solver ? translate(solver->solver.status()) : no_solver();
+}
+
+double sheetwave_get_time(const sheetwave_solver* solver) {
+  return solver ? solver->solver.time() : 0;
+}
+
+sheetwave_fields sheetwave_get_fields(const sheetwave_solver* solver, size_t probe) {
+  const auto [ex, ey, ez, hx, hy, hz] = solver ? solver->solver.probe(probe) : Fields{};
+  return {ex, ey, ez, hx, hy, hz};
+}
+
+sheetwave_energy sheetwave_get_energy(const sheetwave_solver* solver) {
+  const Energy energy = solver ? solver->solver.energy() : Energy{};
+  return {.taken = energy.taken,
+          .supplied = energy.supplied,
+          .radiated_back = energy.radiated_back,
+          .radiated_forward = energy.radiated_forward,
+          .absorbed = energy.absorbed};
+}
+
+sheetwave_health sheetwave_get_health(const sheetwave_solver* solver) {
+  const Health health = solver ? solver->solver.health() : Health{};
+  return {.boundary_error = health.boundary_error,
+          .peak_boundary_error = health.peak_boundary_error,
+          .steps = health.steps,
+          .stable_steps = health.stable_steps};
+}
+
+size_t sheetwave_map_bytes(const sheetwave_solver* solver, int columns, int rows) {
+  return solver ? FieldMap::bytes(solver->problem, solver->plan, {columns, rows}) : 0;
+}
+
+sheetwave_status sheetwave_attach_map(sheetwave_solver* solver, int columns, int rows, void* block,
+                                      size_t bytes) {
+  if (!solver) return no_solver();
+  const auto claimed = claim(block, bytes, sheetwave_map_bytes(solver, columns, rows));
+  if (overlap(claimed, solver->storage) || overlap(claimed, solver->block)) {
+    return refuse(Code::blocks_overlap, "block");
+  }
+  return translate(solver->map.attach(solver->solver, {columns, rows}, claimed));
+}
+
+sheetwave_status sheetwave_draw_map(sheetwave_solver* solver, int field, float* ez, float* hz,
+                                    size_t count) {
+  if (!solver) return no_solver();
+  if (!ez || !hz) return refuse(Code::null_pointer, ez ? "hz" : "ez");
+  if (field < SHEETWAVE_TOTAL || field > SHEETWAVE_INCIDENT) {
+    return refuse(Code::unknown_choice, "field");
+  }
+  return translate(solver->map.draw(c::choice<Field>(field), {ez, count}, {hz, count}));
+}
