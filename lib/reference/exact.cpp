@@ -63,10 +63,10 @@ Excitation excitation_of(Source source) {
     source.delay += onset;
   }
   const bool tm = source.polarization == Polarization::tm;
-  const double volts = source.kind == SourceKind::line
-                           ? (tm ? vacuum_impedance : 1) / speed_of_light
-                           : (tm ? 1 : vacuum_impedance);
-  const double strength = volts * source.amplitude;
+  // A line's amplitude is of J or K, and a wave's of E or H: J and H take the factor η0.
+  const bool line = source.kind == SourceKind::line;
+  const double strength =
+      source.amplitude * (tm == line ? vacuum_impedance : 1) / (line ? speed_of_light : 1);
   return {.source = source,
           .wave = tm ? Amplitudes{.ez = strength} : Amplitudes{.hz = strength},
           .times = duration(source.pulse, 1e-14)};
