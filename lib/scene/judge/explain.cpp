@@ -1,0 +1,117 @@
+#include <array>
+#include <cmath>
+#include <utility>
+
+#include "judge/locate.hpp"
+#include "names.hpp"
+#include "sheetwave/scene/quantity.hpp"
+
+namespace sheetwave::scene {
+namespace {
+
+std::string table_of(const Scene& scene, const Status& status) {
+  const std::string index = std::to_string(status.index);
+  switch (status.subject) {
+    case Subject::none: break;
+    case Subject::sheet: return "sheet";
+    case Subject::term: return "sheet.term." + index;
+    case Subject::source: return detail::source_key(status.index, scene.sources.size());
+    case Subject::pulse: return detail::source_key(status.index, scene.sources.size()) + ".pulse";
+    case Subject::probe: return "probe." + index;
+    case Subject::run: return "run";
+    case Subject::view: return "view";
+    case Subject::solver: return "solver";
+  }
+  return {};
+}
+
+/// Of the keys that have a limit of their own.
+Dimension dimension_of(std::string_view key) {
+  constexpr auto dimensions = std::to_array<std::pair<std::string_view, Dimension>>({
+      {"fermi_energy", Dimension::energy},
+      {"relaxation_energy", Dimension::energy},
+      {"temperature", Dimension::temperature},
+      {"fermi_velocity", Dimension::speed},
+      {"angle", Dimension::angle},
+      {"time_step", Dimension::time},
+      {"spacing", Dimension::length},
+      {"standoff", Dimension::length},
+      {"memory", Dimension::bytes},
+  });
+  for (const auto& [name, dimension] : dimensions) {
+    if (name == key) return dimension;
+  }
+  return Dimension::number;
+}
+
+std::string where_it_gains(const Scene& scene, const Status& status) {
+  const std::string model = status.index < scene.sheet.terms.size()
+                                ? std::string(name_of(scene.sheet.terms[status.index].model)) + ' '
+                                : "";
+  const std::string frequency =
+      std::isinf(status.figure) ? "as the frequency goes to infinity"
+                                : "at " + format_quantity(status.figure, Dimension::frequency, 4);
+  return "The sheet is not passive: this " + model + "term gives out energy " + frequency +
+         ". Check its signs, or write gain = true under [sheet] if gain is meant.";
+}
+
+std::string range_note(const Status& status) {
+  const Dimension dimension = dimension_of(status.key);
+  std::string note = " The limit is " + format_quantity(status.figure, dimension, 4) + '.';
+  if (dimension == Dimension::energy) note += " A bare number is in J, not eV.";
+  if (dimension == Dimension::angle) note += " A bare number is in rad, not degrees.";
+  return note;
+}
+
+std::string figure_note(const Status& status) {
+  if (status.figure == 0) return {};
+  const auto figure = [&](Dimension dimension) {
+    return format_quantity(status.figure, dimension, 4);
+  };
+  switch (status.code) {
+    case Code::out_of_range: return range_note(status);
+    case Code::too_many: return " The limit is " + figure(Dimension::number) + '.';
+    case Code::past_critical_angle:
+      return " The critical angle is " + figure(Dimension::angle) + '.';
+    case Code::time_step_too_long: return " The longest is " + figure(Dimension::time) + '.';
+    case Code::standoff_past_source: return " The limit is " + figure(Dimension::length) + '.';
+    case Code::too_much_work: return " It needs " + figure(Dimension::number) + " steps.";
+    case Code::memory_cap_too_small:
+    case Code::block_too_small: return " It needs " + figure(Dimension::bytes) + '.';
+    default: return {};
+  }
+}
+
+}  // namespace
+
+Diagnostic detail::locate(const Scene& scene, std::string key, std::string message) {
+  Diagnostic diagnostic{scene.origin.file, 0, std::move(key), std::move(message)};
+  for (std::string_view path = diagnostic.key; !path.empty();) {
+    if (const auto found = scene.origin.lines.find(path); found != scene.origin.lines.end()) {
+      diagnostic.line = found->second;
+      break;
+    }
+    const std::size_t dot = path.rfind('.');
+    path = path.substr(0, dot == std::string_view::npos ? 0 : dot);
+  }
+  return diagnostic;
+}
+
+std::string to_string(const Diagnostic& diagnostic) {
+  std::string text = diagnostic.file;
+  if (diagnostic.line > 0) text += (text.empty() ? "line " : ":") + std::to_string(diagnostic.line);
+  if (!text.empty()) text += ": ";
+  if (!diagnostic.key.empty()) text += diagnostic.key + ": ";
+  return text + diagnostic.message;
+}
+
+Diagnostic explain(const Scene& scene, const Status& status) {
+  std::string key = table_of(scene, status);
+  if (!key.empty() && *status.key != '\0') key += '.';
+  key += status.key;
+  return detail::locate(scene, std::move(key),
+                        status.code == Code::not_passive ? where_it_gains(scene, status)
+                                                         : status.message() + figure_note(status));
+}
+
+}  // namespace sheetwave::scene

@@ -1,0 +1,181 @@
+#include <algorithm>
+#include <cmath>
+#include <numbers>
+#include <variant>
+
+#include "judge/locate.hpp"
+#include "names.hpp"
+#include "pulse/content.hpp"
+#include "text/text.hpp"
+
+namespace sheetwave::scene {
+namespace {
+
+using detail::Interval;
+using detail::locate;
+using Warnings = std::vector<Diagnostic>;
+
+std::string show(double value, Dimension dimension) { return format_quantity(value, dimension, 3); }
+
+std::string percent(double share) {
+  return format_quantity(100 * share, Dimension::number, 2) + '%';
+}
+
+double largest_share_above(const Scene& scene, double frequency) {
+  double largest = 0;
+  for (const Source& source : scene.sources) {
+    largest = std::max(largest, detail::share_above(source, frequency));
+  }
+  return largest;
+}
+
+void warn_of_interband(const Scene& scene, Warnings& found) {
+  constexpr double onset = 0.8;  // of 2·E_F: temperature and damping smear the edge
+  constexpr double real_share = 0.01;
+  double lowest = unbounded;
+  std::size_t weakest = 0;
+  for (std::size_t index = 0; index < scene.sheet.terms.size(); ++index) {
+    const auto* graphene = std::get_if<Graphene>(&scene.sheet.terms[index].model);
+    if (graphene == nullptr || std::abs(graphene->fermi_energy) >= lowest) continue;
+    lowest = std::abs(graphene->fermi_energy);
+    weakest = index;
+  }
+  if (lowest == unbounded) return;
+  const double edge = 2 * lowest / (2 * std::numbers::pi * reduced_planck);
+  const double share = largest_share_above(scene, onset * edge);
+  if (share < real_share) return;
+  found.push_back(locate(scene, "sheet.term." + std::to_string(weakest) + ".fermi_energy",
+                         percent(share) +
+                             " of the pulse's energy is near or above the interband edge, " +
+                             show(edge, Dimension::frequency) +
+                             ", and the model has only the intraband part. Use a longer pulse or a "
+                             "higher Fermi energy."));
+}
+
+void warn_of_aliasing(const Scene& scene, Warnings& found) {
+  constexpr double visible_share = 1e-4;
+  const double nyquist = 0.5 / scene.run.sample_interval;
+  const double share = largest_share_above(scene, nyquist);
+  if (share < visible_share) return;
+  found.push_back(locate(scene, "run.sample_interval",
+                         "The samples alias the pulse: " + percent(share) +
+                             " of its energy is above " + show(nyquist, Dimension::frequency) +
+                             ". Each sample is right, but plots and spectra will mislead. Shorten "
+                             "the interval."));
+}
+
+/// When the pulse passes the probe, by the straight or the mirrored ray.
+Interval passage(const Scene& scene, const Source& source, const Probe& probe) {
+  const auto [x, y] = probe.position;
+  const bool scattered = probe.field == Field::scattered;
+  double shortest = 0;
+  double longest = 0;
+  if (source.kind == SourceKind::line) {
+    const double along = y - source.position.y;
+    longest = std::hypot(std::abs(x) + std::abs(source.position.x), along);
+    shortest = scattered ? longest : std::hypot(x - source.position.x, along);
+  } else {
+    const double along = y - (source.kind == SourceKind::beam ? source.offset : 0);
+    const double sine = scene.sheet.index_before * std::sin(source.angle);
+    const double index = x < 0 ? scene.sheet.index_before : scene.sheet.index_after;
+    const double across = std::sqrt(std::max(index * index - sine * sine, 0.0));
+    longest = std::abs(x) * across + along * sine;
+    shortest = (scattered ? std::abs(x) : x) * across + along * sine;
+    // A beam or a strip also sends waves out from its middle.
+    if (source.kind == SourceKind::beam || scene.sheet.width != unbounded) {
+      longest = std::hypot(x, along);
+    }
+  }
+  const Interval sent = detail::main_interval(source);
+  return {sent.first + shortest / speed_of_light, sent.last + longest / speed_of_light};
+}
+
+void warn_of_window(const Scene& scene, Warnings& found) {
+  const auto misses = [&](const Interval& passing) {
+    return passing.first > scene.run.end || passing.last < scene.run.start;
+  };
+  const auto warn = [&](const Interval& passing, const Probe& probe, const std::string& pulse) {
+    const bool late = passing.first > scene.run.end;
+    found.push_back(locate(scene, late ? "run.end" : "run.start",
+                           "The window misses " + pulse + ", which " +
+                               (late ? "reaches" : "leaves") + " the probe " +
+                               detail::quote(probe.name) + " at about " +
+                               show(late ? passing.first : passing.last, Dimension::time) +
+                               ". Widen the window, or check the units of the positions."));
+  };
+  std::vector<bool> seen(scene.sources.size());
+  for (const Probe& probe : scene.probes) {
+    bool lit = false;
+    for (std::size_t index = 0; index < seen.size(); ++index) {
+      if (misses(passage(scene, scene.sources[index], probe))) continue;
+      seen[index] = lit = true;
+    }
+    if (!lit) return warn(passage(scene, scene.sources.front(), probe), probe, "the pulse");
+  }
+  const auto unseen =
+      static_cast<std::size_t>(std::find(seen.begin(), seen.end(), false) - seen.begin());
+  if (unseen == seen.size()) return;
+  const Probe& probe = scene.probes.front();
+  warn(passage(scene, scene.sources[unseen], probe), probe,
+       "the pulse of " + detail::source_key(unseen, seen.size()));
+}
+
+void warn_of_cut_pulses(const Scene& scene, Warnings& found) {
+  constexpr double visible_jump = 0.01;
+  for (std::size_t index = 0; index < scene.sources.size(); ++index) {
+    const Source& source = scene.sources[index];
+    if (source.pulse.shape != Shape::sampled || source.samples.empty()) continue;
+    double peak = 0;
+    for (const double sample : source.samples) peak = std::max(peak, std::abs(sample));
+    const double jump = std::max(std::abs(source.samples.front()), std::abs(source.samples.back()));
+    if (jump <= visible_jump * peak) continue;
+    found.push_back(locate(scene, detail::source_key(index, scene.sources.size()) + ".pulse",
+                           "The pulse starts or ends at " + percent(jump / peak) +
+                               " of its peak, and is zero beyond. Remove its offset or taper it."));
+  }
+}
+
+void warn_of_idle_settings(const Scene& scene, Warnings& found) {
+  if (scene.scheme == Scheme::filament) return;
+  const auto warn_if = [&](bool given, const char* key) {
+    if (!given) return;
+    found.push_back(
+        locate(scene, key, R"(Only scheme = "filament" uses this key. Set that, or remove it.)"));
+  };
+  warn_if(scene.settings.filaments != 0, "solver.filaments");
+  warn_if(scene.settings.standoff != 0, "solver.standoff");
+  warn_if(scene.settings.formulation != Formulation::scattered, "solver.formulation");
+}
+
+}  // namespace
+
+std::vector<Diagnostic> warnings(const Scene& scene) {
+  Warnings found;
+  if (scene.sources.empty() || scene.probes.empty()) return found;
+  warn_of_interband(scene, found);
+  warn_of_aliasing(scene, found);
+  warn_of_window(scene, found);
+  warn_of_cut_pulses(scene, found);
+  warn_of_idle_settings(scene, found);
+  return found;
+}
+
+Diagnostic missed_tolerance(const Scene& scene, double error_estimate) {
+  const auto level = [](double ratio) {
+    return show(study::decibels(ratio), Dimension::number) + " dB";
+  };
+  const Settings& settings = scene.settings;
+  const char* remedy = "Raise solver.memory, shorten the run, or ask for less.";
+  if (scene.scheme == Scheme::filament) {
+    remedy = "The filament scheme is not refined; the smooth scheme is.";
+  } else if (settings.time_step != 0 || settings.points != 0 || settings.spacing != 0) {
+    remedy = "Leave time_step, points and spacing to the planner, or ask for less.";
+  } else if (scene.precision == Precision::float32) {
+    remedy = "Use double precision, raise solver.memory, or ask for less.";
+  }
+  return locate(scene, "solver.tolerance",
+                "The tolerance of " + level(settings.tolerance) +
+                    " was not met: the error is about " + level(error_estimate) + ". " + remedy);
+}
+
+}  // namespace sheetwave::scene

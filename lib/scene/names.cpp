@@ -1,0 +1,44 @@
+#include "names.hpp"
+
+namespace sheetwave::scene {
+namespace detail {
+
+std::string source_key(std::size_t index, std::size_t count) {
+  return count == 1 ? "source" : "source." + std::to_string(index);
+}
+
+Dimension amplitude_dimension(const sheetwave::Source& source) {
+  const bool tm = source.polarization == Polarization::tm;
+  if (source.kind == SourceKind::line) return tm ? Dimension::current : Dimension::voltage;
+  return tm ? Dimension::electric_field : Dimension::magnetic_field;
+}
+
+Dimension weight_dimension(Coupling coupling) {
+  return coupling.current <= Channel::electric_z ? Dimension::electric_weight
+                                                 : Dimension::magnetic_weight;
+}
+
+}  // namespace detail
+
+using detail::name_in;
+
+std::string_view name_of(Component component) {
+  return name_in(detail::component_names, component);
+}
+
+std::string_view name_of(Field field) { return name_in(detail::field_names, field); }
+
+std::string_view name_of(Scheme scheme) { return name_in(detail::scheme_names, scheme); }
+
+std::string_view name_of(Precision precision) {
+  return name_in(detail::precision_names, precision);
+}
+
+std::string_view name_of(const Model& model) { return name_in(detail::model_names, model.index()); }
+
+std::string name_of(Coupling coupling) {
+  const int entry = 4 * static_cast<int>(coupling.current) + static_cast<int>(coupling.field);
+  return std::string(name_in(detail::coupling_names, entry));
+}
+
+}  // namespace sheetwave::scene

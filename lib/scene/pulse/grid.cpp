@@ -1,0 +1,211 @@
+#include "pulse/grid.hpp"
+
+#include <algorithm>
+#include <optional>
+#include <utility>
+
+#include "limits.hpp"
+#include "text/text.hpp"
+
+namespace sheetwave::scene::detail {
+namespace {
+
+using Cells = std::vector<std::string_view>;
+
+constexpr std::size_t max_columns = 256;
+constexpr std::size_t max_cells = 1'000'000;
+constexpr std::size_t max_title_lines = 1000;
+/// A comma comes late, since it may be a decimal comma between any of those before it.
+constexpr std::string_view delimiters = ";\t|, ";
+constexpr std::string_view comment_marks = "#%!/";
+
+std::string_view unquote(std::string_view cell) {
+  cell = trim(cell);
+  const bool quoted = cell.size() >= 2 && cell.front() == '"' && cell.back() == '"';
+  return quoted ? trim(cell.substr(1, cell.size() - 2)) : cell;
+}
+
+/// Blanks run together. Empty cells at the end are dropped.
+Cells split(std::string_view line, char delimiter) {
+  const bool blanks = delimiter == ' ' || delimiter == '\t';
+  Cells cells;
+  bool quoted = false;
+  for (std::size_t start = 0, at = 0; at <= line.size() && cells.size() <= max_columns; ++at) {
+    if (at < line.size()) {
+      if (line[at] == '"') quoted = !quoted;
+      if (quoted || (line[at] != delimiter && !(delimiter == ' ' && line[at] == '\t'))) continue;
+    }
+    const std::string_view cell = unquote(line.substr(start, at - start));
+    if (!blanks || !cell.empty()) cells.push_back(cell);
+    start = at + 1;
+  }
+  while (!cells.empty() && cells.back().empty()) cells.pop_back();
+  return cells;
+}
+
+std::optional<Decimal> number_in(std::string_view cell) {
+  std::optional<Decimal> number = take_decimal(cell);
+  return cell.empty() ? number : std::nullopt;
+}
+
+bool is_blank(std::string_view line) {
+  return line.find_first_not_of(";\t|, \"") == std::string::npos;
+}
+
+bool is_comment(std::string_view line) {
+  return unquote(line.substr(line.starts_with('"') ? 1 : 0)).find_first_of(comment_marks) == 0;
+}
+
+std::string_view without_comment(std::string_view line) { return line.substr(0, line.find(" #")); }
+
+/// The delimiter that makes the line two or more numbers; 0 if none does.
+char delimiter_of(std::string_view line) {
+  for (const char delimiter : delimiters) {
+    const Cells cells = split(without_comment(line), delimiter);
+    const auto numeric = [](std::string_view cell) { return number_in(cell).has_value(); };
+    if (cells.size() >= 2 && std::all_of(cells.begin(), cells.end(), numeric)) return delimiter;
+  }
+  return 0;
+}
+
+/// Between blanks, "time (ps)" and "time in ps" are each one heading.
+std::vector<std::string> join_words(const Cells& words) {
+  std::vector<std::string> headings;
+  bool open = false;
+  for (const std::string_view word : words) {
+    const bool link = word == "in" || word == "/";
+    if (!headings.empty() && (open || link || word.find_first_of("([") == 0)) {
+      headings.back().append(" ").append(word);
+    } else {
+      headings.emplace_back(word);
+    }
+    open = link;
+  }
+  return headings;
+}
+
+/// A header's own delimiter may differ from that of the rows, above all in a comment.
+std::vector<std::string> headings_in(std::string_view line, char delimiter, std::size_t columns) {
+  line.remove_prefix(std::min(line.find_first_not_of(comment_marks), line.size()));
+  for (const char candidate : delimiter + std::string(delimiters)) {
+    const Cells cells = split(line, candidate);
+    std::vector<std::string> headings(cells.begin(), cells.end());
+    if (candidate == ' ') headings = join_words(cells);
+    if (headings.size() == columns) return headings;
+  }
+  // Headings of several words, set apart by wider gaps.
+  std::string tabbed(line);
+  replace_all(tabbed, "  ", "\t");
+  const Cells cells = split(tabbed, '\t');
+  if (cells.size() != columns) return {};
+  return {cells.begin(), cells.end()};
+}
+
+struct Line {
+  int number = 0;
+  std::string_view text{};
+};
+
+class GridReader {
+ public:
+  Outcome<Grid> read(std::string_view text) && {
+    for (int number = 1; !text.empty() && !result_.error; ++number) {
+      const Line line{number, take_line(text)};
+      if (is_blank(line.text)) continue;
+      if (delimiter_ == 0) look_for_start(line);
+      if (delimiter_ != 0 && !is_comment(line.text)) add_row(line);
+    }
+    if (delimiter_ == 0) {
+      fail(titles_.empty() ? 1 : titles_.back().number,
+           "No row of numbers was found. Write a time and a value on each line, as in 0.1,2.5.");
+    }
+    return std::move(result_);
+  }
+
+ private:
+  void fail(int line, std::string message) {
+    if (!result_.error) result_.error = {.line = line, .message = std::move(message)};
+  }
+
+  void look_for_start(const Line& line) {
+    delimiter_ = delimiter_of(line.text);
+    if (delimiter_ == 0) {
+      titles_.push_back(line);
+      if (titles_.size() > max_title_lines) {
+        fail(line.number,
+             "No row of numbers was found so far. Write a time and a value on each line.");
+      }
+      return;
+    }
+    result_.value.columns = split(without_comment(line.text), delimiter_).size();
+    if (result_.value.columns > max_columns) {
+      fail(line.number, "The row is too long. Write the times and values down two columns.");
+    }
+    // A damaged first row must not pass for a title.
+    if (!titles_.empty()) {
+      const Cells before = split(titles_.back().text, delimiter_);
+      const bool short_enough = !before.empty() && before.size() <= result_.value.columns;
+      if (short_enough && number_in(before[0]) && titles_.back().text != before[0]) {
+        add_row(titles_.back());
+      }
+    }
+    read_headings();
+  }
+
+  /// The nearest header above the rows, and the one directly above that: names, then units.
+  void read_headings() {
+    Grid& grid = result_.value;
+    grid.headings.resize(grid.columns);
+    for (auto line = titles_.rbegin(); line != titles_.rend(); ++line) {
+      const auto headings = headings_in(line->text, delimiter_, grid.columns);
+      if (grid.heading_line != 0 && headings.empty()) return;
+      if (headings.empty()) continue;
+      for (std::size_t column = 0; column < grid.columns; ++column) {
+        std::string& heading = grid.headings[column];
+        heading = heading.empty() ? headings[column] : headings[column] + '\n' + heading;
+      }
+      if (grid.heading_line != 0) return;
+      grid.heading_line = line->number;
+    }
+  }
+
+  void add_row(const Line& line) {
+    Grid& grid = result_.value;
+    const Cells cells = split(without_comment(line.text), delimiter_);
+    if (cells.size() != grid.columns) {
+      return fail(line.number, quote(line.text) + " is not a row of " +
+                                   std::to_string(grid.columns) +
+                                   " numbers like the others. Mend it, or start it with #.");
+    }
+    if (grid.lines.size() == max_numbers || grid.cells.size() >= max_cells) {
+      return fail(line.number, "The file passes the limit of " + std::to_string(max_numbers) +
+                                   " rows or " + std::to_string(max_cells) + " cells. Thin it.");
+    }
+    for (const std::string_view cell : cells) add_cell(line.number, cell);
+    grid.lines.push_back(line.number);
+  }
+
+  void add_cell(int line, std::string_view cell) {
+    std::optional<Decimal> number = number_in(cell);
+    if (!number) {
+      return fail(line, quote(cell) + " is not a finite number. Mend the row, or start it with #.");
+    }
+    if (mark_ == 0) mark_ = number->mark;
+    if (number->mark != 0 && number->mark != mark_) {
+      fail(line, "The file mixes points and commas in its numbers, as in " + quote(cell) +
+                     ". Use one decimal mark, and nothing to set off thousands.");
+    }
+    result_.value.cells.push_back(std::move(*number));
+  }
+
+  Outcome<Grid> result_{};
+  std::vector<Line> titles_{};  ///< the lines before the first row
+  char delimiter_ = 0;
+  char mark_ = 0;
+};
+
+}  // namespace
+
+Outcome<Grid> read_grid(std::string_view text) { return GridReader().read(text); }
+
+}  // namespace sheetwave::scene::detail
