@@ -11,7 +11,8 @@ function(sheetwave_add_embeddable name)
   if(CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang")
     # With a section for each function, --gc-sections drops the schemes that a program leaves out.
     target_compile_options(${target} PRIVATE
-      -fno-exceptions -fno-rtti -fno-math-errno -ffunction-sections -fdata-sections)
+      -fno-exceptions -fno-rtti -fno-math-errno -fno-trapping-math
+      -ffunction-sections -fdata-sections)
   endif()
   # So that it can go into a plug-in or a Python extension.
   if(UNIX AND NOT EMSCRIPTEN AND NOT DEFINED CMAKE_POSITION_INDEPENDENT_CODE)

@@ -1,5 +1,19 @@
 set(core_sources
+  march/channels.cpp
+  march/context.cpp
+  march/convolution.cpp
+  march/horizon.cpp
+  march/material.cpp
+  march/recursion.cpp
+  numerics/bessel.cpp
+  numerics/fft.cpp
   numerics/interpolation.cpp
+  plan/any_scheme.cpp
+  plan/aperture.cpp
+  plan/entry.cpp
+  plan/smooth_planner.cpp
+  plan/spacing.cpp
+  plan/stepping.cpp
   problem/check.cpp
   problem/inspector.cpp
   problem/passivity.cpp
@@ -8,5 +22,23 @@ set(core_sources
   problem/terms.cpp
   sheet/profile.cpp
   sheet/response.cpp
+  smooth/assembly.cpp
+  smooth/drive.cpp
+  smooth/lattice.cpp
+  smooth/lattice_march.cpp
+  smooth/local_step.cpp
+  smooth/plane_march.cpp
+  smooth/projector.cpp
+  smooth/station.cpp
+  smooth/symbols.cpp
+  smooth/tabulator.cpp
+  solver/engine.cpp
+  solver/ledger.cpp
+  solver/solver.cpp
+  source/beam_approach.cpp
+  source/extent.cpp
+  source/incidence.cpp
+  source/line_incidence.cpp
   source/pulse.cpp
+  source/spectrum.cpp
 )

@@ -1,4 +1,6 @@
 add_library(sheetwave_study STATIC
+  refinement.cpp
+  simulate.cpp
   waveforms.cpp
 )
 add_library(sheetwave::study ALIAS sheetwave_study)

@@ -1,5 +1,6 @@
 #include "numerics/interpolation.hpp"
 
+#include <algorithm>
 #include <cmath>
 #include <cstddef>
 
@@ -23,6 +24,7 @@ struct Product {
 /// Each basis polynomial is the product of the factors before its node and of those after it.
 template <class Combine>
 Stencil stencil_at(double position, Combine combine) {
+  position = std::clamp(position, -1e15, 1e15);  // no sample is out there, and an index still fits
   const double first = std::floor(position) - stencil_margin;
   const double offset = position - first;
   std::array<Product, stencil_size> before{};

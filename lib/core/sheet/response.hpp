@@ -4,6 +4,7 @@
 #include <Eigen/Core>
 #include <complex>
 
+#include "numerics/range.hpp"
 #include "sheetwave/sheet.hpp"
 
 namespace sheetwave::detail {
@@ -31,11 +32,6 @@ struct Response {
 
 /// The response of `term`, without its scale, with rates counted per `time_unit` seconds.
 [[nodiscard]] Response response_of(const Term& term, double time_unit = 1) noexcept;
-
-struct Range {
-  double low = 0;
-  double high = 0;
-};
 
 [[nodiscard]] Range range_of(const Profile& profile) noexcept;
 [[nodiscard]] bool varies_along_y(const Profile& profile) noexcept;

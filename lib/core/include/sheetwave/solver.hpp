@@ -48,6 +48,9 @@ struct AuxiliarySource {
   double ky = 0, kz = 0;  ///< V/m
 };
 
+/// A boundary error above this ends the stable part of a march: the paper's −25 dB.
+inline constexpr double stable_boundary_error = 0.05623413251903491;
+
 /// How well the march has kept the transition conditions.
 struct Health {
   double boundary_error = 0;       ///< the largest mismatch now, over the peak incident field

@@ -59,6 +59,7 @@ enum class Code : std::uint8_t {
   // The C interface.
   null_pointer,
   blocks_overlap,
+  points_miss_strip,
 };
 
 /// The part of a Problem or of its Settings that a Status is about.

@@ -1,0 +1,84 @@
+// The sheet's four channels, of which a march carries only those that can be excited.
+#pragma once
+
+#include <array>
+#include <cstddef>
+#include <cstdint>
+#include <span>
+
+#include "memory/arena.hpp"
+#include "sheetwave/problem.hpp"
+
+namespace sheetwave::detail {
+
+/// Indices of the currents (Jy, Jz, Ky, Kz), and so of the fields (Ey, Ez, Hy, Hz).
+inline constexpr std::uint8_t jy = 0, jz = 1, ky = 2, kz = 3;
+inline constexpr std::size_t channel_count = 4;
+
+[[nodiscard]] constexpr bool is_along_z(std::size_t channel) { return channel % 2 == 1; }
+
+/// The other channel of the same polarisation.
+[[nodiscard]] constexpr std::uint8_t partner_of(std::size_t channel) { return static_cast<std::uint8_t>(kz - channel); }
+
+/// The two channels of a polarisation: its z component, and the y component that goes with it.
+struct ChannelPair {
+  std::uint8_t along_z = 0;
+  std::uint8_t along_y = 0;
+  double sign = 1;  ///< y over z in a wave towards +x at normal incidence
+};
+
+[[nodiscard]] constexpr ChannelPair channels_of(Polarization polarization) {
+  return polarization == Polarization::tm ? ChannelPair{jz, ky, -1} : ChannelPair{kz, jy, 1};
+}
+
+/// A set of channels, in ascending order.
+class ChannelSet {
+ public:
+  /// Those that `sources` drive or the sheet converts to, less those that the sheet ignores.
+  [[nodiscard]] static ChannelSet excited(const Sheet& sheet,
+                                          std::span<const Source> sources) noexcept;
+
+  [[nodiscard]] const std::uint8_t* begin() const { return members_.data(); }
+  [[nodiscard]] const std::uint8_t* end() const { return members_.data() + size_; }
+  [[nodiscard]] std::size_t size() const { return size_; }
+  /// A member's place in the set; channel_count for any other channel.
+  [[nodiscard]] std::size_t rank(std::size_t channel) const { return ranks_[channel]; }
+  [[nodiscard]] bool has(std::size_t channel) const { return rank(channel) < size_; }
+
+ private:
+  std::array<std::uint8_t, channel_count> members_{};
+  std::array<std::uint8_t, channel_count> ranks_{};
+  std::uint8_t size_ = 0;
+};
+
+/// An array for each channel of a set.
+template <class Real>
+class ChannelArrays {
+ public:
+  ChannelArrays() = default;
+  ChannelArrays(Arena& arena, ChannelSet channels, std::size_t length)
+      : channels_(channels), length_(length), values_(arena.array<Real>(length, channels.size())) {}
+
+  /// `channel` must be in the set.
+  [[nodiscard]] std::span<Real> operator[](std::size_t channel) const {
+    return values_.subspan(channels_.rank(channel) * length_, length_);
+  }
+  [[nodiscard]] std::span<Real> all() const { return values_; }
+  [[nodiscard]] const ChannelSet& channels() const { return channels_; }
+
+  /// The value of any channel: zero for one outside the set.
+  [[nodiscard]] double value(std::size_t channel, std::size_t index) const {
+    return channels_.has(channel) ? static_cast<double>((*this)[channel][index]) : 0;
+  }
+
+  void clear() const {
+    for (Real& value : values_) value = 0;
+  }
+
+ private:
+  ChannelSet channels_;
+  std::size_t length_ = 0;
+  std::span<Real> values_;
+};
+
+}  // namespace sheetwave::detail

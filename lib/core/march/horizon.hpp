@@ -1,0 +1,45 @@
+// How much of the past a convolution keeps sample by sample, and how it sums up the rest.
+//
+// The kernels of two dimensions never end. But behind the wave front each is an integral
+// ∫ f(λ) exp(−λt) dλ, and the trapezoid rule in log λ turns that into a few dozen exponentials.
+// Samples that leave the ring fall into one decaying accumulator for each: the tail.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+
+namespace sheetwave::detail {
+
+/// Old history is applied to this many future steps in one pass.
+inline constexpr std::size_t block_steps = 8;
+
+struct Horizon {
+  std::size_t depth = 0;  ///< rows in the ring: a multiple of block_steps
+  std::size_t tail = 0;   ///< accumulators; none if the run ends before the ring is full
+  double fastest_rate = 0;
+
+  /// For a run of `steps`, and kernels whose last front passes at lag `front` and is smooth
+  /// `gap` lags later. The tail's weights are then good to about `accuracy`.
+  [[nodiscard]] static Horizon covering(std::int64_t steps, double front, double gap,
+                                        double accuracy) noexcept;
+  /// A ring that holds the whole run.
+  [[nodiscard]] static Horizon whole(std::int64_t steps) noexcept;
+
+  /// λ of an accumulator, per step. The last does not decay, for kernels that level off.
+  [[nodiscard]] double rate(std::size_t accumulator) const noexcept;
+};
+
+/// The accuracy that a tail needs in order to be as good as the arithmetic around it.
+template <class Real>
+inline constexpr double tail_accuracy = sizeof(Real) == sizeof(float) ? 1e-6 : 1e-8;
+
+/// One accumulator's share of I0(λr) · exp(−λt) dλ and of I1(λr) · exp(−λt) dλ. Summed over all of
+/// them, these are 1/√(t² − r²) and t/(r·√(t² − r²)) − 1/r.
+struct TailShare {
+  double i0 = 0;
+  double i1 = 0;
+};
+[[nodiscard]] TailShare tail_share(const Horizon& horizon, std::size_t accumulator, double distance,
+                                   double delay) noexcept;
+
+}  // namespace sheetwave::detail

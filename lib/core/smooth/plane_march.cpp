@@ -1,0 +1,180 @@
+#include "smooth/plane_march.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "numerics/simd.hpp"
+#include "source/extent.hpp"
+
+namespace sheetwave::detail {
+namespace {
+
+double index_on(const Sheet& sheet, double side) {
+  return side < 0 ? sheet.index_before : sheet.index_after;
+}
+
+}  // namespace
+
+Point leaving_direction(const Sheet& sheet, double angle, double side) noexcept {
+  const double sine = sheet.index_before * std::sin(angle) / index_on(sheet, side);
+  return {side * std::sqrt((1 - sine) * (1 + sine)), sine};
+}
+
+Interface interface_of(const Sheet& sheet, double angle, Polarization polarization) noexcept {
+  const auto ratio = [&](double side) {
+    const double cosine = side * leaving_direction(sheet, angle, side).x;
+    const double index = index_on(sheet, side);
+    return polarization == Polarization::tm ? cosine * index : cosine / index;
+  };
+  return {channels_of(polarization), ratio(-1), ratio(1)};
+}
+
+template <class Real>
+PlaneMarch<Real>::PlaneMarch(Arena& arena, const Context& context, double angle)
+    : context_(&context),
+      angle_(angle),
+      interfaces_{interface_of(context.problem.sheet, angle, Polarization::tm),
+                  interface_of(context.problem.sheet, angle, Polarization::te)},
+      directions_{leaving_direction(context.problem.sheet, angle, -1),
+                  leaving_direction(context.problem.sheet, angle, 1)},
+      local_(arena, context, ChannelSet::excited(context.problem.sheet, context.problem.sources),
+             Sites{}),
+      past_(arena, signal_count,
+            std::min(static_cast<double>(context.timeline.lead) + longest_delay(),
+                     static_cast<double>(context.timeline.steps))) {}
+
+template <class Real>
+double PlaneMarch<Real>::delay_to(Point position) const {
+  const Point direction = directions_[position.x < 0 ? 0 : 1];
+  return index_on(context_->problem.sheet, position.x) *
+         (direction.x * position.x + direction.y * position.y);
+}
+
+template <class Real>
+double PlaneMarch<Real>::longest_delay() const {
+  double longest = 0;
+  for_each_lookout(context_->problem, [&](Point position) {
+    longest = std::max(longest, context_->length(delay_to(position)));
+  });
+  return longest;
+}
+
+template <class Real>
+void PlaneMarch<Real>::reset() {
+  for (const auto& [channels, before, after] : interfaces_) {
+    const auto set = [&](std::uint8_t channel, double self, double cross) {
+      if (local_.self.channels().has(channel)) local_.self[channel][0] = static_cast<Real>(self);
+      local_.cross[channel] = static_cast<Real>(cross);
+    };
+    const double sum = before + after;
+    const double cross = channels.sign * (before - after) / (2 * sum);
+    set(channels.along_z, 1 / sum, cross);
+    set(channels.along_y, before * after / sum, -cross);
+  }
+  local_.reset();
+  past_.reset();
+}
+
+template <class Real>
+void PlaneMarch<Real>::advance(std::int64_t step, StepReport& report) {
+  std::array<double, 2> waves{};
+  for (const Source& source : context_->problem.sources) {
+    if (!takes(source)) continue;
+    waves[static_cast<std::size_t>(source.polarization)] +=
+        context_->waveform(source, static_cast<double>(step));
+  }
+  const std::span<Real> row = past_.push();
+  std::array<double, channel_count> incident{};
+  for (std::size_t index = 0; index < waves.size(); ++index) {
+    const Interface& media = interfaces_[index];
+    const double transmitted = (1 + media.reflection()) * waves[index];
+    incident[media.channels.along_z] = transmitted;
+    incident[media.channels.along_y] = media.channels.sign * media.after * transmitted;
+    row[channel_count + index] = flushed(static_cast<Real>(waves[index]));
+  }
+  const ChannelSet& channels = local_.self.channels();
+  for (const std::uint8_t channel : channels) {
+    local_.fields[channel][0] = flushed(static_cast<Real>(incident[channel]));
+  }
+  local_.solve();
+  local_.commit(std::abs(waves[0]) + std::abs(waves[1]), report);
+  for (const std::uint8_t channel : channels) row[channel] = local_.currents[channel][0];
+  if (context_->problem.energy) add_power(incident, report.power);
+}
+
+template <class Real>
+void PlaneMarch<Real>::add_power(const std::array<double, channel_count>& incident,
+                                 Energy& power) const {
+  const auto current = [&](std::size_t channel) { return local_.currents.value(channel, 0); };
+  for (std::size_t channel = 0; channel < channel_count; ++channel) {
+    power.taken += incident[channel] * current(channel);
+    power.absorbed += local_.fields.value(channel, 0) * current(channel);
+  }
+  for (const Interface& media : interfaces_) {
+    const auto squared_wave = [&](double side) {
+      const double wave =
+          media.radiated(current(media.channels.along_z), current(media.channels.along_y), side);
+      return wave * wave;
+    };
+    power.radiated_back += media.before * squared_wave(-1);
+    power.radiated_forward += media.after * squared_wave(1);
+  }
+  power.supplied += local_.supplied_power();
+  power.absorbed += local_.supplied_power();
+}
+
+template <class Real>
+void PlaneMarch<Real>::add_scattered(double time, Point position, FieldVector& field) const {
+  const Sheet& sheet = context_->problem.sheet;
+  const double side = position.x < 0 ? -1 : 1;
+  const bool lopsided = sheet.index_before != sheet.index_after;
+  const Stencil stencil = value_stencil(time - delay_to(position));
+  const auto current = [&](std::size_t channel) {
+    return local_.self.channels().has(channel) ? past_.read(stencil, channel) : 0;
+  };
+  for (const Polarization polarization : {Polarization::tm, Polarization::te}) {
+    const auto index = static_cast<std::size_t>(polarization);
+    const Interface& media = interfaces_[index];
+    double wave =
+        media.radiated(current(media.channels.along_z), current(media.channels.along_y), side);
+    if (lopsided) {
+      wave += (media.reflection() + (side > 0 ? 1 : 0)) * past_.read(stencil, channel_count + index);
+    }
+    add_plane_wave(field, polarization, wave, directions_[side < 0 ? 0 : 1], index_on(sheet, side));
+  }
+  if (!lopsided || side < 0) return;
+  // The wave above is all that there is behind the sheet, so the incident one is taken back.
+  const Point incoming{-directions_[0].x, directions_[0].y};
+  const double delay = sheet.index_before * (incoming.x * position.x + incoming.y * position.y);
+  for (const Source& source : context_->problem.sources) {
+    if (!takes(source)) continue;
+    add_plane_wave(field, source.polarization, -context_->waveform(source, time - delay), incoming,
+                   sheet.index_before);
+  }
+}
+
+template <class Real>
+void PlaneMarch<Real>::add_fields(double time, std::span<FieldVector> probes) const {
+  for (std::size_t index = 0; index < probes.size(); ++index) {
+    const Probe& probe = context_->problem.probes[index];
+    if (probe.field == Field::incident) continue;
+    add_scattered(time, context_->place(probe.position), probes[index]);
+  }
+}
+
+template <class Real>
+std::size_t PlaneMarch<Real>::auxiliary_sources(double time,
+                                                std::span<AuxiliarySource> sources) const {
+  if (sources.empty()) return 1;
+  const Stencil stencil = value_stencil(time);
+  sources[0] = {};
+  for (const std::uint8_t channel : local_.self.channels()) {
+    set_current(sources[0], channel, context_->field_unit * past_.read(stencil, channel));
+  }
+  return 1;
+}
+
+template class PlaneMarch<float>;
+template class PlaneMarch<double>;
+
+}  // namespace sheetwave::detail

@@ -1,0 +1,158 @@
+#include "solver/engine.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "numerics/arrays.hpp"
+#include "sheet/response.hpp"
+#include "source/extent.hpp"
+
+namespace sheetwave::detail {
+namespace {
+
+/// A march stops when its currents pass this many times the incident field. Their squares then
+/// still fit in a float.
+constexpr double largest_growth = 1e12;
+constexpr double largest_streamed_value = 1e15;
+
+/// Steps of the lead-in that one call of prepare() takes.
+constexpr std::int64_t steps_per_slice = 16;
+
+}  // namespace
+
+Engine::Engine(Arena& arena, const Problem& problem, const Plan& plan) noexcept
+    : context_(arena, problem, plan),
+      ledger_(arena, context_),
+      fields_(arena.array<FieldVector>(problem.probes.size())),
+      samples_(sample_count(problem.run)),
+      streamed_(streamed_source(problem) != nullptr) {
+  plan.assemble(*this, arena);
+  restart();
+}
+
+std::size_t Engine::bytes(const Problem& problem, const Plan& plan) noexcept {
+  Arena counter;
+  static_cast<void>(counter.create<Engine>(problem, plan));
+  return counter.used();
+}
+
+void Engine::add(Part* part) noexcept {
+  Part** end = &parts_;
+  while (*end != nullptr) end = &(*end)->next;
+  *end = part;
+  if (unprepared_ == nullptr) unprepared_ = part;
+}
+
+bool Engine::prepare() noexcept {
+  if (unprepared_ != nullptr) {
+    if (unprepared_->prepare()) return true;
+    unprepared_->reset();
+    unprepared_ = unprepared_->next;
+    return true;
+  }
+  // The steps before the first sample can be many, so they count as set-up.
+  if (streamed_ || failure_ != Code::ok || health_.steps >= steps_for(0)) return false;
+  march_to(std::min(steps_for(0), health_.steps + steps_per_slice));
+  return true;
+}
+
+void Engine::restart() noexcept {
+  for (Part* part = parts_; part != unprepared_; part = part->next) part->reset();
+  context_.stream.reset();
+  ledger_.reset();
+  std::fill(fields_.begin(), fields_.end(), FieldVector{});
+  sample_ = -1 - context_.timeline.latency;
+  health_ = {};
+  failure_ = Code::ok;
+}
+
+double Engine::seconds() const noexcept {
+  const Run& run = context_.problem.run;
+  return run.start + static_cast<double>(sample_) * run.sample_interval;
+}
+
+std::int64_t Engine::steps_for(std::int64_t sample) const {
+  const Run& run = context_.problem.run;
+  const double time = context_.time(run.start + static_cast<double>(sample) * run.sample_interval);
+  const double steps = std::floor(time) + static_cast<double>(context_.timeline.lead + 1);
+  return static_cast<std::int64_t>(std::clamp(steps, 0.0, 4e18));
+}
+
+void Engine::march_to(std::int64_t steps) {
+  while (health_.steps < steps && failure_ == Code::ok) {
+    StepReport report;
+    for (Part* part = parts_; part != nullptr; part = part->next) {
+      part->advance(health_.steps, report);
+    }
+    ledger_.record(report.power);
+    judge(report);
+    ++health_.steps;
+  }
+}
+
+void Engine::judge(const StepReport& report) {
+  health_.boundary_error = report.boundary_error;
+  raise_to(health_.peak_boundary_error, report.boundary_error);
+  if (health_.peak_boundary_error <= stable_boundary_error) {
+    const Run& run = context_.problem.run;
+    const double reached = std::min(static_cast<double>(health_.steps), context_.time(run.end));
+    const double since_start = reached - context_.time(run.start);
+    health_.stable_steps = static_cast<std::int64_t>(std::clamp(since_start + 0.5, 0.0, 4e18));
+  }
+  if (!(report.boundary_error <= 1) || !std::isfinite(report.growth)) {
+    failure_ = Code::diverged;
+  } else if (report.growth > largest_growth) {
+    const Sheet& sheet = context_.problem.sheet;
+    failure_ = sheet.gain || varies_in_time(sheet) ? Code::runaway_gain : Code::diverged;
+  }
+}
+
+bool Engine::take_sample() {
+  while (unprepared_ != nullptr) prepare();
+  march_to(steps_for(sample_ + 1));
+  if (failure_ != Code::ok) return false;
+  ++sample_;
+  std::fill(fields_.begin(), fields_.end(), FieldVector{});
+  for (const Part* part = parts_; part != nullptr; part = part->next) {
+    part->add_fields(time(), fields_);
+  }
+  return true;
+}
+
+bool Engine::step() noexcept { return !streamed_ && sample_ + 1 < samples_ && take_sample(); }
+
+Status Engine::feed(double value) noexcept {
+  if (!streamed_) return {.code = Code::not_streamed};
+  if (!std::isfinite(value)) return {.code = Code::not_finite, .subject = Subject::pulse};
+  if (std::abs(value) > largest_streamed_value) {
+    return {.code = Code::out_of_range, .subject = Subject::pulse, .figure = largest_streamed_value};
+  }
+  if (failure_ != Code::ok) return status();
+  if (sample_ + 1 >= samples_) return {.code = Code::finished};
+  context_.stream.push()[0] = value;
+  take_sample();
+  return status();
+}
+
+Fields Engine::probe(std::size_t index) const noexcept {
+  if (index >= fields_.size()) return {};
+  const auto in_si = [&](Component component) {
+    if ((context_.problem.probes[index].components & bit(component)) == 0) return 0.0;
+    const double volts = fields_[index][index_of(component)] * context_.field_unit;
+    return component >= Component::hx ? volts / vacuum_impedance : volts;
+  };
+  return {in_si(Component::ex), in_si(Component::ey), in_si(Component::ez),
+          in_si(Component::hx), in_si(Component::hy), in_si(Component::hz)};
+}
+
+Energy Engine::energy() const noexcept { return ledger_.at(time()); }
+
+std::size_t Engine::auxiliary_sources(std::span<AuxiliarySource> sources) const noexcept {
+  std::size_t count = 0;
+  for (const Part* part = parts_; part != unprepared_; part = part->next) {
+    count += part->auxiliary_sources(time(), sources.subspan(std::min(count, sources.size())));
+  }
+  return count;
+}
+
+}  // namespace sheetwave::detail

@@ -1,0 +1,130 @@
+// If the error on a coarser grid is at least g times that on a finer one, the finer one's error is
+// at most their difference over g − 1. All that varies below is what g can be trusted to be.
+
+#include "refinement.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
+namespace sheetwave::study {
+namespace {
+
+constexpr int most_refinements = 6;
+/// Bytes times steps of the largest march that a refinement may start: a few seconds.
+constexpr double most_work = 4e11;
+
+bool has_kinks(const Profile& profile) { return !profile.y.empty(); }
+
+/// The order at which the error falls with the spacing; zero if it falls exponentially.
+int order_in_space(const Problem& problem, const Plan& plan) {
+  if (plan.aperture == Aperture::point || plan.aperture == Aperture::periodic) return 0;
+  if (std::isfinite(problem.sheet.width)) return 1;
+  const bool kinked =
+      std::any_of(problem.sheet.terms.begin(), problem.sheet.terms.end(), [](const Term& term) {
+        const auto* lorentz = std::get_if<Lorentz>(&term.model);
+        return has_kinks(term.scale) || (lorentz != nullptr && has_kinks(lorentz->resonance));
+      });
+  return kinked ? 1 : 0;
+}
+
+/// The ratio of two grids' spacings and steps that about doubles the error.
+double doubling_ratio(const Problem& problem, const Plan& plan) {
+  if (order_in_space(problem, plan) != 0) return 2;
+  const double exponential = 1 + 1.5 / std::max(-std::log(plan.expected_error), 2.0);
+  return std::max(exponential, 1.18);
+}
+
+/// The settings that scale a plan's grid. A step scales more than the spacing where it can, since
+/// some terms are only second order in time.
+Settings scaled(const Job& job, const Plan& plan, double space, double time) {
+  Settings settings = job.settings;
+  settings.spacing = plan.spacing * space;
+  settings.time_step = plan.time_step * time;
+  settings.points = 0;
+  if (std::isfinite(job.problem.sheet.width) && plan.aperture == Aperture::open) {
+    const double width = job.problem.sheet.width;
+    settings.spacing = width / std::max(std::round(width / settings.spacing), 1.0);
+  }
+  if (plan.aperture != Aperture::point) {
+    settings.time_step = std::min(settings.time_step, settings.spacing / (3 * speed_of_light));
+  }
+  return settings;
+}
+
+/// The difference of two marches, in the probes or, failing those, in the energy taken.
+double difference(const Problem& problem, const Record& fine, const Record& coarse) {
+  double worst = worst_error(problem.probes, fine.waveforms, coarse.waveforms);
+  if (problem.probes.empty() && !fine.energy.empty() && !coarse.energy.empty()) {
+    worst = std::abs(coarse.energy.back().taken / fine.energy.back().taken - 1);
+  }
+  return std::isnan(worst) ? 0 : worst;
+}
+
+double estimate(const Problem& problem, const Record& fine, const Record& coarse) {
+  if (coarse.waveforms.times.empty()) return std::max(fine.plan.expected_error, 0.1);
+  const double steps = coarse.plan.time_step / fine.plan.time_step;
+  const double spacings = fine.plan.spacing > 0 ? coarse.plan.spacing / fine.plan.spacing : steps;
+  const double growth = order_in_space(problem, fine.plan) != 0 ? spacings : steps * steps;
+  const double factor = std::clamp(1 / (growth - 1), 0.7, 1.5);
+  return factor * difference(problem, fine, coarse) + fine.plan.least_error;
+}
+
+Record coarser_march(const Job& job, const Plan& fine, const Watcher& watch) {
+  const double ratio = doubling_ratio(job.problem, fine);
+  Settings settings = scaled(job, fine, ratio, fine.order == 2 ? std::max(ratio, 1.4) : ratio);
+  if (fine.aperture == Aperture::absorbing) {
+    // A shorter aperture too, so that the difference shows what the ends cost.
+    settings.points = std::max(static_cast<int>(0.65 * fine.points / ratio), 1);
+  }
+  settings.memory = std::max(job.settings.memory, 2 * fine.bytes);
+  return march(job.problem, plan(job.problem, settings, job.scheme, job.precision), watch);
+}
+
+/// A refused plan if the settings or the limits allow no finer one.
+Plan finer_plan(const Job& job, const Outcome& outcome) {
+  const Settings& given = job.settings;
+  const Plan& last = outcome.plan;
+  const bool fixed_space = given.points > 0 || given.spacing > 0 || last.aperture == Aperture::point;
+  const bool fixed_time = given.time_step > 0;
+  if (last.aperture == Aperture::absorbing || (fixed_space && fixed_time)) return {};
+
+  const double least = doubling_ratio(job.problem, last);
+  const double halvings = std::log2(outcome.error_estimate / given.tolerance) + 0.5;
+  for (double ratio = std::clamp(std::pow(least, halvings / 2), least, 2.0); ratio >= least; ratio /= 1.2) {
+    const double time = last.order == 2 ? std::max(ratio, std::min(std::exp2(halvings / 2), 3.0)) : ratio;
+    Settings settings = scaled(job, last, fixed_space ? 1 : 1 / ratio, 1 / time);
+    if (fixed_space) {
+      settings.points = given.points;
+      settings.spacing = last.spacing;
+    }
+    if (fixed_time) settings.time_step = given.time_step;
+    const Plan next = plan(job.problem, settings, job.scheme, job.precision);
+    const double work = static_cast<double>(next.bytes) * static_cast<double>(next.steps);
+    if (next.status && next.aperture == last.aperture && work <= most_work) return next;
+  }
+  return {};
+}
+
+}  // namespace
+
+void refine(const Job& job, Outcome& outcome, const Watcher& watch) {
+  outcome.error_estimate = estimate(job.problem, outcome, coarser_march(job, outcome.plan, watch));
+  const double reachable = std::max(job.settings.tolerance, 2 * outcome.plan.least_error);
+  for (int round = 0; round < most_refinements && outcome.status && outcome.error_estimate > reachable; ++round) {
+    const Plan next = finer_plan(job, outcome);
+    if (!next.status) return;
+    Outcome finer{march(job.problem, next, watch)};
+    if (!finer.status) return;
+    // The last march is a fair comparison only if it is coarser in every respect.
+    const bool comparable = next.time_step < outcome.plan.time_step &&
+                            (next.spacing < outcome.plan.spacing || next.aperture == Aperture::point);
+    finer.error_estimate = comparable ? estimate(job.problem, finer, outcome)
+                                      : estimate(job.problem, finer, coarser_march(job, next, watch));
+    const bool stalled = finer.error_estimate > 0.9 * outcome.error_estimate && round > 0;
+    outcome = std::move(finer);
+    if (stalled) return;
+  }
+}
+
+}  // namespace sheetwave::study
