@@ -1,0 +1,90 @@
+"""Runs the Cortex-M images under QEMU, and holds them to their budgets."""
+import re
+from functools import cache
+
+import pytest
+
+from cases import ROOT, error_db, run
+
+KIB = 1024
+PRESETS = ("cortex-m4", "cortex-m7")
+# For each image that prints a CSV: its case, the error to reach in dB, and its RAM in bytes.
+BUDGETS = {
+    "firmware": ("graphene", -60, 320 * KIB),
+    "filament": ("graphene", -20, 256 * KIB),
+    "plane_wave": ("faraday-oblique", -80, 4 * KIB),
+}
+IMAGES = (*BUDGETS, "stream")
+
+
+def path(image, preset="cortex-m4"):
+    return ROOT / "build" / preset / f"{image}.elf"
+
+
+@cache
+def emulate(image, preset="cortex-m4"):
+    return run(ROOT / "toolchains" / "emulate", preset, path(image, preset))
+
+
+def costs(image, preset="cortex-m4"):
+    report = emulate(image, preset).stderr
+    size = run("arm-none-eabi-size", path(image, preset)).stdout
+    text, data, bss = map(int, size.splitlines()[1].split()[:3])
+    return {"flash": text + data, "ram": data + bss,
+            **{name: int(value) for name, value in re.findall(r"(\w+) = (\d+)", report)}}
+
+
+def symbols(image, preset="cortex-m4"):
+    return run("arm-none-eabi-nm", "--demangle", "--just-symbols", path(image, preset)).stdout
+
+
+@pytest.mark.parametrize("preset", PRESETS)
+def test_the_means_of_measuring(preset):
+    instructions, stack, *numbers = emulate("yardstick", preset).stdout.split()
+    assert int(instructions) == pytest.approx(1_000_000, abs=100)
+    assert 5000 <= int(stack) <= 5200
+    assert numbers == [f"{number:.8e}" for number in
+                       (0, 1, -1.5e-13, 9.9999999996, 123456.789, 2.5e-300, -7e100)]
+
+
+@pytest.mark.parametrize("preset", PRESETS)
+@pytest.mark.parametrize("image", BUDGETS)
+def test_an_image_reaches_its_reference_within_its_budget(image, preset, capsys):
+    case, limit, ram = BUDGETS[image]
+    error, cost = error_db(case, emulate(image, preset).stdout), costs(image, preset)
+    with capsys.disabled():
+        print(f"\n{preset} {image}: {error:.1f} dB, {cost}")
+    assert error <= limit
+    assert cost["ram"] <= ram
+    assert cost["flash"] <= 128 * KIB
+    assert cost["stack_bytes"] <= 8 * KIB
+
+
+def test_the_filament_image_has_the_papers_size():
+    assert costs("filament")["points"] == 85
+    assert costs("filament")["steps"] >= 300
+
+
+@pytest.mark.parametrize("preset", PRESETS)
+def test_a_c_program_streams_within_the_budget(preset):
+    assert emulate("stream", preset).stdout == "halved\n"
+    assert costs("stream", preset)["ram"] <= 4 * KIB
+    assert costs("stream", preset)["flash"] <= 128 * KIB
+
+
+@pytest.mark.parametrize("preset", PRESETS)
+@pytest.mark.parametrize("image", IMAGES)
+def test_no_allocator_is_linked(image, preset):
+    names = symbols(image, preset)
+    assert "sheetwave::" in names
+    assert not re.findall(r"^_*(?:\w*alloc|free|sbrk|memalign)(?:_r)?$|^operator (?:new|delete)",
+                          names, re.MULTILINE)
+
+
+def test_a_program_links_only_the_scheme_and_precision_that_it_uses():
+    filament, smooth = "detail::filament::", "detail::smooth::"
+    assert filament in symbols("filament") and smooth not in symbols("filament")
+    for image in ("firmware", "stream"):
+        assert smooth in symbols(image) and filament not in symbols(image)
+        assert "sheetwave::plan<float" in symbols(image)
+        assert "sheetwave::plan<double" not in symbols(image)
