@@ -85,14 +85,17 @@ Record coarser_march(const Job& job, const Plan& fine, const Watcher& watch) {
 Plan finer_plan(const Job& job, const Outcome& outcome) {
   const Settings& given = job.settings;
   const Plan& last = outcome.plan;
-  const bool fixed_space = given.points > 0 || given.spacing > 0 || last.aperture == Aperture::point;
+  const bool fixed_space =
+      given.points > 0 || given.spacing > 0 || last.aperture == Aperture::point;
   const bool fixed_time = given.time_step > 0;
   if (last.aperture == Aperture::absorbing || (fixed_space && fixed_time)) return {};
 
   const double least = doubling_ratio(job.problem, last);
   const double halvings = std::log2(outcome.error_estimate / given.tolerance) + 0.5;
-  for (double ratio = std::clamp(std::pow(least, halvings / 2), least, 2.0); ratio >= least; ratio /= 1.2) {
-    const double time = last.order == 2 ? std::max(ratio, std::min(std::exp2(halvings / 2), 3.0)) : ratio;
+  for (double ratio = std::clamp(std::pow(least, halvings / 2), least, 2.0); ratio >= least;
+       ratio /= 1.2) {
+    const double time =
+        last.order == 2 ? std::max(ratio, std::min(std::exp2(halvings / 2), 3.0)) : ratio;
     Settings settings = scaled(job, last, fixed_space ? 1 : 1 / ratio, 1 / time);
     if (fixed_space) {
       settings.points = given.points;
@@ -111,16 +114,19 @@ Plan finer_plan(const Job& job, const Outcome& outcome) {
 void refine(const Job& job, Outcome& outcome, const Watcher& watch) {
   outcome.error_estimate = estimate(job.problem, outcome, coarser_march(job, outcome.plan, watch));
   const double reachable = std::max(job.settings.tolerance, 2 * outcome.plan.least_error);
-  for (int round = 0; round < most_refinements && outcome.status && outcome.error_estimate > reachable; ++round) {
+  for (int round = 0;
+       round < most_refinements && outcome.status && outcome.error_estimate > reachable; ++round) {
     const Plan next = finer_plan(job, outcome);
     if (!next.status) return;
     Outcome finer{march(job.problem, next, watch)};
     if (!finer.status) return;
     // The last march is a fair comparison only if it is coarser in every respect.
-    const bool comparable = next.time_step < outcome.plan.time_step &&
-                            (next.spacing < outcome.plan.spacing || next.aperture == Aperture::point);
-    finer.error_estimate = comparable ? estimate(job.problem, finer, outcome)
-                                      : estimate(job.problem, finer, coarser_march(job, next, watch));
+    const bool comparable =
+        next.time_step < outcome.plan.time_step &&
+        (next.spacing < outcome.plan.spacing || next.aperture == Aperture::point);
+    finer.error_estimate = comparable
+                               ? estimate(job.problem, finer, outcome)
+                               : estimate(job.problem, finer, coarser_march(job, next, watch));
     const bool stalled = finer.error_estimate > 0.9 * outcome.error_estimate && round > 0;
     outcome = std::move(finer);
     if (stalled) return;

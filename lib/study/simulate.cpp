@@ -14,7 +14,7 @@ namespace {
 class Block {
  public:
   explicit Block(std::size_t bytes)
-      : storage_(new (std::nothrow) std::byte[bytes + block_alignment]) {
+      : storage_(new(std::nothrow) std::byte[bytes + block_alignment]) {
     void* start = storage_.get();
     std::size_t space = bytes + block_alignment;
     if (start != nullptr && std::align(block_alignment, bytes, start, space) != nullptr) {
@@ -82,9 +82,11 @@ Outcome simulate(const Job& job, const Watcher& watch) {
     refine(job, outcome, watch);
   } else {
     // The boundary error says little about the field, so the smooth scheme is the yardstick.
-    const Outcome yardstick = simulate({.problem = job.problem, .settings = {.tolerance = 1e-4}}, watch);
+    const Outcome yardstick =
+        simulate({.problem = job.problem, .settings = {.tolerance = 1e-4}}, watch);
     if (yardstick.status) {
-      outcome.error_estimate = yardstick.error_estimate +
+      outcome.error_estimate =
+          yardstick.error_estimate +
           worst_error(job.problem.probes, yardstick.waveforms, outcome.waveforms);
     }
   }

@@ -18,7 +18,9 @@ inline constexpr std::size_t channel_count = 4;
 [[nodiscard]] constexpr bool is_along_z(std::size_t channel) { return channel % 2 == 1; }
 
 /// The other channel of the same polarisation.
-[[nodiscard]] constexpr std::uint8_t partner_of(std::size_t channel) { return static_cast<std::uint8_t>(kz - channel); }
+[[nodiscard]] constexpr std::uint8_t partner_of(std::size_t channel) {
+  return static_cast<std::uint8_t>(kz - channel);
+}
 
 /// The two channels of a polarisation: its z component, and the y component that goes with it.
 struct ChannelPair {

@@ -39,8 +39,8 @@ double stream_reach(const Problem& problem, const Timeline& timeline, double tim
   const Source* source = streamed_source(problem);
   if (source == nullptr) return 0;
   const double back = source->delay + travel_times(problem, *source).high + time_step;
-  const double reach = static_cast<double>(timeline.latency + 2) +
-                       std::max(back, 0.0) / problem.run.sample_interval;
+  const double reach =
+      static_cast<double>(timeline.latency + 2) + std::max(back, 0.0) / problem.run.sample_interval;
   return std::min(reach, static_cast<double>(sample_count(problem.run)) +
                              static_cast<double>(timeline.latency));
 }
@@ -59,8 +59,8 @@ Timeline timeline_of(const Problem& problem, double time_step) noexcept {
   Timeline timeline{.origin = first - half_stencil * time_step,
                     .lead = whole(std::ceil(advance / time_step) + probe_lead)};
   const auto lead = static_cast<double>(timeline.lead);
-  timeline.steps = whole((run.end - timeline.origin + 1e-6 * run.sample_interval) / time_step +
-                         lead + 1);
+  timeline.steps =
+      whole((run.end - timeline.origin + 1e-6 * run.sample_interval) / time_step + lead + 1);
   if (const Source* source = streamed_source(problem)) {
     const double ahead = (lead + stencil_margin) * time_step -
                          std::min(travel_times(problem, *source).low, 0.0) - source->delay;

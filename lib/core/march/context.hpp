@@ -12,9 +12,9 @@
 namespace sheetwave::detail {
 
 struct Timeline {
-  double origin = 0;       ///< s: the time of step 0, before which all fields are nil
-  std::int64_t lead = 0;   ///< to report time t, steps up to floor(t) + lead must be marched
-  std::int64_t steps = 0;  ///< in the whole march
+  double origin = 0;         ///< s: the time of step 0, before which all fields are nil
+  std::int64_t lead = 0;     ///< to report time t, steps up to floor(t) + lead must be marched
+  std::int64_t steps = 0;    ///< in the whole march
   std::int64_t latency = 0;  ///< samples by which the output trails a streamed source
 };
 
@@ -36,7 +36,9 @@ class Context {
   [[nodiscard]] double length(double metres) const noexcept {
     return metres / (speed_of_light * plan.time_step);
   }
-  [[nodiscard]] Point place(Point metres) const noexcept { return {length(metres.x), length(metres.y)}; }
+  [[nodiscard]] Point place(Point metres) const noexcept {
+    return {length(metres.x), length(metres.y)};
+  }
   [[nodiscard]] double metres(double length) const noexcept {
     return length * speed_of_light * plan.time_step;
   }

@@ -107,8 +107,8 @@ void Material<Real>::set_scales(const Section& section) const {
   const double seconds = context_->seconds(static_cast<double>(step_));
   for (std::size_t site = sites_.begin - sites_.cautious; site < sites_.end + sites_.cautious;
        ++site) {
-    row(section.coefficients, scale)[site] =
-        static_cast<Real>(sites_.share(site) * value_at(section.term->scale, sites_.y(site), seconds));
+    row(section.coefficients, scale)[site] = static_cast<Real>(
+        sites_.share(site) * value_at(section.term->scale, sites_.y(site), seconds));
   }
 }
 
@@ -193,7 +193,7 @@ template <class Real>
     }
   } else if (kind == Kind::bilinear) {
     const States<Real> midpoint = states(1);
-SHEETWAVE_INDEPENDENT
+    SHEETWAVE_INDEPENDENT
     for (std::size_t site = 0; site < count; ++site) {
       midpoint.first[site] = 2 * x.first[site] - midpoint.first[site];
       midpoint.second[site] = 2 * x.second[site] - midpoint.second[site];
@@ -210,7 +210,7 @@ SHEETWAVE_INDEPENDENT
       const Real own_share = index == 0 ? 1 : 0;
       const Real later_share = index < last ? 1 : 0;
       const Real* weight = row(weights_.data(), index);
-SHEETWAVE_INDEPENDENT
+      SHEETWAVE_INDEPENDENT
       for (std::size_t site = 0; site < count; ++site) {
         const Real first = own_share * own.first[site] +
                            (later_share * later.first[site] + weight[site] * field[site]);
@@ -241,7 +241,8 @@ template <class Real>
 
 /// The rate at which the stored energy would change if the states were held still.
 template <class Real>
-double Material<Real>::modulation_power(const Section& section, const ChannelArrays<Real>& fields) const {
+double Material<Real>::modulation_power(const Section& section,
+                                        const ChannelArrays<Real>& fields) const {
   if (section.recursion.kind() == Kind::instant) return 0;
   const double time_step = context_->plan.time_step;
   const auto time = static_cast<double>(step_);
@@ -255,13 +256,15 @@ double Material<Real>::modulation_power(const Section& section, const ChannelArr
     double second_change = scale_change;
     if (section.resonance != nullptr) {
       const double natural = natural_frequency(section, sites_.y(site), time);
-      const double natural_change = 2 * std::numbers::pi * time_step * change_of(*section.resonance);
+      const double natural_change =
+          2 * std::numbers::pi * time_step * change_of(*section.resonance);
       const auto factor = static_cast<double>(row(section.coefficients, scale)[site]);
       second_change = natural * (scale_change * natural + 2 * factor * natural_change);
     }
     const auto state = [&](const Element& element, std::size_t index) {
       // A susceptibility's state is the slope of its field, but the energy is in the field itself.
-      if (index == 0 && section.recursion.kind() == Kind::derivative) return fields.value(element.field, site);
+      if (index == 0 && section.recursion.kind() == Kind::derivative)
+        return fields.value(element.field, site);
       return static_cast<double>(row(element.registers, index)[site]);
     };
     for (const Element& a : section.elements) {

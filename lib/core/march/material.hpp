@@ -1,4 +1,5 @@
-// The sheet's convolution j = Y ∗ u at a row of sites, as a recursion: j = instant · u + remembered.
+// The sheet's convolution j = Y ∗ u at a row of sites, as a recursion: j = instant · u +
+// remembered.
 #pragma once
 
 #include <Eigen/Core>
@@ -81,7 +82,8 @@ class Material {
   void take_in(const Section& section, const ChannelArrays<Real>& fields) const;
   void propagate(const Section& section, const Element& element, const Real* field) const;
   void recall(const Section& section, const Element& element) const;
-  [[nodiscard]] double modulation_power(const Section& section, const ChannelArrays<Real>& fields) const;
+  [[nodiscard]] double modulation_power(const Section& section,
+                                        const ChannelArrays<Real>& fields) const;
 
   const Context* context_;
   Sites sites_;

@@ -61,8 +61,8 @@ inline void set_current(AuxiliarySource& source, std::size_t channel, double vol
   source.*members[channel] = channel <= jz ? volts / vacuum_impedance : volts;
 }
 
-/// Adds a field that has the z component `z`, and the transverse components of plane waves in vacuum
-/// whose z components times their unit directions sum to `flow`.
+/// Adds a field that has the z component `z`, and the transverse components of plane waves in
+/// vacuum whose z components times their unit directions sum to `flow`.
 inline void add_waves(FieldVector& field, Polarization polarization, double z, Point flow) {
   const bool tm = polarization == Polarization::tm;
   const double sign = tm ? 1 : -1;

@@ -17,7 +17,7 @@ namespace sheetwave::detail {
 /// The orders of Plan::order. Each samples a term's exact impulse response, and weights its start.
 inline constexpr int rectangle_order = 1;  ///< as published
 inline constexpr int trapezoid_order = 2;  ///< passive at any strength
-inline constexpr int gregory_order = 6;    ///< passive only for weak terms, which the planner checks
+inline constexpr int gregory_order = 6;  ///< passive only for weak terms, which the planner checks
 
 /// The increments β of the weights: x[n] = Φ x[n−1] + Σ β[i] Φ^i (u[n−i], 0), with Φ = exp(A).
 using Weights = std::array<double, gregory_order>;

@@ -29,7 +29,8 @@ class Arena {
   template <class T>
   [[nodiscard]] std::span<T> array(std::size_t count, std::size_t repeat = 1) {
     if (__builtin_mul_overflow(count, repeat, &count)) count = exhausted;
-    T* first = reserve<T>(count, count >= block_alignment / sizeof(T) ? block_alignment : alignof(T));
+    T* first =
+        reserve<T>(count, count >= block_alignment / sizeof(T) ? block_alignment : alignof(T));
     if (first == nullptr) return {};
     std::uninitialized_value_construct_n(first, count);
     return {first, count};

@@ -18,7 +18,8 @@ using Input = std::span<const std::type_identity_t<Real>>;
 
 /// sum += factor · values
 template <class Real>
-[[gnu::always_inline]] inline void add_scaled(std::span<Real> sum, std::type_identity_t<Real> factor,
+[[gnu::always_inline]] inline void add_scaled(std::span<Real> sum,
+                                              std::type_identity_t<Real> factor,
                                               Input<Real> values) {
   const std::size_t size = sum.size();
   SHEETWAVE_INDEPENDENT

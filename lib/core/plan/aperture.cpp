@@ -37,11 +37,12 @@ ApertureModel::ApertureModel(const Problem& problem, double level) noexcept : pr
     lit_.include(axis + half_width);
 
     const double height = line ? std::abs(source.position.x) : 0;
-    const double path =
-        speed_of_light * (problem.run.end - source.delay - onset(source.pulse, problem.run, level)) +
-        half_width * std::abs(std::sin(source.angle));
+    const double path = speed_of_light * (problem.run.end - source.delay -
+                                          onset(source.pulse, problem.run, level)) +
+                        half_width * std::abs(std::sin(source.angle));
     const double across = height + nearest;
-    if (path > across) reach_ = std::max(reach_, std::sqrt(path - across) * std::sqrt(path + across));
+    if (path > across)
+      reach_ = std::max(reach_, std::sqrt(path - across) * std::sqrt(path + across));
     const double length = speed_of_light / Tones(problem, source, 1, 1).typical();
     breadth_ = std::max(breadth_, 2 * length + height + furthest + half_width / 4);
   }
@@ -70,7 +71,8 @@ bool ApertureModel::edges_are_unseen() const noexcept {
 
 double ApertureModel::absorbing_error(double span) const noexcept {
   const double free = span - busy_.length() / (1 - absorbing_share);
-  return free > 0 ? std::min(absorbing_factor * std::pow(breadth_ / free, absorbing_power), 1.0) : 1;
+  return free > 0 ? std::min(absorbing_factor * std::pow(breadth_ / free, absorbing_power), 1.0)
+                  : 1;
 }
 
 double ApertureModel::absorbing_span(double target) const noexcept {

@@ -11,7 +11,8 @@ class ApertureModel {
   /// Fields below `level` are ignored.
   ApertureModel(const Problem& problem, double level) noexcept;
 
-  /// The y about which an infinite sheet's points are placed: that of the sources, if they share one.
+  /// The y about which an infinite sheet's points are placed: that of the sources, if they share
+  /// one.
   [[nodiscard]] double centre(bool periodic) const noexcept;
 
   /// With this span, nothing from the ends or from a periodic image is seen before the run is over.
@@ -27,11 +28,11 @@ class ApertureModel {
 
  private:
   const Problem* problem_;
-  Range lit_ = empty_range;    ///< the y of the lines, and the breadth of the beams
-  Range busy_ = empty_range;   ///< that, and the y of all that looks at the sheet
-  Range axes_ = empty_range;   ///< the y of the lines and of the beams' axes
-  double reach_ = 0;           ///< how far along y a signal gets in the run
-  double breadth_ = 0;         ///< of what an absorbing end must leave alone
+  Range lit_ = empty_range;   ///< the y of the lines, and the breadth of the beams
+  Range busy_ = empty_range;  ///< that, and the y of all that looks at the sheet
+  Range axes_ = empty_range;  ///< the y of the lines and of the beams' axes
+  double reach_ = 0;          ///< how far along y a signal gets in the run
+  double breadth_ = 0;        ///< of what an absorbing end must leave alone
 };
 
 }  // namespace sheetwave::detail

@@ -26,12 +26,13 @@ Status check(const Settings& settings) noexcept {
     double value;
     double most;
   };
-  const std::array<Entry, 6> entries{{{"tolerance", settings.tolerance, 1},
-                                      {"time_step", settings.time_step, 1e30},
-                                      {"spacing", settings.spacing, 1e30},
-                                      {"standoff", settings.standoff, 1e30},
-                                      {"points", static_cast<double>(settings.points), most_points},
-                                      {"filaments", static_cast<double>(settings.filaments), most_points}}};
+  const std::array<Entry, 6> entries{
+      {{"tolerance", settings.tolerance, 1},
+       {"time_step", settings.time_step, 1e30},
+       {"spacing", settings.spacing, 1e30},
+       {"standoff", settings.standoff, 1e30},
+       {"points", static_cast<double>(settings.points), most_points},
+       {"filaments", static_cast<double>(settings.filaments), most_points}}};
   for (const auto& [key, value, most] : entries) {
     if (!std::isfinite(value)) return refusal(Code::not_finite, key);
     if (value < 0) return refusal(Code::negative, key);
@@ -54,9 +55,10 @@ void measure(const Problem& problem, Plan& plan) noexcept {
   plan.steps = timeline.steps;
   plan.latency = static_cast<double>(timeline.latency) * problem.run.sample_interval;
   plan.status.figure = steps;
-  const double steps_in_reach =
-      (std::max(problem.run.start - timeline.origin, 0.0) + problem.run.sample_interval +
-       plan.latency) / plan.time_step + static_cast<double>(timeline.lead);
+  const double steps_in_reach = (std::max(problem.run.start - timeline.origin, 0.0) +
+                                 problem.run.sample_interval + plan.latency) /
+                                    plan.time_step +
+                                static_cast<double>(timeline.lead);
   if (!((endless ? steps_in_reach : steps) <= most_steps)) return;
   plan.bytes = Engine::bytes(problem, plan);
   if (endless || steps * static_cast<double>(plan.bytes) <= most_work) plan.status = {};

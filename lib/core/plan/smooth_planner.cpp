@@ -111,8 +111,10 @@ class Planner {
     plan.aperture = aperture;
     plan.spacing = spacing;
     // A periodic lattice has a wavenumber for every two points.
-    const std::size_t points = round_up(count_of(span / spacing * (1 - 1e-9)), aperture == Aperture::periodic ? 2 : 1);
-    plan.points = settings_->points > 0 ? settings_->points : static_cast<int>(std::max(points, fewest_points));
+    const std::size_t points =
+        round_up(count_of(span / spacing * (1 - 1e-9)), aperture == Aperture::periodic ? 2 : 1);
+    plan.points = settings_->points > 0 ? settings_->points
+                                        : static_cast<int>(std::max(points, fewest_points));
     return plan;
   }
 
@@ -126,13 +128,17 @@ class Planner {
       const double wanted = settings_->points > 0 ? std::floor(settings_->points * (width / span))
                                                   : std::ceil(width / spacing);
       const double cells = std::min(wanted, std::floor(width / least_spacing()));
-      spacing = cells >= 1 ? width / cells : std::max(spacing, span / std::max(settings_->points, 1));
+      spacing =
+          cells >= 1 ? width / cells : std::max(spacing, span / std::max(settings_->points, 1));
     }
     const double cells = std::ceil(width / spacing * (1 - 1e-9));
     const double margin = std::max(std::ceil((span / spacing - cells) / 2 - 1e-6), 0.0);
     Plan plan = placed(Aperture::open, (cells + 2 * margin) * spacing, spacing);
     if (plan.points * spacing < width * (1 - 1e-3)) {
-      return {.status = {.code = Code::points_miss_strip, .subject = Subject::solver, .key = "points", .figure = cells}};
+      return {.status = {.code = Code::points_miss_strip,
+                         .subject = Subject::solver,
+                         .key = "points",
+                         .figure = cells}};
     }
     return finished(plan, target, model.error_at(spacing));
   }
@@ -140,7 +146,10 @@ class Planner {
   [[nodiscard]] Plan finished(Plan plan, double target, double error_in_space) const {
     const double longest = largest_courant * plan.spacing / speed_of_light;
     if (plan.aperture != Aperture::point && settings_->time_step > longest) {
-      return {.status = {.code = Code::time_step_too_long, .subject = Subject::solver, .key = "time_step", .figure = longest}};
+      return {.status = {.code = Code::time_step_too_long,
+                         .subject = Subject::solver,
+                         .key = "time_step",
+                         .figure = longest}};
     }
     const Stepping stepping = settings_->time_step > 0
                                   ? stepping_at(*problem_, plan.spacing, settings_->time_step)
@@ -167,20 +176,28 @@ Plan complete_smooth_plan(const Problem& problem, const Settings& settings,
   const double tightest = std::max(settings.tolerance * error_share, least_error(blank) / 4);
   Status refusal;
   double least_bytes = unbounded;
-  for (double target = std::min(tightest, loosest_target); target <= loosest_target; target *= relaxation) {
+  for (double target = std::min(tightest, loosest_target); target <= loosest_target;
+       target *= relaxation) {
     const Plan exact = planner.exact(target);
     // Given points are spread thin by an exact aperture, and may do better with absorbing ends.
-    if (fits(exact) && (settings.points == 0 || exact.expected_error <= settings.tolerance)) return exact;
+    if (fits(exact) && (settings.points == 0 || exact.expected_error <= settings.tolerance))
+      return exact;
     const Plan absorbing = planner.absorbing(target);
-    if (fits(absorbing) && (!fits(exact) || absorbing.expected_error < exact.expected_error)) return absorbing;
+    if (fits(absorbing) && (!fits(exact) || absorbing.expected_error < exact.expected_error))
+      return absorbing;
     if (fits(exact)) return exact;
     for (const Plan* plan : {&exact, &absorbing}) {
       if (plan->status) least_bytes = std::min(least_bytes, static_cast<double>(plan->bytes));
     }
-    refusal = exact.status.code == Code::too_much_work && absorbing.status.figure > 0 ? absorbing.status : exact.status;
+    refusal = exact.status.code == Code::too_much_work && absorbing.status.figure > 0
+                  ? absorbing.status
+                  : exact.status;
   }
   if (std::isinf(least_bytes)) return {.status = refusal};
-  return {.status = {.code = Code::memory_cap_too_small, .subject = Subject::solver, .key = "memory", .figure = least_bytes}};
+  return {.status = {.code = Code::memory_cap_too_small,
+                     .subject = Subject::solver,
+                     .key = "memory",
+                     .figure = least_bytes}};
 }
 
 }  // namespace sheetwave::detail

@@ -70,7 +70,8 @@ double SpacingModel::sheet_wavenumber(double target) const {
   for_each_profile(problem_->sheet, [&](const Profile& profile) {
     if (!varies_along_y(profile)) return;
     if (profile.y.empty()) {
-      const double harmonics = 1 - 0.3 * std::min(std::abs(profile.depth) * 4, 1.0) * std::log(target);
+      const double harmonics =
+          1 - 0.3 * std::min(std::abs(profile.depth) * 4, 1.0) * std::log(target);
       widest = std::max(widest, harmonics * 2 * pi / std::abs(profile.period));
       return;
     }
@@ -78,7 +79,8 @@ double SpacingModel::sheet_wavenumber(double target) const {
     for (std::size_t entry = 1; entry < profile.y.size(); ++entry) {
       const double slope = std::abs(profile.value[entry] - profile.value[entry - 1]) /
                            (profile.y[entry] - profile.y[entry - 1]);
-      widest = std::max(widest, std::min(-2 * std::log(target) * slope / swing, -0.7 * std::log(target) * typical_));
+      widest = std::max(widest, std::min(-2 * std::log(target) * slope / swing,
+                                         -0.7 * std::log(target) * typical_));
     }
   });
   return widest;
@@ -104,7 +106,8 @@ double SpacingModel::edge_error(double spacing) const {
 
 double SpacingModel::error_at(double spacing) const noexcept {
   const double plain = std::max(truncation_error(spacing, 0), negligible);
-  return std::max(truncation_error(spacing, sheet_wavenumber(std::sqrt(plain))), edge_error(spacing));
+  return std::max(truncation_error(spacing, sheet_wavenumber(std::sqrt(plain))),
+                  edge_error(spacing));
 }
 
 double SpacingModel::spacing_for(double target) const noexcept {

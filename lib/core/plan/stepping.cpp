@@ -31,9 +31,10 @@ constexpr double weakest_scale = 0.01;
 constexpr double stencil_error = 2e-3;
 constexpr double kernel_error = 2e-3;
 
-/// Y for u[n] = exp(sn), with every scale at its largest and every resonance at one `end` of its range.
+/// Y for u[n] = exp(sn), with every scale at its largest and every resonance at one `end` of its
+/// range.
 Matrix4cd admittance_at(const Sheet& sheet, double time_step, int order, Complex s,
-                        double Range::*end = &Range::high) {
+                        double Range::* end = &Range::high) {
   Matrix4cd sum = Matrix4cd::Zero();
   for (const Term& term : sheet.terms) {
     const Response response = response_of(term, time_step);
@@ -43,7 +44,8 @@ Matrix4cd admittance_at(const Sheet& sheet, double time_step, int order, Complex
     if (order == exact_order) {
       sum += scale * response.at(s, naturals.*end);
     } else {
-      const Eigen::Vector2cd x = scale * Recursion(response, naturals).transfer(order, naturals.*end, s);
+      const Eigen::Vector2cd x =
+          scale * Recursion(response, naturals).transfer(order, naturals.*end, s);
       sum += x(0) * output_of(response, 0) + x(1) * output_of(response, 1);
     }
   }
@@ -100,7 +102,8 @@ double error_at(const Problem& problem, double time_step, int order) {
     double interpolation = 0;
     tones.for_each([&](double omega, double weight) {
       const Complex s = tone_at(tones, omega, time_step);
-      const auto exact = currents_for(admittance_at(problem.sheet, time_step, exact_order, s), pair);
+      const auto exact =
+          currents_for(admittance_at(problem.sheet, time_step, exact_order, s), pair);
       const auto marched = currents_for(admittance_at(problem.sheet, time_step, order, s), pair);
       const double theta = omega * time_step;
       const double kappa = lateral_frequency(problem, source, omega) * time_step;
@@ -141,7 +144,7 @@ bool gregory_is_passive(const Problem& problem, double spacing, double time_step
   constexpr int samples = 32;
   const double top_wavenumber = spacing > 0 ? pi * speed_of_light * time_step / spacing : 0;
   const bool varies = varies_along_y(problem.sheet) || varies_in_time(problem.sheet);
-  for (double Range::*end : {&Range::high, &Range::low}) {
+  for (double Range::* end : {&Range::high, &Range::low}) {
     for (int sample = samples; sample >= 0; --sample) {
       const double theta = pi * (sample + 1e-3) / (samples + 0.1);
       const Matrix4cd admittance =
@@ -174,7 +177,8 @@ Stepping shortened(const Problem& problem, Stepping stepping, double target) {
   const double rate = std::min(stepping.order, 5);
   stepping.error = error_at(problem, stepping.time_step, stepping.order);
   while (stepping.error > target && stepping.time_step > shortest) {
-    stepping.time_step *= std::clamp(std::pow(0.85 * target / stepping.error, 1 / rate), 0.25, 0.95);
+    stepping.time_step *=
+        std::clamp(std::pow(0.85 * target / stepping.error, 1 / rate), 0.25, 0.95);
     stepping.error = error_at(problem, stepping.time_step, stepping.order);
   }
   return stepping;
@@ -183,7 +187,8 @@ Stepping shortened(const Problem& problem, Stepping stepping, double target) {
 }  // namespace
 
 Stepping stepping_at(const Problem& problem, double spacing, double time_step) noexcept {
-  const int order = gregory_is_passive(problem, spacing, time_step) ? gregory_order : trapezoid_order;
+  const int order =
+      gregory_is_passive(problem, spacing, time_step) ? gregory_order : trapezoid_order;
   return {time_step, order, error_at(problem, time_step, order)};
 }
 
@@ -213,7 +218,8 @@ double sensitivity(const Problem& problem) noexcept {
     tones.for_each([&](double omega, double weight) {
       const Matrix4cd admittance =
           admittance_at(problem.sheet, time_unit, exact_order, tone_at(tones, omega, time_unit));
-      sums.add(weight, currents_for(admittance, channels_of(source.polarization)), source.polarization);
+      sums.add(weight, currents_for(admittance, channels_of(source.polarization)),
+               source.polarization);
     });
     worst = std::max(worst, sums.currents / sums.scale());
   }

@@ -17,7 +17,8 @@ class Tones {
     for_each_profile(problem.sheet, [&](const Profile& profile) {
       if (!varies_in_time(profile)) return;
       const double shift = 2 * std::numbers::pi * std::abs(profile.frequency);
-      band_.spread = std::hypot(band_.spread, shift * std::sqrt(std::min(2 * std::abs(profile.depth), 1.0)) * 2);
+      band_.spread = std::hypot(band_.spread,
+                                shift * std::sqrt(std::min(2 * std::abs(profile.depth), 1.0)) * 2);
     });
     range_ = {band_.bottom(level), band_.top(level)};
   }

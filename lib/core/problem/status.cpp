@@ -69,7 +69,9 @@ Text text_of(Code code) {
       return {"time_step_too_long",
               "The time step is too long for the grid; shorten it, or leave it to the planner."};
     case Code::points_miss_strip:
-      return {"points_miss_strip", "The points do not cover the strip; give more, or leave out their number or their spacing."};
+      return {"points_miss_strip",
+              "The points do not cover the strip; give more, or leave out their number or their "
+              "spacing."};
     case Code::too_much_work:
       return {"too_much_work",
               "The run needs more work than the limit allows; look for a slip of units, or "

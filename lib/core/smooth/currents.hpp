@@ -83,8 +83,8 @@ template <class Real>
 class SpectralConvolution {
  public:
   SpectralConvolution(Arena& arena, const SpectralTable<Real>& table, std::size_t parts)
-      : parts_(arena.objects(parts,
-                             [&](std::size_t part) { return Convolution<Real>(arena, table[part]); })) {}
+      : parts_(arena.objects(
+            parts, [&](std::size_t part) { return Convolution<Real>(arena, table[part]); })) {}
 
   void reset() const {
     for (Convolution<Real>& part : parts_) part.reset();

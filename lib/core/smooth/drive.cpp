@@ -69,11 +69,12 @@ void LineDrive<Real>::add(const Context& context, double time, const ChannelArra
   const auto current = static_cast<Real>(context.waveform(*source_, time - delay));
   current_.push({&current, 1});
   for (const Link& link : links_) {
-    link.convolution.evaluate(
-        {current_, current_}, [&](std::size_t offset, std::span<const Real> values) SHEETWAVE_INLINE {
-          add_product(spectra[link.field].subspan(offset, values.size()), link.factor, values,
-                      weights_.subspan(offset));
-        });
+    link.convolution.evaluate({current_, current_},
+                              [&](std::size_t offset, std::span<const Real> values)
+                                  SHEETWAVE_INLINE {
+                                    add_product(spectra[link.field].subspan(offset, values.size()),
+                                                link.factor, values, weights_.subspan(offset));
+                                  });
   }
 }
 
@@ -83,8 +84,8 @@ WaveDrive<Real>::WaveDrive(Arena& arena, const Context& context, const Lattice<R
     : source_(&source), delay_step_(lattice.spacing * std::sin(source.angle)) {
   const bool beam = source.kind == SourceKind::beam;
   const double axis = beam ? context.length(source.offset) : 0;
-  const double reach = context.length(beam ? beam_waists * slant_waist(source)
-                                           : context.problem.sheet.width / 2);
+  const double reach =
+      context.length(beam ? beam_waists * slant_waist(source) : context.problem.sheet.width / 2);
   const auto point_at = [&](double y) {
     return std::min(count_of((y - lattice.y(0)) / lattice.spacing), lattice.points);
   };
@@ -116,7 +117,8 @@ void WaveDrive<Real>::add(const Context& context, double time, Real factor,
                           std::span<Real> sites) const {
   for (std::size_t ray = 0; ray < rays_; ++ray) {
     const double delay = first_delay_ + delay_step_ * static_cast<double>(ray);
-    const Real value = factor * flushed(static_cast<Real>(context.waveform(*source_, time - delay)));
+    const Real value =
+        factor * flushed(static_cast<Real>(context.waveform(*source_, time - delay)));
     if (pointwise_) {
       sites[first_point_ + ray] += value * patterns_[first_point_ + ray];
     } else if (value != 0) {

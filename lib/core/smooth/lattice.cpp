@@ -77,7 +77,8 @@ Sites sites_of(const Context& context, const Layout& layout) noexcept {
     return sites;
   }
   // Each point stands for the cell around it, and a strip may cover only part of its outer cells.
-  const double bare = (layout.span() - context.length(context.problem.sheet.width)) / layout.spacing / 2;
+  const double bare =
+      (layout.span() - context.length(context.problem.sheet.width)) / layout.spacing / 2;
   if (bare > 0) {
     const double whole = std::floor(bare + 1e-9);
     sites.begin = std::min(static_cast<std::size_t>(whole), (layout.points - 1) / 2);

@@ -1,8 +1,8 @@
 // The smooth sources along the sheet, and the spectrum in which their history is kept.
 //
 // A spectrum has one or two parts of `lanes` values. On a periodic lattice they are the amplitudes
-// of cos and sin at the wavenumbers (m + ½) · 2π / period. A uniform sheet does not couple these, so
-// they are also the sites of the material. On an open lattice the sites are points, and the two
+// of cos and sin at the wavenumbers (m + ½) · 2π / period. A uniform sheet does not couple these,
+// so they are also the sites of the material. On an open lattice the sites are points, and the two
 // parts are the real and imaginary halves of their PaddedTransform.
 #pragma once
 

@@ -114,7 +114,8 @@ void LatticeMarch<Real>::advance(std::int64_t step, StepReport& report) {
   }
   for (int pass = 0; pass < (lattice_.periodic ? 1 : open_sweeps); ++pass) sweep();
   local_.commit(incident, report);
-  for (const std::uint8_t channel : channels) currents_.push({.channel = channel}, newest_[channel]);
+  for (const std::uint8_t channel : channels)
+    currents_.push({.channel = channel}, newest_[channel]);
   if (context_->problem.energy) add_power(report.power);
   steps_ = step + 1;
 }
@@ -184,7 +185,8 @@ std::size_t LatticeMarch<Real>::auxiliary_sources(double time,
     if (!lattice_.periodic) lattice_.to_sites(spectrum_work_, site_work_);
     for (std::size_t index = 0; index < sources.size(); ++index) {
       if (lattice_.periodic) lattice_.set_observer(lattice_.y(index), false, site_work_);
-      const Real current = lattice_.periodic ? dot<Real>(site_work_, spectrum_work_) : site_work_[first + index];
+      const Real current =
+          lattice_.periodic ? dot<Real>(site_work_, spectrum_work_) : site_work_[first + index];
       set_current(sources[index], channel, context_->field_unit * static_cast<double>(current));
     }
   }

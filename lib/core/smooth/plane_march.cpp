@@ -138,7 +138,8 @@ void PlaneMarch<Real>::add_scattered(double time, Point position, FieldVector& f
     double wave =
         media.radiated(current(media.channels.along_z), current(media.channels.along_y), side);
     if (lopsided) {
-      wave += (media.reflection() + (side > 0 ? 1 : 0)) * past_.read(stencil, channel_count + index);
+      wave +=
+          (media.reflection() + (side > 0 ? 1 : 0)) * past_.read(stencil, channel_count + index);
     }
     add_plane_wave(field, polarization, wave, directions_[side < 0 ? 0 : 1], index_on(sheet, side));
   }

@@ -58,7 +58,8 @@ void Projector::project(Kernel kernel, std::span<const double> symbol,
   const std::complex<double> factor = is_lateral(kernel) ? std::complex<double>(0, 1) : 1;
   for (std::size_t point = 0; point < slots_.size(); ++point) {
     const std::complex<double> shift = factor * shift_[point];
-    values[point] = work_[slots_[point]] * shift.real() - work_[size + slots_[point]] * shift.imag();
+    values[point] =
+        work_[slots_[point]] * shift.real() - work_[size + slots_[point]] * shift.imag();
   }
 }
 
@@ -77,7 +78,9 @@ void Projector::tail(Kernel kernel, std::size_t accumulator, double delay,
     switch (kernel) {
       case even: value = -rate * i0; break;
       case odd: value = -rate * i1 * cosine; break;
-      case normal: value = -rate * i0 * cosine * cosine - i1 / radius * (1 - 2 * cosine * cosine); break;
+      case normal:
+        value = -rate * i0 * cosine * cosine - i1 / radius * (1 - 2 * cosine * cosine);
+        break;
       case lateral_even: value = rate * i1 * sine; break;
       case lateral_odd: value = cosine * sine * (rate * i0 - 2 * i1 / radius); break;
     }

@@ -55,8 +55,9 @@ bool Station<Real>::is_needed(const Context& context, const Currents<Real>& curr
                               std::size_t probe) {
   const std::span<const Probe> probes = context.problem.probes;
   const std::span<const Probe> earlier = probes.first(probe);
-  return std::none_of(earlier.begin(), earlier.end(),
-                      [&](const Probe& other) { return share_tables(context, other, probes[probe]); }) &&
+  return std::none_of(
+             earlier.begin(), earlier.end(),
+             [&](const Probe& other) { return share_tables(context, other, probes[probe]); }) &&
          !kernels_of(context, currents.emitters(), probes[probe]).empty();
 }
 
@@ -72,16 +73,18 @@ Station<Real>::Station(Arena& arena, const Context& context, const Lattice<Real>
   const Probe& leader = probes[first_probe];
   std::array<std::pair<Emitter, const Radiation*>, 2 * radiations.size()> wanted{};
   std::size_t link_count = 0;
-  for_each_link(context, currents.emitters(), leader, [&](Emitter emitter, const Radiation& radiation) {
-    wanted[link_count++] = {emitter, &radiation};
-  });
+  for_each_link(context, currents.emitters(), leader,
+                [&](Emitter emitter, const Radiation& radiation) {
+                  wanted[link_count++] = {emitter, &radiation};
+                });
   links_ = arena.objects(link_count, [&](std::size_t index) {
     const auto [emitter, radiation] = wanted[index];
     return Link{emitter, radiation, {arena, tabulator_.table(radiation->kernel), lattice.parts}};
   });
 
   const auto belongs = [&](const Probe& probe) { return share_tables(context, leader, probe); };
-  const auto member_count = static_cast<std::size_t>(std::count_if(probes.begin(), probes.end(), belongs));
+  const auto member_count =
+      static_cast<std::size_t>(std::count_if(probes.begin(), probes.end(), belongs));
   std::size_t candidate = first_probe;
   members_ = arena.objects(member_count, [&](std::size_t) {
     while (!belongs(probes[candidate])) ++candidate;
@@ -115,7 +118,8 @@ void Station<Real>::advance(std::int64_t /*step*/, StepReport& /*report*/) {
         if (!sees(probe, link.emitter, radiation)) continue;
         const std::size_t first = offset + (is_lateral(radiation.kernel) ? weights.size() / 2 : 0);
         row[index * component_count + index_of(radiation.component)] +=
-            static_cast<Real>(radiation.factor(probe.position.x)) * dot(values, weights.subspan(first));
+            static_cast<Real>(radiation.factor(probe.position.x)) *
+            dot(values, weights.subspan(first));
       }
     };
     link.convolution.evaluate(currents_->history(link.emitter), observe);

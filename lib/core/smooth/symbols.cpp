@@ -68,7 +68,8 @@ void SheetSymbols::advance() {
   };
   if (lag_ == 0) {
     update(even, 0, [](double, double k, double) { return 1 - k * k / 24; });
-    update(normal, 0, [](double, double k, double) { return 1 + k * k * (1.0 / 24 + k * k / 400); });
+    update(normal, 0,
+           [](double, double k, double) { return 1 + k * k * (1.0 / 24 + k * k / 400); });
     return;
   }
   update(even, lag_, [](double, double k, double j1) { return -k * j1; });
@@ -76,7 +77,8 @@ void SheetSymbols::advance() {
   for (const GaussNode& node : gauss3) {
     const double time = lag_ - 1 + node.position;
     const double weight = node.weight / time;
-    update(normal, time, [=](double sum, double k, double j1) { return kept * sum + weight * k * j1; });
+    update(normal, time,
+           [=](double sum, double k, double j1) { return kept * sum + weight * k * j1; });
     kept = 1;
   }
 }

@@ -86,7 +86,7 @@ class WaveSymbols {
   double distance_;
   KernelSet kernels_;
   KernelRows rows_;
-  KernelRows open_rows_;  ///< a ring of tap_count; increments, for kernels that level off
+  KernelRows open_rows_;         ///< a ring of tap_count; increments, for kernels that level off
   std::span<double> potential_;  ///< J0(kρ), with ρ² = t² − x²
   std::span<double> wake_;       ///< −k·J1(kρ)/ρ
   std::span<Spread> regular_;    ///< for a step that is a single panel

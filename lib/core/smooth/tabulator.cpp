@@ -32,7 +32,8 @@ Tabulator<Real, Symbols>::Tabulator(Arena& arena, const Lattice<Real>& lattice, 
   for_each_kernel([&](Kernel kernel) {
     auto& [first, second] = tables_[kernel];
     first = Table<Real>(arena, lattice.lanes, lattice.horizon);
-    second = lattice.periodic || on_sheet ? first : Table<Real>(arena, lattice.lanes, lattice.horizon);
+    second =
+        lattice.periodic || on_sheet ? first : Table<Real>(arena, lattice.lanes, lattice.horizon);
   });
 }
 

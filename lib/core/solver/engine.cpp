@@ -125,7 +125,8 @@ Status Engine::feed(double value) noexcept {
   if (!streamed_) return {.code = Code::not_streamed};
   if (!std::isfinite(value)) return {.code = Code::not_finite, .subject = Subject::pulse};
   if (std::abs(value) > largest_streamed_value) {
-    return {.code = Code::out_of_range, .subject = Subject::pulse, .figure = largest_streamed_value};
+    return {
+        .code = Code::out_of_range, .subject = Subject::pulse, .figure = largest_streamed_value};
   }
   if (failure_ != Code::ok) return status();
   if (sample_ + 1 >= samples_) return {.code = Code::finished};

@@ -75,9 +75,10 @@ auto BeamApproach::fan(double frequency, double weight) const -> Tone {
   const double time_step = context_->plan.time_step;
   const double switch_off = (pulse_.high + pulse_.low) * time_step;
   const double width = span / static_cast<double>(panels);
-  const std::complex<double> common =
-      spectrum(source_->pulse, frequency / time_step, switch_off) / time_step *
-      (context_->strength(*source_) * weight * width * frequency * waist / (2 * pi * std::sqrt(pi)));
+  const std::complex<double> common = spectrum(source_->pulse, frequency / time_step, switch_off) /
+                                      time_step *
+                                      (context_->strength(*source_) * weight * width * frequency *
+                                       waist / (2 * pi * std::sqrt(pi)));
   Tone tone{.frequency = frequency};
   for (std::size_t panel = 0; panel < panels; ++panel) {
     for (const GaussNode& node : gauss4) {

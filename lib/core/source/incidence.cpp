@@ -14,7 +14,8 @@ void PlaneIncidence::add_fields(double time, std::span<FieldVector> probes) cons
   for (std::size_t index = 0; index < probes.size(); ++index) {
     const Probe& probe = problem.probes[index];
     if (probe.field == Field::scattered) continue;
-    const double delay = arrival(problem.sheet, *source_, probe.position) / context_->plan.time_step;
+    const double delay =
+        arrival(problem.sheet, *source_, probe.position) / context_->plan.time_step;
     add_plane_wave(probes[index], source_->polarization, context_->waveform(*source_, time - delay),
                    direction, problem.sheet.index_before);
   }

@@ -22,8 +22,8 @@ inline constexpr double negligible = 1e-8;
 
 /// A smooth envelope of a pulse's spectrum, to plan with.
 struct Band {
-  double carrier = 0;  ///< ω at its centre
-  double spread = 0;   ///< the standard deviation of its Gaussian
+  double carrier = 0;    ///< ω at its centre
+  double spread = 0;     ///< the standard deviation of its Gaussian
   bool has_mean = true;  ///< false if it also goes as ω, like a differentiated Gaussian's
 
   [[nodiscard]] double weight(double omega) const noexcept;

@@ -54,7 +54,7 @@ struct Plan {
   Aperture aperture = Aperture::point;
   std::size_t bytes = 0;      ///< the size of the block that Solver::start() needs
   double expected_error = 0;  ///< a prediction, on the scale of Settings::tolerance
-  double least_error = 0;  ///< the part of it that no finer grid removes
+  double least_error = 0;     ///< the part of it that no finer grid removes
   double time_step = 0;       ///< s
   std::int64_t steps = 0;     ///< of the whole march; the largest std::int64_t if it has no end
   double latency = 0;         ///< s by which the probes trail a streamed source
