@@ -44,4 +44,15 @@ ChannelSet ChannelSet::excited(const Sheet& sheet, std::span<const Source> sourc
   return set;
 }
 
+ChannelSet ChannelSet::with(std::uint8_t extra) const noexcept {
+  ChannelSet set = *this;
+  set.size_ = 0;
+  for (std::uint8_t channel = 0; channel < channel_count; ++channel) {
+    if (!has(channel) && channel != extra) continue;
+    set.ranks_[channel] = set.size_;
+    set.members_[set.size_++] = channel;
+  }
+  return set;
+}
+
 }  // namespace sheetwave::detail

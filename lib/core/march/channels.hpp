@@ -40,6 +40,9 @@ class ChannelSet {
   [[nodiscard]] static ChannelSet excited(const Sheet& sheet,
                                           std::span<const Source> sources) noexcept;
 
+  /// This set and one more channel.
+  [[nodiscard]] ChannelSet with(std::uint8_t extra) const noexcept;
+
   [[nodiscard]] const std::uint8_t* begin() const { return members_.data(); }
   [[nodiscard]] const std::uint8_t* end() const { return members_.data() + size_; }
   [[nodiscard]] std::size_t size() const { return size_; }

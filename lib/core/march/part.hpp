@@ -25,6 +25,10 @@ struct StepReport {
   Energy power{};             ///< flows of energy in this step, if the problem asks for them
 };
 
+namespace filament {
+class Rows;
+}  // namespace filament
+
 class Part {
  public:
   /// Does a short slice of the set-up. Returns true while more remains.
@@ -42,6 +46,9 @@ class Part {
       double /*time*/, std::span<AuxiliarySource> /*sources*/) const {
     return 0;
   }
+
+  /// For a field map: the filaments, if this part marches any.
+  [[nodiscard]] virtual const filament::Rows* filament_rows() const { return nullptr; }
 
   Part* next = nullptr;
 

@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "numerics/simd.hpp"
+#include "solver/engine.hpp"
 #include "source/extent.hpp"
 
 namespace sheetwave::detail {
@@ -175,6 +176,23 @@ std::size_t PlaneMarch<Real>::auxiliary_sources(double time,
   return 1;
 }
 
+template <class Real>
+void add_plane_marches(Engine& engine, Arena& arena) {
+  const Context& context = engine.context();
+  const std::span<const Source> sources = context.problem.sources;
+  for (auto source = sources.begin(); source != sources.end(); ++source) {
+    const auto same_direction = [&](const Source& other) {
+      return other.kind == SourceKind::plane && other.angle == source->angle;
+    };
+    if (needs_one_point(context.problem.sheet, *source) &&
+        std::none_of(sources.begin(), source, same_direction)) {
+      engine.add(arena.create<PlaneMarch<Real>>(context, source->angle));
+    }
+  }
+}
+
+template void add_plane_marches<float>(Engine&, Arena&);
+template void add_plane_marches<double>(Engine&, Arena&);
 template class PlaneMarch<float>;
 template class PlaneMarch<double>;
 

@@ -65,4 +65,8 @@ class PlaneMarch final : public Part {
   DelayLine<Real> past_;
 };
 
+/// Adds a march for each direction from which plane waves meet an infinite sheet, in either scheme.
+template <class Real>
+void add_plane_marches(Engine& engine, Arena& arena);
+
 }  // namespace sheetwave::detail

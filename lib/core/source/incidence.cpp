@@ -25,9 +25,11 @@ template <class Real>
 void add_incidence(Engine& engine, Arena& arena) {
   const Context& context = engine.context();
   const std::span<const Probe> probes = context.problem.probes;
-  const auto sees_incident = [](const Probe& probe) { return probe.field != Field::scattered; };
-  if (std::none_of(probes.begin(), probes.end(), sees_incident)) return;
   for (const Source& source : context.problem.sources) {
+    const auto sees_incident = [&](const Probe& probe) {
+      return incident_share(context, source, probe) != 0;
+    };
+    if (std::none_of(probes.begin(), probes.end(), sees_incident)) continue;
     if (source.kind == SourceKind::plane) {
       engine.add(arena.create<PlaneIncidence>(context, source));
     } else if (source.kind == SourceKind::line) {

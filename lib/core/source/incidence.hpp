@@ -10,6 +10,23 @@
 
 namespace sheetwave::detail {
 
+/// The factor on a source's incident field in what a probe reads: 1 or 0. Published filaments carry
+/// the whole field on the far side of the sheet from a line or beam, so there it is one less.
+[[nodiscard]] inline double incident_share(const Context& context, const Source& source,
+                                           const Probe& probe) {
+  const bool from_before = source.kind != SourceKind::line || source.position.x < 0;
+  const bool replaced = context.plan.formulation == Formulation::published &&
+                        source.kind != SourceKind::plane && probe.field != Field::incident &&
+                        from_before == (probe.position.x > 0);
+  return (probe.field == Field::scattered ? 0 : 1) - (replaced ? 1 : 0);
+}
+
+/// Fills `lane` and the next with the field along z and around a line, `radius` from it. Row 0
+/// multiplies the current `nearest` − stencil_margin steps ago, and no radius is below `nearest`.
+template <class Real>
+void tabulate_line(const Table<Real>& table, const Horizon& horizon, double nearest, double radius,
+                   std::size_t lane);
+
 class PlaneIncidence final : public Part {
  public:
   PlaneIncidence(Arena& /*arena*/, const Context& context, const Source& source)
@@ -35,8 +52,6 @@ class LineIncidence final : public Part {
   void add_fields(double time, std::span<FieldVector> probes) const override;
 
  private:
-  void tabulate(double radius, std::size_t lane) const;
-
   const Context* context_;
   const Source* source_;
   Range radii_;

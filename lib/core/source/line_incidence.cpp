@@ -20,7 +20,7 @@ constexpr double settling_steps = 40;
 Range radii_of(const Context& context, const Source& source) {
   Range radii = empty_range;
   for (const Probe& probe : context.problem.probes) {
-    if (probe.field == Field::scattered) continue;
+    if (incident_share(context, source, probe) == 0) continue;
     radii.include(context.length(distance(source.position, probe.position)));
   }
   return radii;
@@ -46,6 +46,43 @@ void integrate_behind_front(double radius, Range delays, Visitor visit) {
 }  // namespace
 
 template <class Real>
+void tabulate_line(const Table<Real>& table, const Horizon& horizon, double nearest, double radius,
+                   std::size_t lane) {
+  const double first_delay = nearest - stencil_margin;  // of row 0
+  const auto depth = static_cast<std::int64_t>(horizon.depth);
+  // The sums cancel to a small remainder, so they are kept in double until a row is complete.
+  std::array<std::array<double, 2>, stencil_size> open_rows{};
+  const auto open_row = [&](std::int64_t row) -> auto& {
+    return open_rows[static_cast<std::size_t>(row) % stencil_size];
+  };
+  for (std::int64_t row = 0; row < depth; ++row) {
+    const double start = nearest + static_cast<double>(row);
+    if (start + 1 > radius) {
+      integrate_behind_front(radius, {start, start + 1}, [&](double delay, double weight) {
+        const Stencil slope = slope_stencil(std::clamp(delay - start, 0.0, 1 - 1e-15));
+        for (std::size_t tap = 0; tap < stencil_size; ++tap) {
+          auto& sums = open_row(row + static_cast<std::int64_t>(tap));
+          sums[0] += per_turn * weight * slope.weights[tap];
+          sums[1] -= per_turn * weight * slope.weights[tap] * delay / radius;
+        }
+      });
+    }
+    for (std::size_t part = 0; part < 2; ++part) {
+      table.at(static_cast<std::size_t>(row), lane + part) =
+          static_cast<Real>(std::exchange(open_row(row)[part], 0.0));
+    }
+  }
+  for (std::size_t accumulator = 0; accumulator < horizon.tail; ++accumulator) {
+    const TailShare share =
+        tail_share(horizon, accumulator, radius, first_delay + static_cast<double>(depth));
+    const double factor = per_turn * horizon.rate(accumulator);
+    const std::size_t row = horizon.depth + accumulator;
+    table.at(row, lane) = flushed(static_cast<Real>(factor * share.i0));
+    table.at(row, lane + 1) = flushed(static_cast<Real>(-factor * share.i1));
+  }
+}
+
+template <class Real>
 LineIncidence<Real>::LineIncidence(Arena& arena, const Context& context, const Source& source)
     : context_(&context),
       source_(&source),
@@ -58,46 +95,11 @@ LineIncidence<Real>::LineIncidence(Arena& arena, const Context& context, const S
       fields_(arena, table_.lanes(), static_cast<double>(context.timeline.lead)) {}
 
 template <class Real>
-void LineIncidence<Real>::tabulate(double radius, std::size_t lane) const {
-  const double first_delay = radii_.low - stencil_margin;  // of row 0
-  const auto depth = static_cast<std::int64_t>(horizon_.depth);
-  // The sums cancel to a small remainder, so they are kept in double until a row is complete.
-  std::array<std::array<double, 2>, stencil_size> open_rows{};
-  const auto open_row = [&](std::int64_t row) -> auto& {
-    return open_rows[static_cast<std::size_t>(row) % stencil_size];
-  };
-  for (std::int64_t row = 0; row < depth; ++row) {
-    const double start = radii_.low + static_cast<double>(row);
-    if (start + 1 > radius) {
-      integrate_behind_front(radius, {start, start + 1}, [&](double delay, double weight) {
-        const Stencil slope = slope_stencil(std::clamp(delay - start, 0.0, 1 - 1e-15));
-        for (std::size_t tap = 0; tap < stencil_size; ++tap) {
-          auto& sums = open_row(row + static_cast<std::int64_t>(tap));
-          sums[0] += per_turn * weight * slope.weights[tap];
-          sums[1] -= per_turn * weight * slope.weights[tap] * delay / radius;
-        }
-      });
-    }
-    for (std::size_t part = 0; part < 2; ++part) {
-      table_.at(static_cast<std::size_t>(row), lane + part) =
-          static_cast<Real>(std::exchange(open_row(row)[part], 0.0));
-    }
-  }
-  for (std::size_t accumulator = 0; accumulator < horizon_.tail; ++accumulator) {
-    const TailShare share =
-        tail_share(horizon_, accumulator, radius, first_delay + static_cast<double>(depth));
-    const double factor = per_turn * horizon_.rate(accumulator);
-    const std::size_t row = horizon_.depth + accumulator;
-    table_.at(row, lane) = flushed(static_cast<Real>(factor * share.i0));
-    table_.at(row, lane + 1) = flushed(static_cast<Real>(-factor * share.i1));
-  }
-}
-
-template <class Real>
 bool LineIncidence<Real>::prepare() {
   const std::span<const Probe> probes = context_->problem.probes;
-  if (const Probe& probe = probes[tabulated_]; probe.field != Field::scattered) {
-    tabulate(context_->length(distance(source_->position, probe.position)), 2 * tabulated_);
+  if (const Probe& probe = probes[tabulated_]; incident_share(*context_, *source_, probe) != 0) {
+    tabulate_line(table_, horizon_, radii_.low,
+                  context_->length(distance(source_->position, probe.position)), 2 * tabulated_);
   }
   return ++tabulated_ < probes.size();
 }
@@ -123,16 +125,19 @@ void LineIncidence<Real>::add_fields(double time, std::span<FieldVector> probes)
   const Stencil stencil = value_stencil(time);
   for (std::size_t index = 0; index < probes.size(); ++index) {
     const Probe& probe = context_->problem.probes[index];
-    if (probe.field == Field::scattered) continue;
+    const double share = incident_share(*context_, *source_, probe);
+    if (share == 0) continue;
     const Point offset{probe.position.x - source_->position.x,
                        probe.position.y - source_->position.y};
     const double outward =
-        -fields_.read(stencil, 2 * index + 1) / distance(source_->position, probe.position);
-    add_waves(probes[index], source_->polarization, fields_.read(stencil, 2 * index),
+        -share * fields_.read(stencil, 2 * index + 1) / distance(source_->position, probe.position);
+    add_waves(probes[index], source_->polarization, share * fields_.read(stencil, 2 * index),
               {outward * offset.x, outward * offset.y});
   }
 }
 
+template void tabulate_line(const Table<float>&, const Horizon&, double, double, std::size_t);
+template void tabulate_line(const Table<double>&, const Horizon&, double, double, std::size_t);
 template class LineIncidence<float>;
 template class LineIncidence<double>;
 

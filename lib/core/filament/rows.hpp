@@ -1,0 +1,49 @@
+// The two rows of filaments and their currents, in the core's units.
+#pragma once
+
+#include <cstddef>
+
+#include "march/channels.hpp"
+
+namespace sheetwave::detail::filament {
+
+/// The field on one side of the sheet, −1 or +1, comes from the row on the other side alone.
+///
+/// A march does not solve for the rows' currents but for their half sums and half differences,
+/// since each of those acts on one channel of the sheet only.
+class Rows {
+ public:
+  Rows(Arena& arena, ChannelSet channels, std::size_t given_count)
+      : count(given_count), currents(arena, channels, count) {}
+
+  std::size_t count;  ///< in each row
+  double first = 0;   ///< the y of filament 0
+  double spacing = 0;
+  double standoff = 0;
+  /// At the time of the newest step less the standoff. They are linear between steps.
+  ChannelArrays<double> currents;
+
+  [[nodiscard]] double y(std::size_t filament) const {
+    return first + static_cast<double>(filament) * spacing;
+  }
+
+  [[nodiscard]] bool carries(Polarization polarization) const {
+    const ChannelPair pair = channels_of(polarization);
+    return currents.channels().has(pair.along_z) || currents.channels().has(pair.along_y);
+  }
+
+  /// The factor on a channel's value in the current of the row that serves `side`.
+  [[nodiscard]] static constexpr double share(std::size_t channel, double side) {
+    if (is_along_z(channel)) return 1;
+    return channel == jy ? side : -side;
+  }
+
+  /// Electric for TM and magnetic for TE.
+  [[nodiscard]] double current(double side, Polarization polarization, std::size_t filament) const {
+    const ChannelPair pair = channels_of(polarization);
+    return currents.value(pair.along_z, filament) +
+           share(pair.along_y, side) * currents.value(pair.along_y, filament);
+  }
+};
+
+}  // namespace sheetwave::detail::filament
