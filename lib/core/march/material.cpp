@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <numbers>
 
+#include "march/recursion.hpp"
 #include "numerics/simd.hpp"
 
 namespace sheetwave::detail {
@@ -90,7 +91,7 @@ auto Material<Real>::make_section(Arena& arena, const Term& term) const -> Secti
   };
   return {.term = &term,
           .resonance = response.resonance,
-          .recursion = recursion,
+          .recursion = arena.objects(1, [&](std::size_t) { return recursion; }).data(),
           .elements = arena.objects(count, make_element),
           .coefficients = arena.array<Real>(sites_.count, coefficient_count).data()};
 }
@@ -122,7 +123,8 @@ void Material<Real>::set_dynamics(const Section& section) const {
       for (double& value : natural) {
         value = natural_frequency(section, sites_.y(site), static_cast<double>(step_) - value);
       }
-      found = section.recursion.coefficients(order_at(sites_, site, context_->plan.order), natural);
+      found =
+          section.recursion->coefficients(order_at(sites_, site, context_->plan.order), natural);
     }
     const std::array entries{found.carry(0, 0), found.carry(0, 1), found.carry(1, 0),
                              found.carry(1, 1), found.input(0),    found.input(1)};
@@ -141,20 +143,21 @@ void Material<Real>::reset() {
     set_scales(section);
     set_dynamics(section);
     for (const Element& element : section.elements) {
-      std::fill_n(element.registers, 2 * register_count(section.recursion) * sites_.count, Real{});
+      std::fill_n(element.registers, 2 * register_count(*section.recursion) * sites_.count, Real{});
     }
   }
 }
 
 template <class Real>
-Eigen::Matrix4<Real> Material<Real>::instant(std::size_t site) const {
-  Eigen::Matrix4<Real> matrix = Eigen::Matrix4<Real>::Zero();
+std::array<Real, channel_count * channel_count> Material<Real>::instant(std::size_t site) const {
+  std::array<Real, channel_count * channel_count> matrix{};
   for (const Section& section : sections_) {
     const auto at = [&](std::size_t index) { return row(section.coefficients, index)[site]; };
     for (const Element& element : section.elements) {
       for (const std::uint8_t current : remembered_.channels()) {
         const auto [first, second] = element.output[current];
-        matrix(current, element.field) += at(scale) * (first * at(input) + second * at(input + 1));
+        matrix[element.field * channel_count + current] +=
+            at(scale) * (first * at(input) + second * at(input + 1));
       }
     }
   }
@@ -185,7 +188,7 @@ template <class Real>
     return States<Real>{row(element.registers, 2 * index), row(element.registers, 2 * index + 1)};
   };
   const States<Real> x = states(0);
-  const Kind kind = section.recursion.kind();
+  const Kind kind = section.recursion->kind();
   if (kind == Kind::instant || kind == Kind::derivative) {
     const Real kept = kind == Kind::derivative ? -1 : 0;
     for (std::size_t site = 0; site < count; ++site) {
@@ -203,7 +206,7 @@ template <class Real>
     }
   } else {
     // Register i holds what is due to join x in i steps, and all of them move by Φ.
-    const std::size_t last = register_count(section.recursion) - 1;
+    const std::size_t last = register_count(*section.recursion) - 1;
     for (std::size_t index = 0; index <= last; ++index) {
       const States<Real> own = states(index);
       const States<Real> later = states(std::min(index + 1, last));
@@ -243,7 +246,7 @@ template <class Real>
 template <class Real>
 double Material<Real>::modulation_power(const Section& section,
                                         const ChannelArrays<Real>& fields) const {
-  if (section.recursion.kind() == Kind::instant) return 0;
+  if (section.recursion->kind() == Kind::instant) return 0;
   const double time_step = context_->plan.time_step;
   const auto time = static_cast<double>(step_);
   double power = 0;
@@ -263,7 +266,7 @@ double Material<Real>::modulation_power(const Section& section,
     }
     const auto state = [&](const Element& element, std::size_t index) {
       // A susceptibility's state is the slope of its field, but the energy is in the field itself.
-      if (index == 0 && section.recursion.kind() == Kind::derivative)
+      if (index == 0 && section.recursion->kind() == Kind::derivative)
         return fields.value(element.field, site);
       return static_cast<double>(row(element.registers, index)[site]);
     };
@@ -300,7 +303,8 @@ void Material<Real>::commit(const ChannelArrays<Real>& fields) {
       for (const Element& element : section.elements) {
         propagate(section, element, fields[element.field].data());
         if (step_ % flush_interval == 0) {
-          flush(std::span(element.registers, 2 * register_count(section.recursion) * sites_.count));
+          flush(
+              std::span(element.registers, 2 * register_count(*section.recursion) * sites_.count));
         }
         recall(section, element);
       }

@@ -2,14 +2,12 @@
 // remembered.
 #pragma once
 
-#include <Eigen/Core>
 #include <array>
 #include <cstdint>
 #include <span>
 
 #include "march/channels.hpp"
 #include "march/context.hpp"
-#include "march/recursion.hpp"
 
 namespace sheetwave::detail {
 
@@ -33,6 +31,8 @@ struct Sites {
   }
 };
 
+class Recursion;
+
 template <class Real>
 class Material {
  public:
@@ -42,7 +42,8 @@ class Material {
 
   /// True if instant() changes from step to step.
   [[nodiscard]] bool is_modulated() const { return modulated_; }
-  [[nodiscard]] Eigen::Matrix4<Real> instant(std::size_t site) const;
+  /// The 4×4 matrix of a site, column by column.
+  [[nodiscard]] std::array<Real, channel_count * channel_count> instant(std::size_t site) const;
   /// The currents that past fields make in this step.
   [[nodiscard]] const ChannelArrays<Real>& remembered() const { return remembered_; }
 
@@ -63,7 +64,7 @@ class Material {
   struct Section {
     const Term* term = nullptr;
     const Profile* resonance = nullptr;
-    Recursion recursion;
+    const Recursion* recursion = nullptr;
     std::span<Element> elements;
     Real* coefficients = nullptr;  ///< [Coefficient][site]
   };

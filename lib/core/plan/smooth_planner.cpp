@@ -8,7 +8,7 @@
 #include "plan/entry.hpp"
 #include "plan/spacing.hpp"
 #include "plan/stepping.hpp"
-#include "sheet/response.hpp"
+#include "sheet/profile.hpp"
 #include "source/extent.hpp"
 #include "source/spectrum.hpp"
 

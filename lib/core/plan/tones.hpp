@@ -4,7 +4,7 @@
 #include <cmath>
 #include <numbers>
 
-#include "sheet/response.hpp"
+#include "sheet/profile.hpp"
 #include "source/spectrum.hpp"
 
 namespace sheetwave::detail {

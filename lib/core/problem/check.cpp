@@ -5,7 +5,7 @@
 
 #include "problem/inspector.hpp"
 #include "problem/terms.hpp"
-#include "sheet/response.hpp"
+#include "sheet/profile.hpp"
 #include "sheetwave/problem.hpp"
 
 namespace sheetwave {

@@ -3,7 +3,7 @@
 #include <cmath>
 #include <variant>
 
-#include "sheet/response.hpp"
+#include "sheet/profile.hpp"
 
 namespace sheetwave::detail {
 namespace {

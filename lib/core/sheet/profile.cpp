@@ -1,9 +1,9 @@
+#include "sheet/profile.hpp"
+
 #include <algorithm>
 #include <cmath>
 #include <functional>
 #include <numbers>
-
-#include "sheet/response.hpp"
 
 namespace sheetwave {
 namespace {

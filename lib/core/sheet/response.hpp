@@ -4,8 +4,7 @@
 #include <Eigen/Core>
 #include <complex>
 
-#include "numerics/range.hpp"
-#include "sheetwave/sheet.hpp"
+#include "sheet/profile.hpp"
 
 namespace sheetwave::detail {
 
@@ -32,23 +31,5 @@ struct Response {
 
 /// The response of `term`, without its scale, with rates counted per `time_unit` seconds.
 [[nodiscard]] Response response_of(const Term& term, double time_unit = 1) noexcept;
-
-[[nodiscard]] Range range_of(const Profile& profile) noexcept;
-[[nodiscard]] bool varies_along_y(const Profile& profile) noexcept;
-[[nodiscard]] bool varies_in_time(const Profile& profile) noexcept;
-/// ∂/∂t of the profile, in its unit per second.
-[[nodiscard]] double rate_of_change(const Profile& profile, double y, double time) noexcept;
-
-[[nodiscard]] bool varies_along_y(const Sheet& sheet) noexcept;
-[[nodiscard]] bool varies_in_time(const Sheet& sheet) noexcept;
-
-/// Calls `visit` with every profile of the sheet.
-template <class Visitor>
-void for_each_profile(const Sheet& sheet, Visitor visit) {
-  for (const Term& term : sheet.terms) {
-    visit(term.scale);
-    if (const auto* lorentz = std::get_if<Lorentz>(&term.model)) visit(lorentz->resonance);
-  }
-}
 
 }  // namespace sheetwave::detail

@@ -43,7 +43,7 @@ void LocalStep<Real>::factorise() const {
       feedback(channel, channel) = self[channel][site];
       feedback(channel, partner_of(channel)) = cross[channel];
     }
-    const Matrix4 admittance = material_.instant(site);
+    const Matrix4 admittance(material_.instant(site).data());
     // Scaled rows keep the determinant of a metal-like sheet within a float's range.
     const Matrix4 system = Matrix4::Identity() + admittance * feedback;
     const Eigen::Vector4<Real> scales = system.cwiseAbs().rowwise().maxCoeff().cwiseInverse();

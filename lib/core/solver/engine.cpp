@@ -4,7 +4,7 @@
 #include <cmath>
 
 #include "numerics/arrays.hpp"
-#include "sheet/response.hpp"
+#include "sheet/profile.hpp"
 #include "source/extent.hpp"
 
 namespace sheetwave::detail {
