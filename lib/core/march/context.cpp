@@ -47,10 +47,12 @@ double stream_reach(const Problem& problem, const Timeline& timeline, double tim
 
 }  // namespace
 
-Timeline timeline_of(const Problem& problem, double time_step) noexcept {
+Timeline timeline_of(const Problem& problem, const Plan& plan) noexcept {
+  const double time_step = plan.time_step;
   const Run& run = problem.run;
   double first = run.end;
-  double advance = 0;
+  // The currents of filaments trail the march by their standoff, and a map needs them up to now.
+  double advance = has_view(problem) ? plan.standoff / speed_of_light : 0;
   for (const Source& source : problem.sources) {
     const double earliest = source.delay + travel_times(problem, source).low;
     first = std::min(first, earliest + onset(source.pulse, run));
@@ -72,7 +74,7 @@ Timeline timeline_of(const Problem& problem, double time_step) noexcept {
 Context::Context(Arena& arena, const Problem& given_problem, const Plan& given_plan) noexcept
     : problem(given_problem),
       plan(given_plan),
-      timeline(timeline_of(problem, plan.time_step)),
+      timeline(timeline_of(problem, plan)),
       field_unit(field_unit_of(problem, plan.time_step)),
       stream(arena, streamed_source(problem) == nullptr ? 0 : 1,
              stream_reach(problem, timeline, plan.time_step)) {}

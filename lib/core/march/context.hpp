@@ -21,7 +21,7 @@ struct Timeline {
 /// The least lead: half a stencil for a probe's kernel, and half for reading between its results.
 inline constexpr int probe_lead = 2 * stencil_margin + 1;
 
-[[nodiscard]] Timeline timeline_of(const Problem& problem, double time_step) noexcept;
+[[nodiscard]] Timeline timeline_of(const Problem& problem, const Plan& plan) noexcept;
 
 class Context {
  public:

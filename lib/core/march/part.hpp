@@ -37,6 +37,16 @@ class Part {
   virtual void reset() {}
   virtual void advance(std::int64_t /*step*/, StepReport& /*report*/) {}
 
+  /// For a field map: a lattice's currents in the newest step, at its points or as the amplitudes
+  /// of all its cosines and then of all its sines.
+  virtual void copy_currents(std::size_t /*channel*/, std::span<float> /*currents*/) const {}
+  /// For a field map: the z component, at the origin, of the wave that leaves to one side because
+  /// of the plane waves at `angle`. Behind a substrate it is the whole field.
+  [[nodiscard]] virtual double leaving_wave(double /*angle*/, double /*side*/,
+                                            Polarization /*polarization*/, double /*time*/) const {
+    return 0;
+  }
+
   // For these two, the newest step is floor(time) + lead.
 
   /// Adds to the field of each probe.

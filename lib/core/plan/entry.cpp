@@ -49,7 +49,7 @@ void measure(const Problem& problem, Plan& plan) noexcept {
   plan.status = {.code = Code::too_much_work, .subject = Subject::run, .key = "end"};
   plan.bytes = std::numeric_limits<std::size_t>::max();
   if (!std::isnormal(plan.time_step)) return;
-  const Timeline timeline = timeline_of(problem, plan.time_step);
+  const Timeline timeline = timeline_of(problem, plan);
   const auto steps = static_cast<double>(timeline.steps);
   const bool endless = std::isinf(problem.run.end);
   plan.steps = timeline.steps;

@@ -162,6 +162,16 @@ void LatticeMarch<Real>::add_power(Energy& power) const {
 }
 
 template <class Real>
+void LatticeMarch<Real>::copy_currents(std::size_t channel, std::span<float> currents) const {
+  const std::size_t count = lattice_.periodic ? lattice_.modes : lattice_.points;
+  for (std::size_t part = 0; part * count < currents.size(); ++part) {
+    const std::span<const Real> sites = lattice_.part(local_.currents[channel], part).first(count);
+    std::transform(sites.begin(), sites.end(), currents.subspan(part * count).begin(),
+                   [](Real current) { return static_cast<float>(current); });
+  }
+}
+
+template <class Real>
 std::size_t LatticeMarch<Real>::auxiliary_sources(double time,
                                                   std::span<AuxiliarySource> sources) const {
   const Sites sites = sites_of(*context_, lattice_);

@@ -22,6 +22,7 @@ class LatticeMarch final : public Part {
   bool prepare() override { return self_.prepare() || drive_.prepare(); }
   void reset() override;
   void advance(std::int64_t step, StepReport& report) override;
+  void copy_currents(std::size_t channel, std::span<float> currents) const override;
   /// The stations do that.
   void add_fields(double /*time*/, std::span<FieldVector> /*probes*/) const override {}
   [[nodiscard]] std::size_t auxiliary_sources(double time,

@@ -125,24 +125,36 @@ void PlaneMarch<Real>::add_power(const std::array<double, channel_count>& incide
 }
 
 template <class Real>
+double PlaneMarch<Real>::wave_to(double side, Polarization polarization,
+                                 const Stencil& stencil) const {
+  const auto current = [&](std::size_t channel) {
+    return local_.self.channels().has(channel) ? past_.read(stencil, channel) : 0;
+  };
+  const auto index = static_cast<std::size_t>(polarization);
+  const Interface& media = interfaces_[index];
+  const double wave =
+      media.radiated(current(media.channels.along_z), current(media.channels.along_y), side);
+  const Sheet& sheet = context_->problem.sheet;
+  if (sheet.index_before == sheet.index_after) return wave;
+  const double bare = media.reflection() + (side > 0 ? 1 : 0);
+  return wave + bare * past_.read(stencil, channel_count + index);
+}
+
+template <class Real>
+double PlaneMarch<Real>::leaving_wave(double angle, double side, Polarization polarization,
+                                      double time) const {
+  return angle == angle_ ? wave_to(side, polarization, value_stencil(time)) : 0;
+}
+
+template <class Real>
 void PlaneMarch<Real>::add_scattered(double time, Point position, FieldVector& field) const {
   const Sheet& sheet = context_->problem.sheet;
   const double side = position.x < 0 ? -1 : 1;
   const bool lopsided = sheet.index_before != sheet.index_after;
   const Stencil stencil = value_stencil(time - delay_to(position));
-  const auto current = [&](std::size_t channel) {
-    return local_.self.channels().has(channel) ? past_.read(stencil, channel) : 0;
-  };
   for (const Polarization polarization : {Polarization::tm, Polarization::te}) {
-    const auto index = static_cast<std::size_t>(polarization);
-    const Interface& media = interfaces_[index];
-    double wave =
-        media.radiated(current(media.channels.along_z), current(media.channels.along_y), side);
-    if (lopsided) {
-      wave +=
-          (media.reflection() + (side > 0 ? 1 : 0)) * past_.read(stencil, channel_count + index);
-    }
-    add_plane_wave(field, polarization, wave, directions_[side < 0 ? 0 : 1], index_on(sheet, side));
+    add_plane_wave(field, polarization, wave_to(side, polarization, stencil),
+                   directions_[side < 0 ? 0 : 1], index_on(sheet, side));
   }
   if (!lopsided || side < 0) return;
   // The wave above is all that there is behind the sheet, so the incident one is taken back.

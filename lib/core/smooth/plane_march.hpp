@@ -39,6 +39,8 @@ class PlaneMarch final : public Part {
 
   void reset() override;
   void advance(std::int64_t step, StepReport& report) override;
+  [[nodiscard]] double leaving_wave(double angle, double side, Polarization polarization,
+                                    double time) const override;
   void add_fields(double time, std::span<FieldVector> probes) const override;
   [[nodiscard]] std::size_t auxiliary_sources(double time,
                                               std::span<AuxiliarySource> sources) const override;
@@ -53,6 +55,8 @@ class PlaneMarch final : public Part {
   [[nodiscard]] bool takes(const Source& source) const {
     return source.kind == SourceKind::plane && source.angle == angle_;
   }
+  [[nodiscard]] double wave_to(double side, Polarization polarization,
+                               const Stencil& stencil) const;
   [[nodiscard]] double delay_to(Point position) const;
   [[nodiscard]] double longest_delay() const;
   void add_power(const std::array<double, channel_count>& incident, Energy& power) const;

@@ -43,6 +43,11 @@ void Engine::add(Part* part) noexcept {
   if (unprepared_ == nullptr) unprepared_ = part;
 }
 
+void Engine::lead(Part& follower) noexcept {
+  follower_ = &follower;
+  restart();
+}
+
 bool Engine::prepare() noexcept {
   if (unprepared_ != nullptr) {
     if (unprepared_->prepare()) return true;
@@ -58,6 +63,7 @@ bool Engine::prepare() noexcept {
 
 void Engine::restart() noexcept {
   for (Part* part = parts_; part != unprepared_; part = part->next) part->reset();
+  if (follower_ != nullptr) follower_->reset();
   context_.stream.reset();
   ledger_.reset();
   std::fill(fields_.begin(), fields_.end(), FieldVector{});
@@ -84,6 +90,7 @@ void Engine::march_to(std::int64_t steps) {
     for (Part* part = parts_; part != nullptr; part = part->next) {
       part->advance(health_.steps, report);
     }
+    if (follower_ != nullptr) follower_->advance(health_.steps, report);
     ledger_.record(report.power);
     judge(report);
     ++health_.steps;

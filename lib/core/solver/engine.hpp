@@ -30,6 +30,11 @@ class Engine {
   void add(Part* part) noexcept;
   [[nodiscard]] Part* first_part() const { return parts_; }
 
+  /// Restarts, and from then on resets and advances `follower` after the parts, in place of any
+  /// earlier one.
+  void lead(Part& follower) noexcept;
+  [[nodiscard]] const Part* follower() const { return follower_; }
+
   bool prepare() noexcept;
   void restart() noexcept;
   bool step() noexcept;
@@ -56,6 +61,7 @@ class Engine {
   std::span<FieldVector> fields_;
   Part* parts_ = nullptr;
   Part* unprepared_ = nullptr;
+  Part* follower_ = nullptr;
   std::int64_t samples_ = 0;
   std::int64_t sample_ = 0;
   Health health_;
