@@ -58,5 +58,9 @@ add_library(sheetwave::scene ALIAS sheetwave_scene)
 target_include_directories(sheetwave_scene PUBLIC include PRIVATE . ${CMAKE_CURRENT_BINARY_DIR})
 target_include_directories(sheetwave_scene SYSTEM PRIVATE ${external})
 target_link_libraries(sheetwave_scene PUBLIC sheetwave::study)
-# Text handling gains little from more, and builds in half the time.
-target_compile_options(sheetwave_scene PRIVATE $<$<CONFIG:Release>:-Os>)
+if(EMSCRIPTEN)
+  # In the page, the reader's size counts for more than its speed.
+  target_compile_options(sheetwave_scene PRIVATE -Os)
+else()
+  target_compile_options(sheetwave_scene PRIVATE $<$<CONFIG:Release>:-O2>)
+endif()

@@ -1,5 +1,6 @@
 #include "pulse/content.hpp"
 
+#include <algorithm>
 #include <cmath>
 #include <numbers>
 #include <numeric>
@@ -20,7 +21,8 @@ double high_pass_share(std::vector<double> samples, double cutoff) {
   const double total = energy_of(samples);
   if (cutoff >= 0.5 || total == 0) return 0;
   // The filter delays what it passes, so let it ring out.
-  samples.resize(2 * samples.size());
+  const double ringing = std::min(20 / cutoff, 8 * static_cast<double>(samples.size()));
+  samples.resize(samples.size() + static_cast<std::size_t>(ringing));
   const double warped = std::tan(pi * cutoff);
   for (int section = 0; section < sections; ++section) {
     const double damping = 2 * std::cos(pi * (2 * section + 1) / (4 * sections)) + warped;

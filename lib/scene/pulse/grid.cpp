@@ -149,23 +149,16 @@ class GridReader {
         add_row(titles_.back());
       }
     }
-    read_headings();
+    read_headers();
   }
 
-  /// The nearest header above the rows, and the one directly above that: names, then units.
-  void read_headings() {
+  void read_headers() {
+    constexpr std::size_t most = 4;
     Grid& grid = result_.value;
-    grid.headings.resize(grid.columns);
-    for (auto line = titles_.rbegin(); line != titles_.rend(); ++line) {
-      const auto headings = headings_in(line->text, delimiter_, grid.columns);
-      if (grid.heading_line != 0 && headings.empty()) return;
-      if (headings.empty()) continue;
-      for (std::size_t column = 0; column < grid.columns; ++column) {
-        std::string& heading = grid.headings[column];
-        heading = heading.empty() ? headings[column] : headings[column] + '\n' + heading;
-      }
-      if (grid.heading_line != 0) return;
-      grid.heading_line = line->number;
+    for (auto line = titles_.rbegin(); line != titles_.rend() && grid.headers.size() < most;
+         ++line) {
+      auto headings = headings_in(line->text, delimiter_, grid.columns);
+      if (!headings.empty()) grid.headers.push_back({line->number, std::move(headings)});
     }
   }
 

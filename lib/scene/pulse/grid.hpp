@@ -11,14 +11,17 @@
 
 namespace sheetwave::scene::detail {
 
+/// A line above the numbers that has a cell for each column. It may be only a title or a remark.
+struct Header {
+  int line = 0;
+  std::vector<std::string> cells{};
+};
+
 struct Grid {
-  std::size_t columns = 0;  ///< two or more
-  /// For each column, the one or two cells above it, a line each; all empty if the file has no
-  /// header.
-  std::vector<std::string> headings{};
-  int heading_line = 0;
-  std::vector<Decimal> cells{};  ///< row by row
-  std::vector<int> lines{};      ///< of each row
+  std::size_t columns = 0;        ///< two or more
+  std::vector<Header> headers{};  ///< the nearest first
+  std::vector<Decimal> cells{};   ///< row by row
+  std::vector<int> lines{};       ///< of each row
 };
 
 [[nodiscard]] Outcome<Grid> read_grid(std::string_view text);

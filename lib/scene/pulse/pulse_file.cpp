@@ -27,7 +27,7 @@ Heading parse_heading(std::string_view text) {
     return {canonical(text.substr(0, open)),
             std::string(trim(text.substr(open + 1, close - open - 1))), true};
   }
-  std::size_t cut = text.find_last_of("\n_");
+  std::size_t cut = text.rfind('_');
   if (cut == npos) cut = text.find('/');
   if (cut == npos) cut = text.rfind(' ');
   if (cut == npos) return {canonical(text), std::string(text)};
@@ -39,23 +39,47 @@ bool names_time(const Heading& heading) {
          heading.name.find("delay") != npos;
 }
 
-std::size_t find_time_column(const std::vector<Heading>& headings) {
-  const auto has_time_unit = [](const Heading& heading) {
-    return heading.bracketed && find_unit(heading.unit, Dimension::time).error.empty();
-  };
-  auto found = std::find_if(headings.begin(), headings.end(), has_time_unit);
-  if (found == headings.end()) found = std::find_if(headings.begin(), headings.end(), names_time);
-  return found == headings.end() ? 0 : static_cast<std::size_t>(found - headings.begin());
+/// Not so a title that ends in "30 fs", nor a later column that is called "s".
+bool has_time_unit(const Heading& heading, std::size_t column) {
+  const bool numbered = std::any_of(heading.name.begin(), heading.name.end(), is_digit);
+  const bool likely = heading.bracketed || (!numbered && (column == 0 || names_time(heading)));
+  return likely && find_unit(heading.unit, Dimension::time).error.empty();
 }
 
-Outcome<std::size_t> find_value_column(const Grid& grid, const std::vector<Heading>& headings,
-                                       std::size_t time_column, const std::string& wanted) {
+/// The column of the times, and the header that speaks of it, which is empty if there is none.
+struct TimeColumn {
+  std::size_t index = 0;
+  Header header{};
+
+  [[nodiscard]] Heading heading_of(std::size_t column) const {
+    return header.cells.empty() ? Heading{} : parse_heading(header.cells[column]);
+  }
+};
+
+TimeColumn find_time_column(const Grid& grid) {
+  std::optional<TimeColumn> named;
+  for (const Header& header : grid.headers) {
+    for (std::size_t column = 0; column < grid.columns; ++column) {
+      const Heading heading = parse_heading(header.cells[column]);
+      if (has_time_unit(heading, column)) return {column, header};
+      if (!named && names_time(heading)) named = {column, header};
+    }
+  }
+  return named.value_or(TimeColumn{0, grid.headers.empty() ? Header{} : grid.headers.front()});
+}
+
+Outcome<std::size_t> find_value_column(const Grid& grid, std::size_t time_column,
+                                       const std::string& wanted) {
   if (wanted.empty() && grid.columns == 2) return {1 - time_column};
   // The columns before the times are a row's number or a stage's position.
   if (wanted.empty() && time_column + 2 == grid.columns) return {time_column + 1};
   const std::string name = canonical(wanted);
   for (std::size_t column = 0; column < grid.columns && !name.empty(); ++column) {
-    const bool named = name == headings[column].name || name == canonical(grid.headings[column]);
+    const bool named =
+        std::any_of(grid.headers.begin(), grid.headers.end(), [&](const Header& header) {
+          const std::string& cell = header.cells[column];
+          return name == canonical(cell) || name == parse_heading(cell).name;
+        });
     if (column != time_column && (named || name == std::to_string(column + 1))) return {column};
   }
   const std::string trouble = wanted.empty()
@@ -67,17 +91,19 @@ Outcome<std::size_t> find_value_column(const Grid& grid, const std::vector<Headi
                                               "or its number, as in column = 2."}};
 }
 
-Outcome<std::optional<Unit>> find_time_unit(const Heading& heading, const PulseFormat& format) {
-  const FoundUnit found = find_unit(heading.unit, Dimension::time);
-  if (found.error.empty()) {
-    if (!format.time_unit || *format.time_unit == found.unit) return {found.unit};
-    return {.error = Diagnostic{.message = "The header gives the times in " + quote(heading.unit) +
-                                           ", and the scene's time_unit differs. Keep only one."}};
+Outcome<std::optional<Unit>> find_time_unit(const TimeColumn& times, const PulseFormat& format) {
+  const Heading heading = times.heading_of(times.index);
+  const auto refuse = [&](const char* trouble) -> Outcome<std::optional<Unit>> {
+    return {.error = Diagnostic{.line = times.header.line,
+                                .message = "The times are in " + quote(heading.unit) + trouble}};
+  };
+  if (has_time_unit(heading, times.index)) {
+    const Unit unit = find_unit(heading.unit, Dimension::time).unit;
+    if (!format.time_unit || *format.time_unit == unit) return {unit};
+    return refuse(", and the scene's time_unit differs. Keep only one.");
   }
   if (format.time_unit || !heading.bracketed) return {format.time_unit};
-  return {.error = Diagnostic{.message = "The times are headed " + quote(heading.unit) +
-                                         ", which is not a unit of time. Head them t (ps), or give "
-                                         "time_unit in the scene's pulse."}};
+  return refuse(", which is not a unit of time. Head them t (ps), or give time_unit in the scene.");
 }
 
 /// Values in any other unit, such as "a.u.", are taken as they stand.
@@ -128,21 +154,15 @@ Outcome<SampledPulse> read_pulse_file(std::string_view bytes, const PulseFormat&
   const auto [grid, error] = read_grid(plain(to_utf8(bytes)));
   if (error) return {.error = error};
 
-  std::vector<Heading> headings;
-  headings.reserve(grid.columns);
-  for (const std::string& heading : grid.headings) headings.push_back(parse_heading(heading));
-  const std::size_t time_column = find_time_column(headings);
-  const auto column = find_value_column(grid, headings, time_column, format.column);
+  const TimeColumn time_column = find_time_column(grid);
+  const auto column = find_value_column(grid, time_column.index, format.column);
   if (column.error) return {.error = column.error};
-  auto unit = find_time_unit(headings[time_column], format);
-  if (unit.error) {
-    unit.error->line = grid.heading_line;
-    return {.error = unit.error};
-  }
+  const auto unit = find_time_unit(time_column, format);
+  if (unit.error) return {.error = unit.error};
 
-  std::vector<double> times = column_of(grid, time_column, unit.value.value_or(Unit{}));
+  std::vector<double> times = column_of(grid, time_column.index, unit.value.value_or(Unit{}));
   std::vector<double> values =
-      column_of(grid, column.value, find_value_unit(headings[column.value]));
+      column_of(grid, column.value, find_value_unit(time_column.heading_of(column.value)));
   if (auto disorder = check_rows(grid.lines, times, values)) return {.error = std::move(disorder)};
   if (times.back() < times.front()) {
     std::reverse(times.begin(), times.end());

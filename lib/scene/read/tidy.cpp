@@ -12,6 +12,10 @@ namespace {
 
 constexpr auto npos = std::string_view::npos;
 
+bool is_key_character(char c) {
+  return is_digit(c) || (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || c == '_' || c == '-';
+}
+
 /// The plain quote that the first character is or stands for; 0 if it is no quote.
 char quote_at(std::string_view text) {
   const char* const form = plain_form(first_character(text).code);
@@ -106,7 +110,7 @@ class Tidier {
     } else if (in_value_) {
       bare_value();
     } else {
-      key_character(character);
+      bare_key(character);
     }
   }
 
@@ -135,19 +139,25 @@ class Tidier {
     copy(1);
   }
 
-  void key_character(Character character) {
-    if (character.code < 0x20 || character.code >= 0x7F) {
-      return fail(character.code < 0x80
-                      ? "This is not a text file. Save the scene as plain text."
-                      : quote(rest_.substr(0, character.size)) +
-                            " cannot be part of a key. Remove it, or start a comment with #.");
+  /// A bare key goes on in its canonical spelling, so that [Source.Pulse] lies within [source].
+  void bare_key(Character character) {
+    if (character.code < 0x20 || character.code == 0x7F) {
+      return fail("This is not a text file. Save the scene as plain text.");
     }
     if (rest_[0] == '.') {
       count(key_parts_, max_nesting, "parts in a dotted key");
       count(keys_, max_keys, "keys");
+      key_ += '.';
+      return copy(1);
     }
-    key_ += rest_[0];
-    copy(1);
+    const auto size = static_cast<std::size_t>(
+        std::find_if_not(rest_.begin(), rest_.end(), is_key_character) - rest_.begin());
+    if (size == 0) {
+      return fail(quote(rest_.substr(0, character.size)) +
+                  " cannot be part of a key. Write key = value, or start a comment with #.");
+    }
+    key_ += rest_.substr(0, size);
+    swap_for(size, canonical(rest_.substr(0, size)));
   }
 
   void bare_value() {

@@ -64,8 +64,8 @@ std::string spell(double value, int digits, Dimension dimension, const Style& st
   // Energies keep their unit down to a tenth of it, as papers write them.
   const int magnitude = number.magnitude() + (dimension == Dimension::energy ? 1 : 0);
   const int thousands = 3 * static_cast<int>(std::floor(magnitude / 3.0));
-  const bool in_reach = thousands >= style.lowest_prefix && thousands <= style.highest_prefix;
-  const int prefix = in_reach ? thousands : 0;
+  const int nearest = std::clamp(thousands, style.lowest_prefix, style.highest_prefix);
+  const int prefix = std::abs(nearest - thousands) <= 3 ? nearest : 0;
   return number.text(-unit.exponent - prefix)
       .append(" ")
       .append(detail::prefix_of(prefix))

@@ -241,8 +241,8 @@ FoundUnit find_unit(std::string_view symbol, Dimension dimension) {
 Style style_of(Dimension dimension) {
   switch (dimension) {
     case Dimension::number: break;
-    case Dimension::length: return {"a length", "9 um", "m", -12, 3};
-    case Dimension::time: return {"a time", "30 fs", "s", -18};
+    case Dimension::length: return {"a length", "9 um", "m", -9};
+    case Dimension::time: return {"a time", "30 fs", "s", -15};
     case Dimension::frequency: return {"a frequency", "230 THz", "Hz", 0, 15};
     case Dimension::rate: return {"a rate", "7.5e12 1/s", "1/s"};
     case Dimension::energy: return {"an energy", "0.5 eV", "eV", -6, 3, "J"};
