@@ -27,19 +27,13 @@ auto measure(Session& session, const Request& request, Analyse analyse) {
   }();
   session.require(result.status);
   if (result.error_estimate > session.scene().settings.tolerance) {
-    session.warn(to_string(scene::missed_tolerance(session.scene(), result.error_estimate)));
+    session.warn(scene::missed_tolerance(session.scene(), result.error_estimate));
   }
   return result;
 }
 
 void warn_of_ringing(Session& session, const analysis::Spectra& spectra) {
-  if (spectra.rang_down()) return;
-  session.warn(to_string(scene::Diagnostic{
-      .file = session.scene().origin.file,
-      .key = "run.end",
-      .message =
-          "The run ended before the sheet rang down, so the spectra are good only to about " +
-          in_decibels(spectra.ringing) + "; end it later."}));
+  if (!spectra.rang_down()) session.warn(scene::still_ringing(session.scene(), spectra.ringing));
 }
 
 }  // namespace

@@ -4,7 +4,6 @@
 #include <array>
 #include <cctype>
 #include <chrono>
-#include <cmath>
 
 #include "console.hpp"
 #include "failure.hpp"
@@ -32,35 +31,6 @@ std::string summary(const study::Outcome& outcome, double seconds) {
          in_decibels(outcome.error_estimate);
 }
 
-/// Whether the field is at its strongest in the last tenth of the run, and far above the first
-/// half.
-bool still_growing(const study::Waveforms& waveforms) {
-  const auto peak = [&](std::size_t end) {
-    double largest = 0;
-    for (const std::vector<Fields>& probe : waveforms.probes) {
-      for (const Fields& at : std::span(probe).first(end)) {
-        largest = std::max(
-            largest, std::abs(at.ex) + std::abs(at.ey) + std::abs(at.ez) +
-                         vacuum_impedance * (std::abs(at.hx) + std::abs(at.hy) + std::abs(at.hz)));
-      }
-    }
-    return largest;
-  };
-  const std::size_t samples = waveforms.times.size();
-  return peak(samples) > peak(samples - samples / 10) && peak(samples) > 2 * peak(samples / 2);
-}
-
-bool can_gain(const scene::Sheet& sheet) {
-  const auto modulated = [](const Profile& profile) {
-    return profile.depth != 0 && profile.frequency != 0;
-  };
-  return sheet.gain ||
-         std::any_of(sheet.terms.begin(), sheet.terms.end(), [&](const scene::Term& term) {
-           const auto* lorentz = std::get_if<Lorentz>(&term.model);
-           return modulated(term.scale) || (lorentz != nullptr && modulated(lorentz->resonance));
-         });
-}
-
 }  // namespace
 
 Format format_of(const std::string& path) {
@@ -84,7 +54,7 @@ std::string shown(double value, Dimension dimension) {
 
 Session::Session(const Request& request)
     : request_(request), input_(load_scene(request.scene, request.overrides)) {
-  for (const scene::Diagnostic& warning : input_.warnings) warn(to_string(warning));
+  for (const scene::Diagnostic& warning : input_.warnings) warn(warning);
   claim(request.reports, {Format::json});
 }
 
@@ -117,50 +87,15 @@ study::Outcome Session::simulate(const study::Job& job) {
   }();
   const std::chrono::duration<double> took = std::chrono::steady_clock::now() - began;
   if (broke_down(outcome.status)) {
-    const std::vector<double>& times = outcome.waveforms.times;
-    breakdown_ = to_string(scene::explain(scene(), outcome.status));
-    breakdown_ += times.empty() ? " No sample is good."
-                                : " The samples end at " + shown(times.back(), Dimension::time);
-    if (!times.empty()) {
-      breakdown_ +=
-          outcome.status.code == Code::diverged
-              ? " (T_max, after " + std::to_string(outcome.health.stable_steps) + " steps)."
-              : ".";
-    }
+    breakdown_ = to_string(scene::explain_stop(scene(), outcome));
   } else {
     require(outcome.status);
     remark(summary(outcome, took.count()));
-    warn_of(outcome);
+    for (const scene::Diagnostic& doubt : scene::warnings(scene(), outcome)) warn(doubt);
   }
   for (const std::string& path : request_.reports)
     put(path, output::run_report(scene().title, outcome, took.count(), warnings_));
   return outcome;
-}
-
-void Session::warn_of(const study::Outcome& outcome) {
-  const auto about = [&](const char* key, const std::string& message) {
-    warn(to_string(scene::Diagnostic{.file = scene().origin.file, .key = key, .message = message}));
-  };
-  if (!outcome.tolerance_met)
-    warn(to_string(scene::missed_tolerance(scene(), outcome.error_estimate)));
-  if (outcome.plan.aperture == Aperture::absorbing) {
-    about("solver.memory",
-          "The points cover only " +
-              shown(outcome.plan.points * outcome.plan.spacing, Dimension::length) +
-              " of the sheet, with ends that absorb, and the error estimate includes their echo; "
-              "allow more memory or points, or shorten the run.");
-  }
-  if (study::decibels(outcome.health.peak_boundary_error) > -25) {
-    about("solver", "The boundary error passed -25 dB after " +
-                        std::to_string(outcome.health.stable_steps) +
-                        " steps (T_max), so later samples are doubtful; leave the scheme and the "
-                        "grid to the planner.");
-  }
-  if (can_gain(scene().sheet) && still_growing(outcome.waveforms)) {
-    about("sheet",
-          "The field is still growing at the end of the run; if the sheet's gain or modulation "
-          "drives it, a longer run will not settle.");
-  }
 }
 
 void Session::require(const Status& status) const {
@@ -169,9 +104,8 @@ void Session::require(const Status& status) const {
                   to_string(scene::explain(scene(), status)));
 }
 
-void Session::warn(const std::string& text) {
-  say("warning: ", text.c_str());
-  warnings_.push_back(text);
+void Session::warn(const scene::Diagnostic& warning) {
+  say("warning: ", warnings_.emplace_back(to_string(warning)).c_str());
 }
 
 void Session::remark(const std::string& text) const {

@@ -47,7 +47,7 @@ class Session {
   /// Ends the program unless `status` is ok.
   void require(const Status& status) const;
 
-  void warn(const std::string& text);
+  void warn(const scene::Diagnostic& warning);
   /// Says it unless told to be quiet.
   void remark(const std::string& text) const;
 
@@ -59,8 +59,6 @@ class Session {
   void finish();
 
  private:
-  void warn_of(const study::Outcome& outcome);
-
   const Request& request_;
   Input input_;
   Outputs outputs_;

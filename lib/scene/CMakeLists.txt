@@ -33,6 +33,7 @@ add_library(sheetwave_scene STATIC
   job.cpp
   judge/errors.cpp
   judge/explain.cpp
+  judge/outcome.cpp
   judge/warnings.cpp
   link.cpp
   names.cpp

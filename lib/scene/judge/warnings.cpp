@@ -160,22 +160,4 @@ std::vector<Diagnostic> warnings(const Scene& scene) {
   return found;
 }
 
-Diagnostic missed_tolerance(const Scene& scene, double error_estimate) {
-  const auto level = [](double ratio) {
-    return show(study::decibels(ratio), Dimension::number) + " dB";
-  };
-  const Settings& settings = scene.settings;
-  const char* remedy = "Raise solver.memory, shorten the run, or ask for less.";
-  if (scene.scheme == Scheme::filament) {
-    remedy = "The filament scheme is not refined; the smooth scheme is.";
-  } else if (settings.time_step != 0 || settings.points != 0 || settings.spacing != 0) {
-    remedy = "Leave time_step, points and spacing to the planner, or ask for less.";
-  } else if (scene.precision == Precision::float32) {
-    remedy = "Use double precision, raise solver.memory, or ask for less.";
-  }
-  return locate(scene, "solver.tolerance",
-                "The tolerance of " + level(settings.tolerance) +
-                    " was not met: the error is about " + level(error_estimate) + ". " + remedy);
-}
-
 }  // namespace sheetwave::scene

@@ -28,6 +28,16 @@ struct Diagnostic {
 /// What is doubtful in a scene that has no errors.
 [[nodiscard]] std::vector<Diagnostic> warnings(const Scene& scene);
 
+/// What is doubtful in a march of the scene that reached its end: a missed tolerance, absorbing
+/// ends, a large boundary error, or a field that still grows.
+[[nodiscard]] std::vector<Diagnostic> warnings(const Scene& scene, const study::Outcome& outcome);
+
+/// Why a march stopped early, with `diverged` or `runaway_gain`, and how far its samples are good.
+[[nodiscard]] Diagnostic explain_stop(const Scene& scene, const study::Record& record);
+
+/// The warning for spectra or a pattern that are off by `ringing` because the run ended too soon.
+[[nodiscard]] Diagnostic still_ringing(const Scene& scene, double ringing);
+
 /// The warning for a run whose error estimate did not meet the scene's tolerance.
 [[nodiscard]] Diagnostic missed_tolerance(const Scene& scene, double error_estimate);
 
