@@ -42,13 +42,14 @@ function(sheetwave_use_imgui)
     ecce377df0f90b292f15dcbd83d438bddc162b2388c881132bde18c787572a1c
     https://github.com/ocornut/imgui.git d6cb3c923d28dcebb2d8d9605ccc7229ccef19eb)
   set(sources imgui.cpp imgui_draw.cpp imgui_tables.cpp imgui_widgets.cpp
-    backends/imgui_impl_opengl3.cpp misc/cpp/imgui_stdlib.cpp)
+    backends/imgui_impl_opengl3.cpp)
   list(TRANSFORM sources PREPEND ${imgui_SOURCE_DIR}/)
   add_library(imgui STATIC ${sources})
   add_library(imgui::imgui ALIAS imgui)
   target_include_directories(imgui SYSTEM PUBLIC
-    ${imgui_SOURCE_DIR} ${imgui_SOURCE_DIR}/backends ${imgui_SOURCE_DIR}/misc/cpp)
+    ${imgui_SOURCE_DIR} ${imgui_SOURCE_DIR}/backends)
   target_compile_definitions(imgui PUBLIC IMGUI_IMPL_OPENGL_ES3 IMGUI_DISABLE_DEMO_WINDOWS
     IMGUI_DISABLE_DEBUG_TOOLS IMGUI_DISABLE_OBSOLETE_FUNCTIONS)
-  target_compile_options(imgui PRIVATE -Os -w)
+  # Not -Os, with which Emscripten inlines nothing.
+  target_compile_options(imgui PRIVATE -O2 -w)
 endfunction()

@@ -1,0 +1,33 @@
+// What the app asks of the browser around it.
+#pragma once
+
+#include <cstdint>
+#include <string_view>
+
+#include "ui/rect.hpp"
+
+namespace sheetwave::app {
+
+enum class Errand : std::uint8_t {
+  open_file,
+  edit_scene,
+  save_scene,
+  export_csv,
+  copy_link,
+  about
+};
+
+class Host {
+ public:
+  virtual ~Host() = default;
+
+  virtual void run(Errand errand) = 0;
+  /// Saves this part of the next frame.
+  virtual void export_picture(const ui::Rect& part) = 0;
+  /// Tells the user why something could not be done.
+  virtual void complain(std::string_view message) = 0;
+  /// Offers a real text field over `box`. What is typed comes back as the control's Action.
+  virtual void ask(ImGuiID control, const ui::Rect& box, std::string_view text) = 0;
+};
+
+}  // namespace sheetwave::app

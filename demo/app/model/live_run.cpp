@@ -1,0 +1,121 @@
+#include "model/live_run.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
+namespace sheetwave::app {
+namespace {
+
+/// How many pictures the survey takes to judge the colour scale.
+constexpr int gauged_pictures = 12;
+
+/// The size that all but the strongest half percent of the cells stay under.
+double robust_peak(std::vector<float> cells) {
+  for (float& cell : cells) cell = std::isfinite(cell) ? std::abs(cell) : 0;
+  const auto rank = cells.end() - 1 - std::ssize(cells) / 200;
+  std::nth_element(cells.begin(), rank, cells.end());
+  return *rank;
+}
+
+}  // namespace
+
+LiveRun::LiveRun(Recipe recipe, std::span<std::byte> block)
+    : recipe_(std::move(recipe)), block_(block) {
+  record_.plan = recipe_.plan;
+  record_.waveforms.probes.resize(problem().probes.size());
+  record_.status =
+      solver_.start_gradually(problem(), recipe_.plan, block_.first(recipe_.plan.bytes));
+  if (!record_.status) stage_ = Stage::ready;
+  if (recipe_.demand.far_field) far_field_.emplace(problem(), recipe_.far_frequency);
+  for (auto& map : snapshot_.maps) map.resize(recipe_.grid.columns * recipe_.grid.rows);
+}
+
+bool LiveRun::survey(const Deadline& deadline) {
+  while (stage_ != Stage::ready && !deadline.passed()) {
+    if (stage_ == Stage::preparing) {
+      if (!solver_.prepare()) attach_map();
+    } else if (solver_.step()) {
+      record_sample();
+    } else {
+      finish_survey();
+    }
+  }
+  return stage_ == Stage::ready;
+}
+
+void LiveRun::attach_map() {
+  const std::size_t offset = (recipe_.plan.bytes / block_alignment + 1) * block_alignment;
+  record_.status = map_.attach(solver_, recipe_.grid, block_.subspan(offset));
+  stage_ = record_.status ? Stage::surveying : Stage::ready;
+}
+
+void LiveRun::record_sample() {
+  ++marched_to_;
+  record_.waveforms.times.push_back(solver_.time());
+  for (std::size_t probe = 0; probe < problem().probes.size(); ++probe) {
+    record_.waveforms.probes[probe].push_back(solver_.probe(probe));
+  }
+  record_.health = solver_.health();
+  record_.boundary_errors.push_back(record_.health.boundary_error);
+  if (problem().energy) record_.energy.push_back(solver_.energy());
+  if (far_field_) far_field_->add(solver_);
+
+  const std::int64_t stride = sample_count(problem().run) / gauged_pictures;
+  const bool trusted = record_.health.peak_boundary_error < stable_boundary_error;
+  if (marched_to_ % stride == stride / 2 && (trusted || strengths_[0] + strengths_[1] == 0)) {
+    gauge_field();
+  }
+}
+
+void LiveRun::gauge_field() {
+  draw();
+  strengths_[0] = std::max(strengths_[0], robust_peak(snapshot_.maps[0]));
+  strengths_[1] = std::max(strengths_[1], vacuum_impedance * robust_peak(snapshot_.maps[1]));
+}
+
+void LiveRun::finish_survey() {
+  record_.status = solver_.status();
+  if (far_field_) pattern_ = far_field_->pattern();
+  far_field_.reset();
+  // The solver is past its last good sample, so the first seek must restart it.
+  marched_to_ = samples();
+  snapshot_.sample = -1;
+  stage_ = Stage::ready;
+}
+
+bool LiveRun::seek(int sample, const Deadline& deadline) {
+  if (sample == snapshot_.sample) return true;
+  if (sample < marched_to_ && solver_.restart()) marched_to_ = -1;
+  while (marched_to_ < sample && solver_.step()) {
+    if (++marched_to_ < sample && deadline.passed()) return false;
+  }
+  draw();
+  snapshot_.sample = sample;
+  return true;
+}
+
+void LiveRun::draw() {
+  if (map_.draw(recipe_.demand.field, snapshot_.maps[0], snapshot_.maps[1])) {
+    snapshot_.time = solver_.time();
+  }
+}
+
+bool LiveRun::solve_exactly(const Deadline& deadline) {
+  if (!exact_) exact_ = std::make_unique<reference::GradualSolution>(problem());
+  while (exact_->advance()) {
+    if (deadline.passed()) return false;
+  }
+  return true;
+}
+
+double LiveRun::progress() const {
+  return samples() / static_cast<double>(sample_count(problem().run));
+}
+
+int LiveRun::sample_at(double time) const {
+  const double place = std::round((time - problem().run.start) / problem().run.sample_interval);
+  return static_cast<int>(std::clamp(place, 0.0, samples() - 1.0));
+}
+
+}  // namespace sheetwave::app

@@ -1,0 +1,79 @@
+// One scene, marched a slice at a time. It is first surveyed from start to end, which gives whole
+// curves and a colour scale that holds still; then it is marched again to any sample on request.
+#pragma once
+
+#include <array>
+#include <memory>
+#include <optional>
+#include <span>
+#include <vector>
+
+#include "model/deadline.hpp"
+#include "model/recipe.hpp"
+#include "sheetwave/analysis/far_field.hpp"
+#include "sheetwave/reference/exact.hpp"
+
+namespace sheetwave::app {
+
+/// The field at one sample.
+struct Snapshot {
+  int sample = -1;
+  double time = 0;                         ///< s
+  std::array<std::vector<float>, 2> maps;  ///< Ez and Hz, as FieldMap::draw() gives them
+};
+
+class LiveRun {
+ public:
+  /// The recipe's plan must be ok, and `block` must have run_block_bytes.
+  LiveRun(Recipe recipe, std::span<std::byte> block);
+
+  /// Returns true once the survey is done, or the set-up has failed.
+  bool survey(const Deadline& deadline);
+  /// After the survey: returns true once snapshot() shows this sample.
+  bool seek(int sample, const Deadline& deadline);
+  /// Works on the exact solution. Returns true once there is no more to do.
+  bool solve_exactly(const Deadline& deadline);
+
+  [[nodiscard]] const Recipe& recipe() const { return recipe_; }
+  [[nodiscard]] const Problem& problem() const { return recipe_.job.problem; }
+  [[nodiscard]] const Solver& solver() const { return solver_; }
+  /// The share of the survey that is done.
+  [[nodiscard]] double progress() const;
+
+  /// All that the survey saw. Unlike those of study::march(), the samples go on past T_max.
+  [[nodiscard]] const study::Record& record() const { return record_; }
+  [[nodiscard]] int samples() const { return static_cast<int>(record_.waveforms.times.size()); }
+  /// The sample nearest to `time` (s), among those that the survey reached.
+  [[nodiscard]] int sample_at(double time) const;
+  /// How strong Ez and η0·Hz get, in V/m, apart from small hot spots such as a line source.
+  [[nodiscard]] std::array<double, 2> strengths() const { return strengths_; }
+  /// Empty unless demanded.
+  [[nodiscard]] const analysis::Pattern& pattern() const { return pattern_; }
+  [[nodiscard]] const Snapshot& snapshot() const { return snapshot_; }
+  /// Null until solve_exactly() is called.
+  [[nodiscard]] const reference::GradualSolution* exact() const { return exact_.get(); }
+
+ private:
+  enum class Stage : std::uint8_t { preparing, surveying, ready };
+
+  void attach_map();
+  void record_sample();
+  void gauge_field();
+  void finish_survey();
+  void draw();
+
+  Recipe recipe_;
+  std::span<std::byte> block_;
+  Solver solver_;
+  FieldMap map_;
+  Stage stage_ = Stage::preparing;
+  int marched_to_ = -1;
+  study::Record record_;
+  std::array<double, 2> strengths_{};
+  std::optional<analysis::FarField> far_field_;
+  analysis::Pattern pattern_;
+  Snapshot snapshot_;
+  std::unique_ptr<reference::GradualSolution> exact_;
+};
+
+}  // namespace sheetwave::app

@@ -1,0 +1,73 @@
+#include "model/recipe.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "sheetwave/analysis/far_field.hpp"
+
+namespace sheetwave::app {
+namespace {
+
+constexpr double live_tolerance = 1e-3;
+constexpr std::size_t solver_bytes = std::size_t{20} << 20U;
+
+/// Enough samples for a frame each, and for round curves at the top of the band.
+Run live_sampling(const Problem& problem) {
+  Run run = problem.run;
+  run.end = std::max(run.end, run.start + run.sample_interval);
+  double top = 0;
+  for (const Source& source : problem.sources) {
+    top = std::max(top, reference::band(source.pulse, 0.01).high);
+  }
+  const double count = std::clamp(std::ceil(10 * top * (run.end - run.start)), 900.0, 4000.0);
+  run.sample_interval = (run.end - run.start) / count;
+  return run;
+}
+
+scene::Job live_job(const scene::Scene& scene, const Demand& demand) {
+  scene::Job job = scene.job();
+  Problem& problem = job.problem;
+  problem.probes = problem.probes.first(std::min(problem.probes.size(), max_live_probes));
+  problem.run = live_sampling(problem);
+  problem.view = demand.window.region;
+  problem.energy = demand.energy || (demand.far_field && problem.sheet.width == unbounded);
+  job.settings.tolerance = std::max(job.settings.tolerance, live_tolerance);
+  job.settings.memory = std::min(job.settings.memory, solver_bytes);
+  // When the filaments diverge depends on rounding, so they keep the scene's precision.
+  if (job.scheme == Scheme::smooth) job.precision = Precision::float32;
+  return job;
+}
+
+Plan plan_job(const study::Job& job) {
+  return plan(job.problem, job.settings, job.scheme, job.precision);
+}
+
+}  // namespace
+
+Recipe make_recipe(const scene::Scene& scene, const Demand& demand) {
+  Recipe recipe{.job = live_job(scene, demand), .demand = demand, .grid = demand.window.grid};
+  Problem& problem = recipe.job.problem;
+  recipe.probes.assign(scene.probes.begin(), scene.probes.begin() + std::ssize(problem.probes));
+  recipe.far_frequency =
+      scene.view.frequency > 0 ? scene.view.frequency : analysis::main_frequency(problem);
+
+  recipe.plan = plan_job(recipe.job);
+  if (!recipe.plan.status && problem.energy) {
+    recipe.energy_status = recipe.plan.status;
+    problem.energy = false;
+    recipe.plan = plan_job(recipe.job);
+  }
+  if (!recipe.plan.status) return recipe;
+
+  for (int halvings = 0; halvings < 3; ++halvings) {
+    recipe.map_bytes = FieldMap::bytes(problem, recipe.plan, recipe.grid);
+    if (recipe.plan.bytes + block_alignment + recipe.map_bytes <= run_block_bytes) return recipe;
+    recipe.grid = {(recipe.grid.columns + 1) / 2, (recipe.grid.rows + 1) / 2};
+  }
+  recipe.plan.status = {.code = Code::memory_cap_too_small,
+                        .subject = Subject::view,
+                        .figure = static_cast<double>(recipe.plan.bytes + recipe.map_bytes)};
+  return recipe;
+}
+
+}  // namespace sheetwave::app

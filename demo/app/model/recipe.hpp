@@ -1,0 +1,43 @@
+// A scene, planned for live viewing: sampled for smooth motion, to a tolerance that the eye cannot
+// tell from the scene's own, and within a fixed block.
+#pragma once
+
+#include <cstddef>
+
+#include "model/framing.hpp"
+
+namespace sheetwave::app {
+
+/// Two runs live at once: one is shown while the next is made ready.
+inline constexpr std::size_t run_block_bytes = std::size_t{32} << 20U;
+
+/// More would not be legible. An exported CSV has them all.
+inline constexpr std::size_t max_live_probes = 8;
+
+/// What is on view, as far as it changes what must be computed.
+struct Demand {
+  Window window{};
+  Field field = Field::total;
+  bool energy = false;
+  bool far_field = false;
+
+  [[nodiscard]] bool covers(const Demand& other) const {
+    return window == other.window && field == other.field && (energy || !other.energy) &&
+           (far_field || !other.far_field);
+  }
+};
+
+struct Recipe {
+  scene::Job job{};
+  Plan plan{};  ///< its status is that of the whole recipe
+  Demand demand{};
+  Grid grid{};  ///< coarser than demanded, if memory is short
+  std::size_t map_bytes = 0;
+  Status energy_status{};  ///< why the energy balance was left out, if it was
+  double far_frequency = 0;
+  std::vector<scene::Probe> probes{};
+};
+
+[[nodiscard]] Recipe make_recipe(const scene::Scene& scene, const Demand& demand);
+
+}  // namespace sheetwave::app

@@ -1,0 +1,133 @@
+#include "model/studio.hpp"
+
+#include <algorithm>
+#include <utility>
+
+namespace sheetwave::app {
+namespace {
+
+/// The picture is enlarged smoothly, so this is enough for ten wavelengths across and more.
+constexpr int map_cells = 12000;
+
+/// Frames after which a run that is not yet ready gives way to a newer edit.
+constexpr int patience = 30;
+
+bool is_upper(scene::Plot plot) {
+  return plot == scene::Plot::probes || plot == scene::Plot::method || plot == scene::Plot::energy;
+}
+
+/// When the pulse is well in view; or for a still picture, when it has met the sheet and split.
+double opening_time(const scene::Scene& scene, const Region& region, bool still) {
+  const reference::Interval span = pulse_span(scene.job().problem);
+  const Source& source = scene.sources.front();
+  const double middle = span.high == unbounded ? span.low : (span.low + span.high) / 2;
+  if (!still) return source.kind == SourceKind::line ? middle : span.low;
+  const double approach = source.kind == SourceKind::line ? std::abs(source.position.x) : 0;
+  return middle + (approach + 0.6 * region.high.x) / speed_of_light;
+}
+
+}  // namespace
+
+// Unlike make_unique, `new` leaves the pages untouched, so they cost nothing until they are used.
+Studio::Studio() : blocks_{std::unique_ptr<Block>(new Block), std::unique_ptr<Block>(new Block)} {}
+
+void Studio::follow_document() {
+  if (followed_revision_ == document.revision()) return;
+  followed_revision_ = document.revision();
+  region_ = region_of(scene());
+  if (openings_ != document.openings()) begin_scene();
+}
+
+void Studio::begin_scene() {
+  openings_ = document.openings();
+  shown_.reset();
+  next_.reset();
+  scale_ = {};
+  viewing = {.field = scene().view.field, .maps = maps_of(scene()), .aspect = viewing.aspect};
+  for (const scene::Plot plot : scene().view.plots) {
+    (is_upper(plot) ? viewing.upper : viewing.lower) = plot;
+  }
+  playhead.set_span(scene().run.start, scene().run.end, scene().run.end);
+  playhead.seek(opening_time(scene(), region_, !playhead.playing));
+}
+
+scene::Scene Studio::scene_as_viewed() const {
+  scene::Scene viewed = scene();
+  viewed.view.field = viewing.field;
+  viewed.view.plots = {viewing.upper, viewing.lower};
+  viewed.view.components.clear();
+  if (viewing.maps[0]) viewed.view.components.push_back(Component::ez);
+  if (viewing.maps[1]) viewed.view.components.push_back(Component::hz);
+  return viewed;
+}
+
+Demand Studio::demand() const {
+  return {.window = tile(region(), map_cells),
+          .field = viewing.field,
+          .energy = viewing.upper == scene::Plot::energy,
+          .far_field = viewing.lower == scene::Plot::far_field};
+}
+
+bool Studio::outdated() const {
+  return started_revision_ != document.revision() || !started_demand_.covers(demand());
+}
+
+void Studio::work(double seconds, const Deadline& deadline) {
+  follow_document();
+  if (shown_) {
+    // If the march cannot keep up, time waits for it.
+    const bool arrived = shown_->snapshot().sample == shown_->sample_at(playhead.time());
+    if (arrived) playhead.advance(seconds);
+    shown_->seek(shown_->sample_at(playhead.time()), deadline);
+  }
+  // Under a stream of edits a run is finished all the same, or nothing would be seen to change. A
+  // slow one is dropped, because what it would show is long out of date.
+  if (outdated() && (!next_ || !shown_ || next_frames_ > patience)) start_next_run();
+  if (next_) {
+    ready_next_run(deadline);
+  } else if (shown_ && viewing.exact && !exact_done_) {
+    exact_done_ = shown_->solve_exactly(deadline);
+  }
+}
+
+void Studio::start_next_run() {
+  next_.reset();
+  next_frames_ = 0;
+  started_revision_ = document.revision();
+  started_demand_ = demand();
+  Recipe recipe = make_recipe(scene(), started_demand_);
+  if (recipe.plan.status) {
+    trouble_.clear();
+    next_ = std::make_unique<LiveRun>(std::move(recipe), blocks_[generation_ % 2]->bytes);
+  } else {
+    trouble_ = scene::explain(scene(), recipe.plan.status).message;
+  }
+}
+
+void Studio::ready_next_run(const Deadline& deadline) {
+  ++next_frames_;
+  if (!next_->survey(deadline)) return;
+  if (next_->samples() == 0) {
+    trouble_ = scene::explain(scene(), next_->record().status).message;
+    next_.reset();
+    return;
+  }
+  if (!next_->seek(next_->sample_at(playhead.time()), deadline)) return;
+
+  if (shown_ && shown_->recipe().demand.field != next_->recipe().demand.field) scale_ = {};
+  shown_ = std::move(next_);
+  ++generation_;
+  exact_done_ = false;
+  scale_.fit(shown_->strengths());
+  const Run& run = shown_->problem().run;
+  const study::Record& record = shown_->record();
+  playhead.set_span(run.start, run.end, record.status ? run.end : record.waveforms.times.back());
+}
+
+bool Studio::settled() const {
+  if (next_ || outdated()) return false;
+  return !shown_ || (shown_->snapshot().sample == shown_->sample_at(playhead.time()) &&
+                     (exact_done_ || !viewing.exact));
+}
+
+}  // namespace sheetwave::app

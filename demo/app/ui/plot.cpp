@@ -1,0 +1,181 @@
+#include "ui/plot.hpp"
+
+#include "ui/controls.hpp"
+#include "ui/paint.hpp"
+#include "ui/pointer.hpp"
+
+namespace sheetwave::ui {
+namespace {
+
+constexpr float y_tick_spacing = 26;
+
+double x_tick_count(const Rect& inside) { return std::max(4.0F, inside.width() / dp(56)); }
+
+/// The curve on screen, without points that are too close to be told apart.
+std::vector<ImVec2> trace(const Rect& inside, const Plot& plot, const Curve& curve) {
+  std::vector<ImVec2> points;
+  const std::size_t count = std::min(curve.values.size(), plot.abscissae.size());
+  for (std::size_t i = 0; i < count; ++i) {
+    const ImVec2 point =
+        inside.at(plot.x.share(plot.abscissae[i]), 1 - plot.y.share(curve.values[i]));
+    const ImVec2 moved = points.empty() ? ImVec2(1e3F, 0) : point - points.back();
+    if (std::abs(moved.x) + std::abs(moved.y) > dp(1.5F) || i + 1 == count) points.push_back(point);
+  }
+  return points;
+}
+
+void draw_backdrop(std::span<const ImVec2> points, float floor, Colour paint) {
+  // Smoothed edges would show as seams between the slices.
+  const ImDrawListFlags flags = canvas().Flags;
+  canvas().Flags &= ~ImDrawListFlags_AntiAliasedFill;
+  for (std::size_t i = 1; i < points.size(); ++i) {
+    canvas().AddQuadFilled(points[i - 1], points[i], {points[i].x, floor}, {points[i - 1].x, floor},
+                           colour::faded(paint, 0.16F));
+  }
+  canvas().Flags = flags;
+}
+
+void draw_dots(std::span<const ImVec2> points, Colour ink) {
+  ImVec2 last{-1e3F, 0};
+  for (const ImVec2 point : points) {
+    if (std::hypot(point.x - last.x, point.y - last.y) < dp(5)) continue;
+    canvas().AddCircleFilled(point, dp(1.2F), ink, 6);
+    last = point;
+  }
+}
+
+void draw_line(std::span<const ImVec2> points, float now, Colour ink) {
+  const auto past = static_cast<int>(
+      std::partition_point(points.begin(), points.end(), [&](ImVec2 p) { return p.x <= now; }) -
+      points.begin());
+  const int future = std::max(past - 1, 0);
+  canvas().AddPolyline(points.data() + future, static_cast<int>(points.size()) - future,
+                       colour::faded(ink, 0.38F), 0, dp(1.3F));
+  canvas().AddPolyline(points.data(), past, ink, 0, dp(1.8F));
+}
+
+void draw_grid(const Rect& inside, const Plot& plot) {
+  for (const auto& tick : plot.y.ticks(inside.height() / dp(y_tick_spacing))) {
+    const float y = std::round(inside.at(0, 1 - plot.y.share(tick.value)).y);
+    fill({{inside.min.x, y}, {inside.max.x, y + 1}},
+         tick.value == 0 ? colour::rule : colour::raised);
+  }
+}
+
+void read_under_pointer(const Rect& inside, const Plot& plot) {
+  if (!points_at(inside) || plot.abscissae.empty()) return;
+  const double wanted = plot.x.value((ImGui::GetMousePos().x - inside.min.x) / inside.width());
+  const auto index = static_cast<std::size_t>(
+      std::lower_bound(plot.abscissae.begin(), plot.abscissae.end() - 1, wanted) -
+      plot.abscissae.begin());
+  const float across = plot.x.share(plot.abscissae[index]);
+  canvas().AddLine(inside.at(across, 0), inside.at(across, 1), colour::muted);
+
+  std::vector<Reading> rows{{plot.x.reading(plot.abscissae[index]), "", colour::bright}};
+  for (const Curve& curve : plot.curves) {
+    if (curve.style != Curve::Style::line || index >= curve.values.size()) continue;
+    const double value = curve.values[index];
+    canvas().AddCircleFilled(inside.nearest(inside.at(across, 1 - plot.y.share(value))), dp(3.5F),
+                             curve.colour);
+    rows.push_back({curve.name, plot.y.reading(value), curve.colour});
+  }
+  show_readout(inside, rows);
+}
+
+}  // namespace
+
+Rect show_plot(Rect area, const Plot& plot) {
+  describe({.role = Role::figure, .label = plot.label, .box = area});
+  text_in(area.cut_top(dp(16)), plot.quantity + " (" + plot.y.shown_unit() + ")", caption);
+  area.cut_top(dp(8));
+  area.cut_left(dp(34));
+  area.cut_bottom(dp(plot.numbered ? 20 : 6));
+  if (area.width() <= 0 || area.height() <= 0) return area;
+
+  draw_grid(area, plot);
+  number_y_axis(area, plot.y, y_tick_spacing);
+  if (plot.numbered) number_x_axis(area, plot.x);
+  {
+    const Clip clip(area.inset(0, -dp(1)));
+    const float now = area.at(plot.x.share(plot.now), 0).x;
+    for (const Curve& curve : plot.curves) {
+      const std::vector<ImVec2> points = trace(area, plot, curve);
+      switch (curve.style) {
+        case Curve::Style::line: draw_line(points, now, curve.colour); break;
+        case Curve::Style::dots: draw_dots(points, curve.colour); break;
+        case Curve::Style::backdrop: draw_backdrop(points, area.max.y, curve.colour); break;
+      }
+    }
+    canvas().AddLine({now, area.min.y}, {now, area.max.y}, colour::faded(colour::bright, 0.35F));
+  }
+  read_under_pointer(area, plot);
+  return area;
+}
+
+void show_legend(Rect& area, std::span<const Curve> curves) {
+  Rect row = area.cut_top(dp(18));
+  for (const Curve& curve : curves) {
+    if (curve.name.empty()) continue;
+    const float width = std::min(text_width(curve.name, Font::small) + dp(16), area.width());
+    if (width > row.width()) row = area.cut_top(dp(18));
+    Rect entry = row.cut_left(width);
+    const ImVec2 swatch = entry.cut_left(dp(15)).at(0.33F, 0.5F);
+    if (curve.style == Curve::Style::dots) {
+      for (const float x : {-4.0F, 0.0F, 4.0F}) {
+        canvas().AddCircleFilled(swatch + ImVec2(dp(x), 0), dp(1.2F), curve.colour);
+      }
+    } else if (curve.style == Curve::Style::line) {
+      fill(Rect::around(swatch, dp(5), dp(1.5F)), curve.colour, dp(1));
+    } else {
+      fill(Rect::around(swatch, dp(5), dp(5)), colour::faded(curve.colour, 0.35F), dp(2));
+    }
+    text_in(entry, curve.name, {Font::small, colour::prose});
+    row.cut_left(dp(10));
+  }
+}
+
+void number_x_axis(const Rect& inside, const Ruler& axis) {
+  const std::vector<Ruler::Tick> ticks = axis.ticks(x_tick_count(inside));
+  float taken_from = inside.max.x + dp(10);
+  for (auto tick = ticks.rbegin(); tick != ticks.rend(); ++tick) {
+    const ImVec2 foot{std::round(inside.at(axis.share(tick->value), 0).x), inside.max.y};
+    fill({foot, foot + ImVec2(1, dp(4))}, colour::rule);
+    const bool last = tick == ticks.rbegin();
+    const std::string label = last ? tick->label + " " + axis.shown_unit() : tick->label;
+    const float width = text_width(label, Font::small);
+    float left = foot.x - text_width(tick->label, Font::small) / 2;
+    if (last) left = std::min(left, taken_from - dp(6) - width);
+    if (left + width > taken_from - dp(5) || left < inside.min.x - dp(12)) continue;
+    text({left, foot.y + dp(12)}, label, caption);
+    taken_from = left;
+  }
+}
+
+void number_y_axis(const Rect& inside, const Ruler& axis, float spacing, float headroom) {
+  for (const auto& tick : axis.ticks(inside.height() / dp(spacing))) {
+    const ImVec2 at = inside.at(0, 1 - axis.share(tick.value)) - ImVec2(dp(6), 0);
+    if (at.y > inside.min.y + headroom - 1) text(at, tick.label, caption, anchor::right);
+  }
+}
+
+void show_readout(const Rect& bounds, std::span<const Reading> rows) {
+  ImVec2 size{0, dp(10 + 17 * static_cast<float>(rows.size()))};
+  for (const Reading& row : rows) {
+    size.x = std::max(size.x, text_width(row.name + row.value, Font::small) + dp(30));
+  }
+  size.x = std::min(size.x, bounds.width());
+  const ImVec2 pointer = ImGui::GetMousePos();
+  const float left = pointer.x > bounds.centre().x ? -size.x - dp(14) : dp(14);
+  const ImVec2 corner =
+      Rect{bounds.min, bounds.max - size}.nearest(pointer + ImVec2(left, -size.y - dp(10)));
+  fill({corner, corner + size}, colour::faded(colour::hovered, 0.96F), dp(6));
+  Rect rest = Rect{corner, corner + size}.inset(dp(9), dp(5));
+  for (const Reading& row : rows) {
+    Rect line = rest.cut_top(dp(17));
+    text_in(line.cut_right(text_width(row.value, Font::small) + 1), row.value,
+            {Font::small, colour::bright}, anchor::right);
+    text_in(line, row.name, {Font::small, row.colour});
+  }
+}
+
+}  // namespace sheetwave::ui

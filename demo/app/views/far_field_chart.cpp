@@ -1,0 +1,125 @@
+#include <numbers>
+
+#include "ui/pointer.hpp"
+#include "ui/widgets.hpp"
+#include "views/charts.hpp"
+#include "views/parameter_row.hpp"
+
+namespace sheetwave::app {
+namespace {
+
+using namespace ui;
+
+constexpr double degree = std::numbers::pi / 180;
+constexpr double depth = 30;  ///< dB from the rim to the centre
+
+struct Dial {
+  ImVec2 centre;
+  float radius;
+
+  [[nodiscard]] ImVec2 at(double angle, double level) const {
+    const double reach = radius * std::max(0.0, 1 + level / depth);
+    return centre + ImVec2(static_cast<float>(reach * std::cos(angle)),
+                           static_cast<float>(-reach * std::sin(angle)));
+  }
+};
+
+void draw_dial(const Dial& dial) {
+  for (int spoke = 0; spoke < 12; ++spoke) {
+    canvas().AddLine(dial.centre, dial.at(30 * spoke * degree, 0), colour::raised);
+  }
+  for (const double level : {0, -10, -20}) {
+    canvas().AddCircle(dial.centre, dial.at(0, level).x - dial.centre.x,
+                       level == 0 ? colour::rule : colour::raised, 72);
+  }
+  canvas().AddLine(dial.at(90 * degree, 0), dial.at(-90 * degree, 0), colour::muted);
+  for (const int angle : {-60, -30, 0, 30, 60, 180}) {
+    text(dial.at(angle * degree, 0) +
+             ImVec2(dp(angle == 180 ? -6 : 6), dp(-0.09F * float(angle % 180))),
+         fixed(angle, 0) + "°", caption, angle == 180 ? anchor::right : anchor::left);
+  }
+}
+
+/// The patterns in dB below the strongest of them, the most telling one last.
+std::vector<Curve> levels_of(const analysis::Pattern& pattern, bool plane) {
+  std::vector<Curve> curves{{"scattered", colour::accent, pattern.scattered}};
+  if (!plane) {
+    curves = {{"no sheet", colour::muted, pattern.incident},
+              {"with the sheet", colour::accent, pattern.total}};
+  }
+  const double peak = fitted_axis(curves, pattern.angles.size(), "").high / 1.05;
+  for (Curve& curve : curves) {
+    for (double& value : curve.values) value = study::decibels(value / peak) / 2;
+  }
+  return curves;
+}
+
+void draw_lobes(const Dial& dial, std::span<const double> angles, const Curve& curve, bool shaded) {
+  std::vector<ImVec2> points;
+  for (std::size_t i = 0; i < angles.size(); ++i)
+    points.push_back(dial.at(angles[i], curve.values[i]));
+  const ImDrawListFlags flags = canvas().Flags;
+  canvas().Flags &= ~ImDrawListFlags_AntiAliasedFill;
+  for (std::size_t i = 1; shaded && i < points.size(); ++i) {
+    canvas().AddTriangleFilled(dial.centre, points[i - 1], points[i],
+                               colour::faded(curve.colour, 0.2F));
+  }
+  canvas().Flags = flags;
+  canvas().AddPolyline(points.data(), static_cast<int>(points.size()), curve.colour, 0,
+                       dp(shaded ? 1.8F : 1.2F));
+}
+
+void read_under_pointer(const Rect& area, const Dial& dial, std::span<const double> angles,
+                        std::span<const Curve> curves) {
+  const ImVec2 way = ImGui::GetMousePos() - dial.centre;
+  if (!points_at(area) || std::hypot(way.x, way.y) > dial.radius + dp(10)) return;
+  const auto index = std::lower_bound(angles.begin(), angles.end() - 1, std::atan2(-way.y, way.x)) -
+                     angles.begin();
+  canvas().AddLine(dial.centre, dial.at(angles[index], 0), colour::muted);
+  std::vector<Reading> rows{{fixed(angles[index] / degree, 1) + "°", "", colour::bright}};
+  for (const Curve& curve : curves) {
+    rows.push_back({curve.name, fixed(curve.values[index], 1) + " dB", curve.colour});
+  }
+  show_readout(area, rows);
+}
+
+void show_frequency(const Desk& desk, Rect row, const LiveRun& run) {
+  const double chosen = desk.studio.scene().view.frequency;
+  double frequency = chosen > 0 ? chosen : run.recipe().far_frequency;
+  const reference::Interval band = reference::band(run.problem().sources.front().pulse, 0.1);
+  const Range range{std::min(std::max(band.low, band.high / 20), 0.7 * band.high),
+                    1.15 * band.high};
+  if (show_parameter(desk.host, row, {"Frequency", &frequency, scene::Dimension::frequency, range},
+                     "Far field") &&
+      frequency > 0) {
+    desk.edit([&](auto& scene) { scene.view.frequency = frequency; });
+  }
+}
+
+}  // namespace
+
+void show_far_field(const Desk& desk, Rect area, const LiveRun& run) {
+  const analysis::Pattern& pattern = run.pattern();
+  if (!pattern.status) paragraph(area, pattern.status.message(), {Font::body, colour::muted});
+  if (!pattern.status || pattern.angles.empty()) return;
+
+  const std::vector<Curve> curves =
+      levels_of(pattern, run.problem().sources.front().kind == SourceKind::plane);
+  const std::string lobe = "Main lobe " + main_lobe(run);
+  show_frequency(desk, area.cut_bottom(dp(42)), run);
+  describe({.role = Role::figure, .label = "Far-field pattern. " + lobe, .box = area});
+
+  Rect key = area.cut_left(dp(104));
+  text_in(key.cut_top(dp(20)), lobe, {Font::small, colour::bright});
+  for (const Curve& curve : curves) show_legend(key, {&curve, 1});
+  text_in(key.cut_top(dp(20)), "10 dB a ring", caption);
+
+  const Dial dial{area.centre(), std::min(area.height() / 2 - dp(2), area.width() / 2 - dp(30))};
+  if (dial.radius < dp(10)) return;
+  draw_dial(dial);
+  for (const Curve& curve : curves)
+    draw_lobes(dial, pattern.angles, curve, &curve == &curves.back());
+  read_under_pointer(area, dial, pattern.angles, curves);
+}
+
+}  // namespace sheetwave::app

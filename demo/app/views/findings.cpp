@@ -1,0 +1,102 @@
+#include "views/findings.hpp"
+
+#include <algorithm>
+#include <numbers>
+
+#include "ui/numbers.hpp"
+
+namespace sheetwave::app {
+namespace {
+
+using ui::fixed;
+using ui::with_prefix;
+
+std::string peak_of(const LiveRun& run, std::size_t probe, Component component) {
+  const study::Waveforms& waveforms = run.record().waveforms;
+  const std::vector<Fields>& samples = waveforms.probes[probe];
+  const auto peak =
+      std::max_element(samples.begin(), samples.end(), [&](const Fields& a, const Fields& b) {
+        return std::abs(a[component]) < std::abs(b[component]);
+      });
+  return "Probe " + run.recipe().probes[probe].name + ": " +
+         std::string(scene::name_of(component)) + " peaks at " +
+         with_prefix((*peak)[component], component >= Component::hx ? "A/m" : "V/m") + ", at " +
+         with_prefix(waveforms.times[peak - samples.begin()], "s") + ".";
+}
+
+std::string response_of(const LiveRun& run) {
+  const double frequency = run.recipe().far_frequency;
+  const reference::PlaneResponse response =
+      reference::plane_response(run.problem().sheet, incidence_of(run.problem()), frequency);
+  return "Of a plane wave at " + with_prefix(frequency, "Hz") +
+         ", the middle of the sheet reflects " + fixed(100 * response.reflected.power(), 1) +
+         "%, transmits " + fixed(100 * response.transmitted.power(), 1) + "% and absorbs " +
+         fixed(100 * response.absorption(), 1) + "%.";
+}
+
+std::string balance_of(const Energy& energy) {
+  const auto share = [&](double part) { return fixed(100 * part / energy.taken, 1) + "%"; };
+  return "Of the energy taken from the wave, " + share(energy.radiated_back) + " is sent back, " +
+         share(energy.radiated_forward) + " is sent forward and " + share(energy.absorbed) +
+         " is absorbed or stored; modulation adds " + share(energy.supplied) + ".";
+}
+
+}  // namespace
+
+std::optional<double> error_against_exact(const LiveRun& run) {
+  if (!run.exact() || run.exact()->solution().waveforms.times.empty()) return {};
+  return study::decibels(study::worst_error(run.problem().probes, run.exact()->solution().waveforms,
+                                            run.record().waveforms));
+}
+
+std::string main_lobe(const LiveRun& run) {
+  const analysis::Pattern& pattern = run.pattern();
+  if (pattern.total.empty()) return "";
+  const auto strongest =
+      std::max_element(pattern.total.begin(), pattern.total.end()) - pattern.total.begin();
+  return fixed(pattern.angles[strongest] * 180 / std::numbers::pi, 1) + "°";
+}
+
+std::string cost_of(const Recipe& recipe) {
+  const Plan& plan = recipe.plan;
+  const auto bytes = [](std::size_t count) { return with_prefix(static_cast<double>(count), "B"); };
+  std::string words = std::to_string(plan.points) + (plan.points == 1 ? " point, " : " points, ");
+  if (plan.filaments > 0) words += "2 × " + std::to_string(plan.filaments) + " filaments, ";
+  return words + std::to_string(plan.steps) + " steps of " + with_prefix(plan.time_step, "s") +
+         ". Memory: " + bytes(plan.bytes) + " to solve, " + bytes(recipe.map_bytes) + " to draw.";
+}
+
+std::string stability_of(const LiveRun& run) {
+  const Health& health = run.record().health;
+  if (health.peak_boundary_error <= stable_boundary_error) return "stays under −25 dB";
+  return "passes −25 dB after " + std::to_string(health.stable_steps) + " steps";
+}
+
+std::vector<std::string> findings(const Studio& studio) {
+  if (!studio.trouble().empty()) return {studio.trouble()};
+  if (!studio.run()) return {};
+  const LiveRun& run = *studio.run();
+  std::vector<std::string> lines;
+  if (!run.record().status) {
+    lines.push_back("The march stops early: " +
+                    scene::explain(studio.scene(), run.record().status).message);
+  }
+  for (std::size_t probe = 0; probe < run.recipe().probes.size(); ++probe) {
+    for (const Component component : run.recipe().probes[probe].components) {
+      lines.push_back(peak_of(run, probe, component));
+    }
+  }
+  lines.push_back(response_of(run));
+  if (!run.record().energy.empty()) lines.push_back(balance_of(run.record().energy.back()));
+  if (const std::string lobe = main_lobe(run); !lobe.empty()) {
+    lines.push_back("The far field's main lobe is at " + lobe + ".");
+  }
+  if (const auto error = error_against_exact(run)) {
+    lines.push_back("The error against the exact solution is " + fixed(*error, 0) + " dB.");
+  }
+  lines.push_back("The boundary error " + stability_of(run) + ".");
+  lines.push_back(cost_of(run.recipe()));
+  return lines;
+}
+
+}  // namespace sheetwave::app

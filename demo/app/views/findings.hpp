@@ -1,0 +1,26 @@
+// The main results as numbers and sentences, for the plots and for those who cannot see them.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "model/studio.hpp"
+
+namespace sheetwave::app {
+
+/// The live run's error against the exact solution, in dB, once that is known.
+[[nodiscard]] std::optional<double> error_against_exact(const LiveRun& run);
+
+/// The direction of the strongest radiation, such as "20.5°"; empty if there is no pattern.
+[[nodiscard]] std::string main_lobe(const LiveRun& run);
+
+/// The grid, the steps and the memory.
+[[nodiscard]] std::string cost_of(const Recipe& recipe);
+
+/// How the boundary error compares with −25 dB, where the paper's T_max ends.
+[[nodiscard]] std::string stability_of(const LiveRun& run);
+
+[[nodiscard]] std::vector<std::string> findings(const Studio& studio);
+
+}  // namespace sheetwave::app

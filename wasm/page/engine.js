@@ -1,0 +1,148 @@
+// Runs the app's frames for as long as anything moves, and starts it afresh if it should fail.
+
+import { instantiate, unpack } from './assets.js';
+import { byId, density } from './dom.js';
+
+/** @import { Argument, Exchange } from '../package/exchange.js' */
+/** @import { Frame } from './types.js' */
+
+/** ImGui needs a few frames to show all that one input causes. */
+const FRAMES_AFTER_INPUT = 3;
+/** After a longer pause, time goes on from where it was. */
+const LONGEST_FRAME = 0.1;
+
+export class Engine {
+  canvas = byId('screen', HTMLCanvasElement);
+  /** @type {((frame: Frame) => void)[]} Called after each frame, while it can still be copied. */
+  listeners = [];
+  /** @type {() => void} Called after a failure, when the new instance needs a scene. */
+  onRevival = () => {};
+  /** The milliseconds that the solver and the field map took in the last frame. */
+  workTime = 0;
+
+  #fonts;
+  /** @type {Exchange | undefined} */
+  #exchange;
+  #framesOwed = 0;
+  #quietFrames = 0;
+  #scheduled = false;
+  /** @type {number | undefined} */
+  #lastStamp;
+  #drawTime = 0;
+  /** @type {(() => void)[]} */
+  #waiting = [];
+
+  /**
+   * @param {WebAssembly.Module} module
+   * @param {Uint8Array[]} fonts
+   */
+  constructor(module, fonts) {
+    this.module = module;
+    this.#fonts = fonts;
+    this.canvas.addEventListener('webglcontextlost', (event) => event.preventDefault());
+    this.canvas.addEventListener('webglcontextrestored', () => this.call('restore_graphics'));
+  }
+
+  static async create() {
+    const [wasm, ...fonts] = await Promise.all(['wasm', 'regular', 'bold'].map(unpack));
+    const engine = new Engine(await WebAssembly.compile(wasm), fonts);
+    await engine.#start();
+    new ResizeObserver(() => engine.wake()).observe(engine.canvas);
+    // Moving to a screen of another density resizes the window but not the canvas.
+    window.addEventListener('resize', () => engine.wake());
+    return engine;
+  }
+
+  async #start() {
+    const exchange = await instantiate(this.module);
+    if (!exchange.call('start', ...this.#fonts)) {
+      throw new Error('This page needs WebGL 2, which this browser lacks or has turned off.');
+    }
+    this.#exchange = exchange;
+  }
+
+  /**
+   * Tells the app something, and draws what comes of it.
+   * @param {string} name
+   * @param {Argument[]} values
+   */
+  call(name, ...values) {
+    this.wake();
+    if (this.#exchange) this.#guarded((exchange) => exchange.call(name, ...values));
+  }
+
+  /**
+   * @param {string} name
+   * @param {Argument[]} values
+   */
+  ask(name, ...values) {
+    return this.#guarded((exchange) => exchange.ask(name, ...values));
+  }
+
+  /** Resolves after the first frame that shows all that has been asked for. */
+  settled() {
+    this.wake();
+    return new Promise((resolve) => this.#waiting.push(() => resolve(undefined)));
+  }
+
+  wake() {
+    this.#framesOwed = FRAMES_AFTER_INPUT;
+    this.#schedule();
+  }
+
+  /**
+   * Running out of the fixed memory aborts the instance, which cannot be used again.
+   * @template T
+   * @param {(exchange: Exchange) => T} use
+   */
+  #guarded(use) {
+    if (!this.#exchange) throw new Error('The page is restarting.');
+    try {
+      return use(this.#exchange);
+    } catch (error) {
+      if (!(error instanceof WebAssembly.RuntimeError || error instanceof RangeError)) throw error;
+      this.#exchange = undefined;
+      this.#start().then(() => this.onRevival());
+      throw new Error('That was more than the page has memory for.', { cause: error });
+    }
+  }
+
+  #schedule() {
+    if (this.#scheduled) return;
+    this.#scheduled = true;
+    requestAnimationFrame((stamp) => {
+      this.#scheduled = false;
+      const seconds = (stamp - (this.#lastStamp ?? stamp - 16)) / 1000;
+      this.#lastStamp = stamp;
+      if (this.#exchange) this.#frame(Math.min(seconds, LONGEST_FRAME));
+      if (!this.#scheduled) this.#lastStamp = undefined;
+    });
+  }
+
+  /** @param {number} seconds */
+  #frame(seconds) {
+    const width = Math.max(1, Math.round(this.canvas.clientWidth * density()));
+    const height = Math.max(1, Math.round(this.canvas.clientHeight * density()));
+    if (this.canvas.width !== width) this.canvas.width = width;
+    if (this.canvas.height !== height) this.canvas.height = height;
+
+    // Where the screen is slow anyway, computing may take as long as the rest of the frame.
+    const idle = seconds - (this.workTime + this.#drawTime) / 1000;
+    const began = performance.now();
+    this.#guarded((exchange) =>
+      exchange.call('work', seconds, Math.min(0.02 + Math.max(idle, 0), 0.05)),
+    );
+    this.workTime = performance.now() - began;
+    if (this.canvas.getContext('webgl2')?.isContextLost()) return;
+
+    /** @type {Frame} */
+    const frame = this.ask('draw', width, height, density(), seconds);
+    this.#drawTime = performance.now() - began - this.workTime;
+    if (frame.restless) this.#framesOwed = FRAMES_AFTER_INPUT;
+    if (--this.#framesOwed > 0) this.#schedule();
+    for (const listener of this.listeners) listener(frame);
+    // What the app made of an input shows in the frame after the one that took it.
+    const answered = frame.settled && this.#quietFrames++ > 0;
+    if (answered) for (const resolve of this.#waiting.splice(0)) resolve();
+  }
+}

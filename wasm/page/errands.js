@@ -1,0 +1,145 @@
+// What the app asks of the browser: dialogs, the clipboard and files to save.
+
+import { SceneError } from '../package/exchange.js';
+import { computeCsv } from './csv.js';
+import { byId, download } from './dom.js';
+import { complain, dismiss, dismissComplaint, toast } from './toast.js';
+
+/** @import { Controls } from './controls.js' */
+/** @import { Engine } from './engine.js' */
+/** @import { Scenes } from './scenes.js' */
+/** @import { Box, Request } from './types.js' */
+
+/**
+ * @param {HTMLTextAreaElement} area
+ * @param {number} line counted from 1
+ */
+function selectLine(area, line) {
+  const lines = area.value.split('\n');
+  const start = lines.slice(0, line - 1).reduce((sum, text) => sum + text.length + 1, 0);
+  area.focus();
+  area.setSelectionRange(start, start + (lines[line - 1] ?? '').length);
+  area.scrollTop = (area.scrollHeight * line) / lines.length - area.clientHeight / 2;
+}
+
+export class Errands {
+  #engine;
+  #scenes;
+  #controls;
+  /** @type {Box | undefined} Is saved after the next frame, in which the menu has closed. */
+  #picture;
+  /** The scene that the editor's text started from. */
+  #edited = '';
+  #revision = 0;
+
+  /**
+   * @param {Engine} engine
+   * @param {Scenes} scenes
+   * @param {Controls} controls
+   */
+  constructor(engine, scenes, controls) {
+    this.#engine = engine;
+    this.#scenes = scenes;
+    this.#controls = controls;
+    engine.listeners.push(({ requests, revision }) => {
+      if (this.#picture) this.#savePicture(this.#picture);
+      if (this.#revision !== 0 && revision !== this.#revision) dismissComplaint();
+      this.#revision = revision;
+      for (const request of requests) this.#run(request);
+    });
+    byId('apply', HTMLElement).addEventListener('click', () => this.#apply());
+    byId('source', HTMLElement).addEventListener('keydown', (event) => {
+      if (event.key === 'Enter' && (event.ctrlKey || event.metaKey)) this.#apply();
+    });
+    byId('dismiss', HTMLElement).addEventListener('click', dismiss);
+  }
+
+  /** @param {Request} request */
+  #run(request) {
+    switch (request.kind) {
+      case 'open':
+        return byId('picker', HTMLElement).click();
+      case 'edit':
+        return this.#edit();
+      case 'save':
+        return download(this.#fileName('toml'), new Blob([this.#engine.ask('scene_text')]));
+      case 'csv':
+        return this.#saveCsv().catch(complain);
+      case 'link':
+        return this.#copyLink();
+      case 'about':
+        return byId('about', HTMLDialogElement).showModal();
+      case 'picture':
+        this.#picture = request.box;
+        return this.#engine.wake();
+      case 'complaint':
+        return complain(request.text);
+      case 'ask':
+        return this.#controls.ask(request);
+    }
+  }
+
+  /** @param {string} extension */
+  #fileName(extension) {
+    const { lesson, title } = this.#engine.ask('state');
+    const words = title.toLowerCase().match(/[\p{L}\p{N}]+/gu) ?? ['scene'];
+    return `${lesson ?? words.join('-').slice(0, 60)}.${extension}`;
+  }
+
+  #edit() {
+    const area = byId('source', HTMLTextAreaElement);
+    const text = this.#engine.ask('scene_text');
+    // Text that was left unapplied is kept for as long as the scene is the same.
+    if (text !== this.#edited) {
+      area.value = this.#edited = text;
+      byId('problems', HTMLElement).textContent = '';
+      area.setSelectionRange(0, 0);
+    }
+    byId('editor', HTMLDialogElement).showModal();
+  }
+
+  #apply() {
+    const area = byId('source', HTMLTextAreaElement);
+    try {
+      this.#scenes.open(area.value);
+      this.#edited = '';
+      byId('editor', HTMLDialogElement).close();
+    } catch (error) {
+      byId('problems', HTMLElement).textContent = /** @type {Error} */ (error).message;
+      const line = error instanceof SceneError ? error.diagnostics[0].line : 0;
+      if (line > 0) selectLine(area, line);
+    }
+  }
+
+  async #saveCsv() {
+    const name = this.#fileName('csv');
+    toast("Computing the CSV at the scene's full accuracy…", 'busy');
+    const scene = this.#engine.ask('scene_text');
+    const { csv, warnings } = await computeCsv({ module: this.#engine.module, scene });
+    download(name, new Blob([csv], { type: 'text/csv' }));
+    const lines = [`Saved ${name}.`, ...warnings.map((warning) => warning.text)];
+    toast(lines.join('\n'), warnings.length > 0 ? 'complaint' : 'news');
+  }
+
+  /** @param {Box} box */
+  #savePicture([left, top, width, height]) {
+    this.#picture = undefined;
+    const name = this.#fileName('png');
+    const copy = Object.assign(document.createElement('canvas'), { width, height });
+    copy.getContext('2d')?.drawImage(this.#engine.canvas, -left, -top);
+    copy.toBlob((blob) => blob && download(name, blob));
+  }
+
+  async #copyLink() {
+    const link = this.#scenes.link();
+    try {
+      await navigator.clipboard.writeText(link);
+      toast('Copied a link that holds the whole scene.', 'news');
+    } catch {
+      const field = byId('address', HTMLInputElement);
+      field.value = link;
+      byId('share', HTMLDialogElement).showModal();
+      field.select();
+    }
+  }
+}

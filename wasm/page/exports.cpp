@@ -1,0 +1,171 @@
+// The calls that the page's JavaScript makes. Bytes come as an address and a length.
+#include <emscripten.h>
+#include <emscripten/html5.h>
+#include <imgui_internal.h>
+
+#include <memory>
+
+#include "app.hpp"
+#include "common/results.hpp"
+#include "page/reports.hpp"
+#include "ui/controls.hpp"
+
+namespace sheetwave::wasm {
+namespace {
+
+/// Gathers what the app asks for, until the end of the frame.
+class Browser final : public app::Host {
+ public:
+  std::vector<Json> requests;
+
+  void run(app::Errand errand) override {
+    constexpr std::array names{"open", "edit", "save", "csv", "link", "about"};
+    requests.push_back(Json::object({{"kind", names[static_cast<std::size_t>(errand)]}}));
+  }
+  void export_picture(const ui::Rect& part) override {
+    requests.push_back(Json::object({{"kind", "picture"}, {"box", to_json(part)}}));
+  }
+  void complain(std::string_view message) override {
+    requests.push_back(Json::object({{"kind", "complaint"}, {"text", message}}));
+  }
+  void ask(ImGuiID control, const ui::Rect& box, std::string_view text) override {
+    requests.push_back(
+        Json::object({{"kind", "ask"}, {"id", control}, {"box", to_json(box)}, {"text", text}}));
+  }
+};
+
+struct Page {
+  Browser browser;
+  std::vector<std::byte> regular_font;
+  std::vector<std::byte> bold_font;
+  std::unique_ptr<app::App> app;
+};
+
+Page& page() {
+  static Page instance;
+  return instance;
+}
+
+app::Studio& studio() { return page().app->studio; }
+
+const char* settle(const app::Refusal& errors) {
+  studio().follow_document();
+  if (!errors.empty()) return refusal(errors).reply();
+  return Json::object({{"warnings", to_json(studio().document.warnings())}}).reply();
+}
+
+bool make_context() {
+  EmscriptenWebGLContextAttributes attributes;
+  emscripten_webgl_init_context_attributes(&attributes);
+  attributes.majorVersion = 2;
+  attributes.alpha = attributes.depth = attributes.antialias = EM_FALSE;
+  const EMSCRIPTEN_WEBGL_CONTEXT_HANDLE context =
+      emscripten_webgl_create_context("#screen", &attributes);
+  return context > 0 && emscripten_webgl_make_context_current(context) == EMSCRIPTEN_RESULT_SUCCESS;
+}
+
+}  // namespace
+
+extern "C" {
+
+/// Returns false if there is no WebGL 2.
+EMSCRIPTEN_KEEPALIVE bool start(const std::byte* regular, std::size_t regular_size,
+                                const std::byte* bold, std::size_t bold_size) {
+  if (!make_context()) return false;
+  page().regular_font.assign(regular, regular + regular_size);
+  page().bold_font.assign(bold, bold + bold_size);
+  page().app = std::make_unique<app::App>(page().browser,
+                                          ui::Typefaces{page().regular_font, page().bold_font});
+  return true;
+}
+
+EMSCRIPTEN_KEEPALIVE void work(double seconds, double budget) { page().app->work(seconds, budget); }
+
+EMSCRIPTEN_KEEPALIVE const char* draw(float width, float height, float density, double seconds) {
+  page().app->draw({{width, height}, density}, seconds);
+  const bool input_waits = !ImGui::GetCurrentContext()->InputEventsQueue.empty();
+  return Json::object({{"restless", page().app->restless() || input_waits},
+                       {"settled", studio().settled() && !input_waits && !ui::actions_waiting()},
+                       {"revision", studio().document.revision()},
+                       {"generation", studio().generation()},
+                       {"cursor", cursor_name()},
+                       {"controls", control_report()},
+                       {"requests", Json::array(std::exchange(page().browser.requests, {}))}})
+      .reply();
+}
+
+EMSCRIPTEN_KEEPALIVE void restore_graphics() { page().app->restore_graphics(); }
+
+EMSCRIPTEN_KEEPALIVE void move_pointer(float x, float y, bool finger, bool present) {
+  ImGuiIO& io = ImGui::GetIO();
+  io.AddMouseSourceEvent(finger ? ImGuiMouseSource_TouchScreen : ImGuiMouseSource_Mouse);
+  io.AddMousePosEvent(present ? x : -FLT_MAX, present ? y : -FLT_MAX);
+}
+
+EMSCRIPTEN_KEEPALIVE void press_pointer(bool down) { ImGui::GetIO().AddMouseButtonEvent(0, down); }
+
+EMSCRIPTEN_KEEPALIVE void turn_wheel(float notches) {
+  ImGui::GetIO().AddMouseWheelEvent(0, notches);
+}
+
+EMSCRIPTEN_KEEPALIVE void press_escape() {
+  ImGui::GetIO().AddKeyEvent(ImGuiKey_Escape, true);
+  ImGui::GetIO().AddKeyEvent(ImGuiKey_Escape, false);
+}
+
+EMSCRIPTEN_KEEPALIVE void act(ImGuiID control, int kind, double amount, const char* text,
+                              std::size_t size) {
+  ui::post(control, {static_cast<ui::Action::Kind>(kind), amount, {text, size}});
+}
+
+EMSCRIPTEN_KEEPALIVE const char* open_scene(const char* bytes, std::size_t size, const char* file,
+                                            std::size_t file_size) {
+  const SceneText given = scene_text_of({bytes, size}, {file, file_size});
+  return settle(given.errors.empty() ? studio().document.open(given.text, given.file)
+                                     : given.errors);
+}
+
+EMSCRIPTEN_KEEPALIVE const char* open_lesson(int index) {
+  return settle(studio().document.open_lesson(index));
+}
+
+EMSCRIPTEN_KEEPALIVE const char* open_link(const char* link, std::size_t size) {
+  return settle(studio().document.open_link({link, size}));
+}
+
+EMSCRIPTEN_KEEPALIVE void add_file(const char* name, std::size_t name_size, const char* bytes,
+                                   std::size_t size) {
+  studio().document.add_file({name, name_size}, {bytes, size});
+}
+
+EMSCRIPTEN_KEEPALIVE const char* use_pulse_file(const char* name, std::size_t size) {
+  return settle(studio().document.use_pulse_file({name, size}));
+}
+
+EMSCRIPTEN_KEEPALIVE void set_playing(bool playing) {
+  if (playing) studio().playhead.play();
+  studio().playhead.playing = playing;
+}
+
+EMSCRIPTEN_KEEPALIVE void seek(double time) { studio().playhead.seek(time); }
+EMSCRIPTEN_KEEPALIVE void step(int steps) { studio().playhead.step(steps); }
+
+EMSCRIPTEN_KEEPALIVE const char* scene_text() { return Json(studio().document.text()).reply(); }
+
+EMSCRIPTEN_KEEPALIVE const char* scene_link() {
+  return Json(scene::write_link(studio().scene_as_viewed())).reply();
+}
+
+EMSCRIPTEN_KEEPALIVE const char* lessons() { return lesson_report().reply(); }
+EMSCRIPTEN_KEEPALIVE const char* state() { return state_report(studio()).reply(); }
+EMSCRIPTEN_KEEPALIVE const char* summary() { return summary_report(studio()).reply(); }
+EMSCRIPTEN_KEEPALIVE const char* probes() { return probe_report(studio()).reply(); }
+EMSCRIPTEN_KEEPALIVE const char* field() { return field_report(studio()).reply(); }
+
+/// Needs no start(), so that a worker can call it.
+EMSCRIPTEN_KEEPALIVE const char* export_csv(const char* text, std::size_t size) {
+  return csv_report({text, size}).reply();
+}
+}
+
+}  // namespace sheetwave::wasm

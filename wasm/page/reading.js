@@ -1,0 +1,51 @@
+// The choice of lesson, its text and the main results, as plain HTML for screen readers.
+
+import { byId, setText } from './dom.js';
+
+/** @import { Engine } from './engine.js' */
+/** @import { Scenes } from './scenes.js' */
+/** @import { Lesson, Summary } from './types.js' */
+
+/**
+ * @param {string} id
+ * @param {string[]} lines
+ */
+function setList(id, lines) {
+  const list = byId(id, HTMLElement);
+  if (list.textContent === lines.join('')) return;
+  list.replaceChildren(
+    ...lines.map((line) => Object.assign(document.createElement('li'), { textContent: line })),
+  );
+}
+
+/**
+ * @param {Engine} engine
+ * @param {Scenes} scenes
+ */
+export function connectReading(engine, scenes) {
+  const choice = byId('lesson', HTMLSelectElement);
+  /** @type {Lesson[]} */
+  const lessons = engine.ask('lessons');
+  choice.append(...lessons.map(({ name, title }) => new Option(title, name)));
+  choice.addEventListener('change', () => scenes.openLesson(choice.selectedIndex));
+
+  let shown = '';
+  engine.listeners.push(({ revision, generation, settled }) => {
+    const version = [revision, generation, settled].join();
+    if (version === shown) return;
+    shown = version;
+    /** @type {Summary} */
+    const summary = engine.ask('summary');
+    const title = summary.title || 'Untitled scene';
+    document.title = `${title} · Sheetwave`;
+    choice.selectedIndex = summary.lesson;
+    setText(byId('title', HTMLElement), title);
+    setText(byId('text', HTMLElement), summary.text);
+    setText(byId('try', HTMLElement), summary.toTry && `Try this: ${summary.toTry}`);
+    setList(
+      'warnings',
+      summary.warnings.map((warning) => `Warning: ${warning.text}`),
+    );
+    setList('findings', summary.findings);
+  });
+}

@@ -1,0 +1,157 @@
+// Every way for a scene to come in: a lesson, a link, text, and files that are opened or dropped.
+
+import { MAX_FILE_BYTES } from '../package/exchange.js';
+import { sceneArguments, toBytes } from '../package/input.js';
+import { byId } from './dom.js';
+import { complain, dismissComplaint, toast } from './toast.js';
+
+/** @import { Diagnostic, ReadOptions, Scene } from '../package/types.js' */
+/** @import { Engine } from './engine.js' */
+/** @import { Lesson, Summary } from './types.js' */
+
+/** Browsers limit how often the address may be replaced. */
+const ADDRESS_DELAY = 400;
+
+/** @param {File} file */
+async function isScene(file) {
+  if (/\.(toml|csv|tsv|dat)$/i.test(file.name)) return /\.toml$/i.test(file.name);
+  return /\[\[?\s*(sheet|source)/i.test((await file.slice(0, 65536).text()).replaceAll('\0', ''));
+}
+
+export class Scenes {
+  #engine;
+  /** The fragment of the last scene that ran. */
+  #lastGood = '';
+
+  /** @param {Engine} engine */
+  constructor(engine) {
+    this.#engine = engine;
+    engine.onRevival = () => {
+      this.#begin(this.#lastGood);
+      toast('That was more than the page has memory for. The last scene is back.', 'complaint');
+    };
+    window.addEventListener('hashchange', () =>
+      this.#attempt(() => this.#openFragment(location.hash)),
+    );
+    this.#acceptFiles();
+    this.#keepAddress();
+    this.#begin(location.hash);
+  }
+
+  /**
+   * Throws a SceneError if the scene is refused.
+   * @param {Scene} scene
+   * @param {ReadOptions} options
+   * @returns {{ warnings: Diagnostic[] }}
+   */
+  open(scene, { file, files = {} } = {}) {
+    for (const [name, data] of Object.entries(files))
+      this.#engine.call('add_file', name, toBytes(data));
+    return this.#change('open_scene', ...sceneArguments(scene, file));
+  }
+
+  /** @param {number} index */
+  openLesson(index) {
+    this.#attempt(() => this.#change('open_lesson', index));
+  }
+
+  link() {
+    return `${location.href.split('#')[0]}#${this.#engine.ask('scene_link')}`;
+  }
+
+  /**
+   * @param {string} name
+   * @param {(string | number | Uint8Array)[]} values
+   */
+  #change(name, ...values) {
+    const reply = this.#engine.ask(name, ...values);
+    dismissComplaint();
+    this.#engine.wake();
+    return reply;
+  }
+
+  /** @param {() => void} change */
+  #attempt(change) {
+    try {
+      change();
+    } catch (error) {
+      complain(error);
+    }
+  }
+
+  /** @param {string} fragment */
+  #begin(fragment) {
+    this.openLesson(0);
+    this.#attempt(() => this.#openFragment(fragment));
+  }
+
+  /** @param {string} fragment */
+  #openFragment(fragment) {
+    const lesson = /^#lesson=(.*)/.exec(fragment);
+    if (lesson) this.#change('open_scene', lesson[1], 'link');
+    else if (fragment.length > 1) this.#change('open_link', fragment);
+  }
+
+  /** The address follows the scene, so that a reload loses nothing. */
+  #keepAddress() {
+    /** @type {Lesson[]} */
+    const lessons = this.#engine.ask('lessons');
+    const record = () => {
+      /** @type {Summary} */
+      const { pristine, lesson } = this.#engine.ask('summary');
+      this.#lastGood = pristine
+        ? `#lesson=${lessons[lesson].name}`
+        : `#${this.#engine.ask('scene_link')}`;
+      if (!location.hash && pristine && lesson === 0) return;
+      try {
+        history.replaceState(null, '', this.#lastGood);
+      } catch {
+        // A sandboxed frame may not touch its address, and has no use for it.
+      }
+    };
+    let recorded = 0;
+    let timer = 0;
+    this.#engine.listeners.push(({ revision, settled }) => {
+      if (!settled || revision === recorded) return;
+      recorded = revision;
+      clearTimeout(timer);
+      timer = window.setTimeout(record, ADDRESS_DELAY);
+    });
+  }
+
+  #acceptFiles() {
+    const picker = byId('picker', HTMLInputElement);
+    picker.addEventListener('change', () => {
+      this.#openFiles([...(picker.files ?? [])]).catch(complain);
+      picker.value = '';
+    });
+    const hover = (/** @type {boolean} */ over) => document.body.classList.toggle('dropping', over);
+    window.addEventListener('dragover', (event) => {
+      if (hover(event.dataTransfer?.types.includes('Files') ?? false)) event.preventDefault();
+    });
+    window.addEventListener('dragleave', () => hover(false));
+    window.addEventListener('drop', (event) => {
+      hover(false);
+      if (!event.dataTransfer?.files.length) return;
+      event.preventDefault();
+      this.#openFiles([...event.dataTransfer.files]).catch(complain);
+    });
+  }
+
+  /**
+   * Opens the first scene among the files, with the others as its pulses. If there is none, the
+   * first file becomes the pulse.
+   * @param {File[]} files
+   */
+  async #openFiles(files) {
+    /** @type {[Uint8Array, string] | undefined} */
+    let scene;
+    for (const file of files) {
+      const bytes = new Uint8Array(await file.slice(0, MAX_FILE_BYTES).arrayBuffer());
+      if (await isScene(file)) scene ??= [bytes, file.name];
+      else this.#engine.call('add_file', file.name, bytes);
+    }
+    if (scene) this.#change('open_scene', ...scene);
+    else if (files.length > 0) this.#change('use_pulse_file', files[0].name);
+  }
+}
