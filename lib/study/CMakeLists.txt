@@ -1,4 +1,5 @@
 add_library(sheetwave_study STATIC
+  marcher.cpp
   refinement.cpp
   simulate.cpp
   waveforms.cpp

@@ -70,15 +70,21 @@ double estimate(const Problem& problem, const Record& fine, const Record& coarse
   return factor * difference(problem, fine, coarse) + fine.plan.least_error;
 }
 
-Record coarser_march(const Job& job, const Plan& fine, const Watcher& watch) {
+Record coarser_march(const Job& job, const Plan& fine, Marcher& marcher) {
   const double ratio = doubling_ratio(job.problem, fine);
-  Settings settings = scaled(job, fine, ratio, fine.order == 2 ? std::max(ratio, 1.4) : ratio);
+  const double time = fine.order == 2 ? std::max(ratio, 1.4) : ratio;
+  // An error that falls exponentially needs less of a change, unless the longer step calls for it.
+  const double courant = speed_of_light * fine.time_step / fine.spacing;
+  const double space = fine.aperture == Aperture::periodic
+                           ? std::clamp(3 * courant * time, std::sqrt(ratio), ratio)
+                           : ratio;
+  Settings settings = scaled(job, fine, space, time);
   if (fine.aperture == Aperture::absorbing) {
     // A shorter aperture too, so that the difference shows what the ends cost.
     settings.points = std::max(static_cast<int>(0.65 * fine.points / ratio), 1);
   }
   settings.memory = std::max(job.settings.memory, 2 * fine.bytes);
-  return march(job.problem, plan(job.problem, settings, job.scheme, job.precision), watch);
+  return marcher.march(plan(job.problem, settings, job.scheme, job.precision));
 }
 
 /// A refused plan if the settings or the limits allow no finer one.
@@ -111,14 +117,15 @@ Plan finer_plan(const Job& job, const Outcome& outcome) {
 
 }  // namespace
 
-void refine(const Job& job, Outcome& outcome, const Watcher& watch) {
-  outcome.error_estimate = estimate(job.problem, outcome, coarser_march(job, outcome.plan, watch));
+void refine(const Job& job, Outcome& outcome, Marcher& marcher) {
+  outcome.error_estimate =
+      estimate(job.problem, outcome, coarser_march(job, outcome.plan, marcher));
   const double reachable = std::max(job.settings.tolerance, 2 * outcome.plan.least_error);
   for (int round = 0;
        round < most_refinements && outcome.status && outcome.error_estimate > reachable; ++round) {
     const Plan next = finer_plan(job, outcome);
     if (!next.status) return;
-    Outcome finer{march(job.problem, next, watch)};
+    Outcome finer{marcher.march(next)};
     if (!finer.status) return;
     // The last march is a fair comparison only if it is coarser in every respect.
     const bool comparable =
@@ -126,7 +133,7 @@ void refine(const Job& job, Outcome& outcome, const Watcher& watch) {
         (next.spacing < outcome.plan.spacing || next.aperture == Aperture::point);
     finer.error_estimate = comparable
                                ? estimate(job.problem, finer, outcome)
-                               : estimate(job.problem, finer, coarser_march(job, next, watch));
+                               : estimate(job.problem, finer, coarser_march(job, next, marcher));
     const bool stalled = finer.error_estimate > 0.9 * outcome.error_estimate && round > 0;
     outcome = std::move(finer);
     if (stalled) return;

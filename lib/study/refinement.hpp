@@ -1,12 +1,13 @@
 // The smooth scheme's error, estimated from two grids, and brought down by finer ones.
 #pragma once
 
+#include "marcher.hpp"
 #include "sheetwave/study/simulate.hpp"
 
 namespace sheetwave::study {
 
 /// Sets the error estimate of a finished march, and replaces the march by finer ones while that
 /// is above the tolerance, the settings leave a choice, and the work stays within seconds.
-void refine(const Job& job, Outcome& outcome, const Watcher& watch);
+void refine(const Job& job, Outcome& outcome, Marcher& marcher);
 
 }  // namespace sheetwave::study

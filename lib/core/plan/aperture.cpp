@@ -11,7 +11,7 @@ namespace sheetwave::detail {
 namespace {
 
 /// The error of absorbing ends is about this, times (breadth / free span) to this power.
-constexpr double absorbing_factor = 1;
+constexpr double absorbing_factor = 3;
 constexpr double absorbing_power = 2;
 
 }  // namespace

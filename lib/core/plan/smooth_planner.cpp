@@ -19,7 +19,7 @@ namespace {
 constexpr double error_share = 0.125;
 /// Under a memory cap the target is relaxed by this factor at a time, and no further than this.
 constexpr double relaxation = 1.6;
-constexpr double loosest_target = 0.05;
+constexpr double loosest_target = 0.2;
 /// The kernels are passive for c·Δt up to a third of the spacing; a hair more allows for rounding.
 constexpr double largest_courant = 0.34;
 constexpr std::size_t fewest_points = 4;
@@ -28,11 +28,16 @@ constexpr double end_blur = 8;
 
 /// From rounding, from the resistance that keeps an open lattice passive, and from the faint start
 /// of the pulse that is cut off.
-double least_error(const Plan& plan) {
+double rounding_error(const Plan& plan) {
   const bool open = plan.aperture == Aperture::open || plan.aperture == Aperture::absorbing;
   if (plan.precision == Precision::float32) return open ? 2e-5 : 1e-6;
   return open ? 2e-7 : 5e-8;
 }
+
+/// The share of the pulse's peak that the ends or images of an exact aperture may bring in. It is
+/// common to any two grids, so a comparison of two runs cannot see it, and it is kept well below
+/// the target even in the weakest column.
+double level_for(double target) { return std::max(target * weakest_scale / 10, negligible / 10); }
 
 class Planner {
  public:
@@ -89,12 +94,6 @@ class Planner {
   }
 
  private:
-  /// What the ends or images may bring in. It is common to any two grids, so a comparison of two
-  /// runs cannot see it, and it is kept well below the rest.
-  [[nodiscard]] static double level_for(double target) {
-    return std::clamp(target / 10, negligible, 1e-3);
-  }
-
   [[nodiscard]] static Plan refused() {
     return {.status = {.code = Code::too_much_work, .subject = Subject::run, .key = "end"}};
   }
@@ -156,7 +155,8 @@ class Planner {
                                   : stepping_for(*problem_, plan.spacing, target);
     plan.time_step = stepping.time_step;
     plan.order = stepping.order;
-    plan.least_error = least_error(plan);
+    plan.least_error = rounding_error(plan);
+    if (plan.aperture != Aperture::point) plan.least_error += level_for(target) / weakest_scale;
     plan.expected_error = std::min(stepping.error + error_in_space + plan.least_error, 1.0);
     measure(*problem_, plan);
     return plan;
@@ -173,7 +173,7 @@ Plan complete_smooth_plan(const Problem& problem, const Settings& settings,
                           const Plan& blank) noexcept {
   const Planner planner(problem, settings, blank);
   const auto fits = [&](const Plan& plan) { return plan.status && plan.bytes <= settings.memory; };
-  const double tightest = std::max(settings.tolerance * error_share, least_error(blank) / 4);
+  const double tightest = std::max(settings.tolerance * error_share, rounding_error(blank) / 4);
   Status refusal;
   double least_bytes = unbounded;
   for (double target = std::min(tightest, loosest_target); target <= loosest_target;

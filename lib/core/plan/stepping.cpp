@@ -25,8 +25,6 @@ using std::numbers::pi;
 constexpr int exact_order = 0;
 constexpr int tone_count = 12;
 constexpr double tone_level = 1e-4;
-/// A column is never judged on a finer scale than this share of the strongest.
-constexpr double weakest_scale = 0.01;
 /// The errors of the stencil and of the sheet's kernels are these times θ⁸ and θ²κ².
 constexpr double stencil_error = 2e-3;
 constexpr double kernel_error = 2e-3;

@@ -5,6 +5,9 @@
 
 namespace sheetwave::detail {
 
+/// A column is never judged on a finer scale than this share of the strongest.
+inline constexpr double weakest_scale = 0.01;
+
 struct Stepping {
   double time_step = 0;  ///< s
   int order = 0;

@@ -1,0 +1,68 @@
+#include "marcher.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <new>
+
+namespace sheetwave::study {
+namespace {
+
+void keep_first(Record& record, std::size_t samples) {
+  record.waveforms.times.resize(samples);
+  for (std::vector<Fields>& probe : record.waveforms.probes) probe.resize(samples);
+  record.energy.resize(std::min(samples, record.energy.size()));
+}
+
+}  // namespace
+
+std::span<std::byte> Marcher::block_of(std::size_t bytes) {
+  if (bytes > block_.size()) {
+    block_ = {};
+    storage_.reset();
+    std::size_t space = bytes + block_alignment;
+    storage_.reset(new (std::nothrow) std::byte[space]);
+    void* start = storage_.get();
+    if (start != nullptr && std::align(block_alignment, bytes, start, space) != nullptr) {
+      block_ = {static_cast<std::byte*>(start), bytes};
+    }
+  }
+  return block_;
+}
+
+Record Marcher::march(const Plan& plan) {
+  const Problem& problem = *problem_;
+  const Watcher& watch = *watch_;
+  Record record{.status = plan.status, .plan = plan};
+  if (!plan.status) return record;
+  if (std::isinf(problem.run.end)) {
+    record.status = {.code = Code::not_finite, .subject = Subject::run, .key = "end"};
+    return record;
+  }
+  Solver solver;
+  record.status = solver.start(problem, plan, block_of(plan.bytes));
+  if (!record.status) return record;
+
+  const auto samples = static_cast<std::size_t>(sample_count(problem.run));
+  auto& [times, probes] = record.waveforms;
+  times.reserve(samples);
+  probes.resize(problem.probes.size());
+  for (std::vector<Fields>& probe : probes) probe.reserve(samples);
+  std::size_t stable_samples = 0;
+  while (solver.step()) {
+    const Health health = solver.health();
+    times.push_back(solver.time());
+    for (std::size_t index = 0; index < probes.size(); ++index) {
+      probes[index].push_back(solver.probe(index));
+    }
+    record.boundary_errors.push_back(health.boundary_error);
+    if (problem.energy) record.energy.push_back(solver.energy());
+    if (health.peak_boundary_error <= stable_boundary_error) stable_samples = times.size();
+    if (watch) watch(solver, static_cast<double>(times.size()) / static_cast<double>(samples));
+  }
+  record.status = solver.status();
+  record.health = solver.health();
+  if (record.status.code == Code::diverged) keep_first(record, stable_samples);
+  return record;
+}
+
+}  // namespace sheetwave::study

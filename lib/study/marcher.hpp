@@ -1,0 +1,29 @@
+// Marches one problem on one grid after another.
+#pragma once
+
+#include <cstddef>
+#include <memory>
+#include <span>
+
+#include "sheetwave/study/simulate.hpp"
+
+namespace sheetwave::study {
+
+/// Keeps its block between marches: on a short run, fresh pages cost as much as the arithmetic.
+class Marcher {
+ public:
+  Marcher(const Problem& problem, const Watcher& watch) : problem_(&problem), watch_(&watch) {}
+
+  [[nodiscard]] Record march(const Plan& plan);
+
+ private:
+  /// Empty if the machine has not that much memory.
+  [[nodiscard]] std::span<std::byte> block_of(std::size_t bytes);
+
+  const Problem* problem_;
+  const Watcher* watch_;
+  std::unique_ptr<std::byte[]> storage_;  // NOLINT(*-c-arrays): a vector would clear it first
+  std::span<std::byte> block_;
+};
+
+}  // namespace sheetwave::study
