@@ -29,11 +29,8 @@ auto measure(Session& session, const Request& request, Analyse analyse) {
   if (result.error_estimate > session.scene().settings.tolerance) {
     session.warn(scene::missed_tolerance(session.scene(), result.error_estimate));
   }
+  if (!result.rang_down()) session.warn(scene::still_ringing(session.scene(), result.ringing));
   return result;
-}
-
-void warn_of_ringing(Session& session, const analysis::Spectra& spectra) {
-  if (!spectra.rang_down()) session.warn(scene::still_ringing(session.scene(), spectra.ringing));
 }
 
 }  // namespace
@@ -47,7 +44,6 @@ void spectra(const Request& request) {
     const auto parameters = measure(session, request, [&](const study::Watcher& watch) {
       return analysis::scattering_parameters(job, watch);
     });
-    warn_of_ringing(session, parameters);
     for (const std::string& path : paths) {
       if (is_touchstone(path))
         session.put(path, output::touchstone(parameters, format_of(path) == Format::s2p ? 2 : 4));
@@ -59,13 +55,11 @@ void spectra(const Request& request) {
     const auto result = measure(session, request, [&](const study::Watcher& watch) {
       return analysis::plane_spectra(job, watch);
     });
-    warn_of_ringing(session, result);
     session.put(paths, output::spectra_table(result), "spectra");
   } else {
     const auto result = measure(session, request, [&](const study::Watcher& watch) {
       return analysis::probe_spectra(job, watch);
     });
-    warn_of_ringing(session, result);
     session.put(paths, output::spectra_table(session.scene().probes, result), "spectra");
   }
   session.finish();

@@ -18,6 +18,13 @@ struct Amplitude {
   Complex te{};
 
   [[nodiscard]] double power() const { return std::norm(tm) + std::norm(te); }
+
+  /// What the currents (η0·Jy, η0·Jz, Ky, Kz) send at this cosine from +x, times `weight`.
+  void add(const std::array<Complex, 4>& currents, double cosine, Complex weight) {
+    const auto& [jy, jz, ky, kz] = currents;
+    tm += (cosine * ky - jz) * weight;
+    te -= (cosine * jy + kz) * weight;
+  }
 };
 
 /// One way out, for waves of wavenumber k.
@@ -50,13 +57,25 @@ double flight_time(const Source& source) {
   return source.kind == SourceKind::line ? std::abs(source.position.x) / speed_of_light : 0;
 }
 
-/// Currents that are cut off at the end of a run would ripple the pattern.
-double window(const Problem& problem, double time) {
-  const reference::Interval run{problem.run.start, problem.run.end};
-  if (!std::isfinite(run.high)) return 1;
-  if (!has_continuous_wave(problem)) return fade_out(run, time);
-  const reference::Interval steady = steady_times(problem, run);
-  return bell((time - steady.low) / (steady.high - steady.low));
+/// A line's wave grazes an infinite sheet for ever, so the currents never die away.
+bool is_grazed(const Problem& problem) {
+  return std::isinf(problem.sheet.width) &&
+         std::any_of(problem.sources.begin(), problem.sources.end(),
+                     [](const Source& source) { return source.kind == SourceKind::line; });
+}
+
+/// When the currents begin to be faded out, since a cut would ripple the pattern. Those that never
+/// die away need a slow fade, which must still spare the pulse.
+double fade_start(const Problem& problem) {
+  const auto [start, end, interval] = problem.run;
+  const double late = end - last_part * (end - start);
+  if (!is_grazed(problem)) return late;
+  double passed = (start + end) / 2;
+  for (const Source& source : problem.sources) {
+    passed = std::max(
+        passed, source.delay + flight_time(source) + reference::duration(source.pulse, 1e-4).high);
+  }
+  return std::min(passed, late);
 }
 
 /// The length of sheet that each auxiliary source stands for.
@@ -80,26 +99,41 @@ Status check_pattern(const Problem& problem) {
 }  // namespace
 
 FarField::FarField(const Problem& problem, double frequency)
-    : problem_(problem), frequency_(frequency), pulses_(problem.sources.size()) {}
+    : problem_(problem),
+      frequency_(frequency),
+      fade_start_(fade_start(problem)),
+      pulses_(problem.sources.size()) {}
+
+double FarField::window(double time) const {
+  const reference::Interval run{problem_.run.start, problem_.run.end};
+  if (!std::isfinite(run.high)) return 1;
+  if (!has_continuous_wave(problem_)) return fade_out({fade_start_, run.high}, time);
+  const reference::Interval steady = steady_times(problem_, run);
+  return bell((time - steady.low) / (steady.high - steady.low));
+}
 
 void FarField::add(const Solver& solver) {
   const double time = solver.time();
   if (time <= last_time_) {
     auxiliaries_.resize(solver.auxiliary_sources({}));
     currents_.assign(auxiliaries_.size(), {});
+    changes_ = currents_;
     pulses_.assign(problem_.sources.size(), {});
   }
   last_time_ = time;
   const double omega = 2 * pi * frequency_;
-  const Complex weight =
-      window(problem_, time) * std::polar(problem_.run.sample_interval, -omega * time);
+  const Complex phase = std::polar(problem_.run.sample_interval, -omega * time);
+  const Complex weight = window(time) * phase;
+  const double sooner = last_part * (problem_.run.end - problem_.run.start);
+  const Complex change = weight - window(time + sooner) * phase;
   const std::size_t count = std::min(solver.auxiliary_sources(auxiliaries_), currents_.size());
   for (std::size_t index = 0; index < count; ++index) {
-    const AuxiliarySource& now = auxiliaries_[index];
-    currents_[index][0] += vacuum_impedance * now.jy * weight;
-    currents_[index][1] += vacuum_impedance * now.jz * weight;
-    currents_[index][2] += now.ky * weight;
-    currents_[index][3] += now.kz * weight;
+    const AuxiliarySource& at = auxiliaries_[index];
+    const std::array now{vacuum_impedance * at.jy, vacuum_impedance * at.jz, at.ky, at.kz};
+    for (std::size_t channel = 0; channel < now.size(); ++channel) {
+      currents_[index][channel] += now[channel] * weight;
+      changes_[index][channel] += now[channel] * change;
+    }
   }
   // Taken as they reach the sheet, the pulses keep pace with the currents that cast their shadow.
   for (std::size_t index = 0; index < pulses_.size(); ++index) {
@@ -116,18 +150,22 @@ Pattern FarField::pattern(int count) const {
   const double k = 2 * pi * frequency_ / speed_of_light;
   const double half_cell = spacing_of(auxiliaries_) / 2;
   const double to_energy = k / (pi * vacuum_impedance);
+  // The grazing wave always disturbs the directions near its own.
+  const double least_cosine = is_grazed(problem_) ? 0.5 : 0;
+  double strongest = 0;
+  double largest_change = 0;
   for (int step = 0; step < count; ++step) {
     const double angle = pi * (2.0 * step / std::max(count - 1, 1) - 1);
     const Direction out{k, std::cos(angle), std::sin(angle)};
     Amplitude scattered;
+    Amplitude change;
     for (std::size_t index = 0; index < currents_.size(); ++index) {
       // Filaments stand behind the sheet as seen from the side whose field they make.
       const Point position = auxiliaries_[index].position;
       if (position.x * out.cosine > 0) continue;
-      const auto& [jy, jz, ky, kz] = currents_[index];
       const Complex lead = half_cell * out.lead(position);
-      scattered.tm += (out.cosine * ky - jz) * lead;
-      scattered.te -= (out.cosine * jy + kz) * lead;
+      scattered.add(currents_[index], out.cosine, lead);
+      change.add(changes_[index], out.cosine, lead);
     }
     Amplitude incident;
     for (std::size_t index = 0; index < pulses_.size(); ++index) {
@@ -140,7 +178,13 @@ Pattern FarField::pattern(int count) const {
     result.incident.push_back(to_energy * incident.power());
     result.total.push_back(
         to_energy * Amplitude{scattered.tm + incident.tm, scattered.te + incident.te}.power());
+    strongest = std::max({strongest, scattered.power(), incident.power()});
+    if (std::abs(out.cosine) >= least_cosine) {
+      largest_change = std::max(largest_change, change.power());
+    }
   }
+  // A run that the pulse never reaches must not pass for silence.
+  result.ringing = largest_change < strongest ? std::sqrt(largest_change / strongest) : 1;
   return result;
 }
 

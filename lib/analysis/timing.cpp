@@ -62,9 +62,10 @@ double bell(double share) {
          0.012604 * std::cos(3 * phase);
 }
 
-double fade_out(reference::Interval times, double time) {
-  const double left = 10 * (times.high - time) / (times.high - times.low);
-  return left < 1 ? (1 - std::cos(std::numbers::pi * left)) / 2 : 1;
+double fade_out(reference::Interval fade, double time) {
+  if (time <= fade.low) return 1;
+  if (time >= fade.high) return 0;
+  return (1 + std::cos(std::numbers::pi * (time - fade.low) / (fade.high - fade.low))) / 2;
 }
 
 study::Job fully_sampled(study::Job job) {

@@ -21,8 +21,11 @@ inline constexpr double sideband_orders = 8;
 /// Nuttall's window, with side lobes below −93 dB, at `share` of its length. Zero outside 0 to 1.
 [[nodiscard]] double bell(double share);
 
-/// Falls from 1 to 0 over the last tenth of `times`.
-[[nodiscard]] double fade_out(reference::Interval times, double time);
+/// The share of a run, at its end, that shows whether the sheet has rung down.
+inline constexpr double last_part = 0.1;
+
+/// Falls smoothly from one to zero during `fade`.
+[[nodiscard]] double fade_out(reference::Interval fade, double time);
 
 /// The job with a run that starts before anything happens, and whose samples alias nothing.
 [[nodiscard]] study::Job fully_sampled(study::Job job);

@@ -89,7 +89,8 @@ Transform transform(const Problem& problem, const study::Waveforms& waveforms, s
             std::vector<double>(frequencies.size(), drift(problem, times, samples, steady))};
   }
   Transform result{weighted_sum(times, samples, frequencies, [](double) { return 1.0; })};
-  const auto ending = [&](double time) { return 1 - fade_out(run, time); };
+  const reference::Interval fade{run.high - last_part * (run.high - run.low), run.high};
+  const auto ending = [&](double time) { return 1 - fade_out(fade, time); };
   for (const Complex share : weighted_sum(times, samples, frequencies, ending)) {
     result.doubts.push_back(std::abs(share));
   }

@@ -20,6 +20,11 @@ struct Pattern {
   std::vector<double> total{};
   std::vector<double> incident{};  ///< with no sheet
   double error_estimate = 0;       ///< of the march, if far_field() made it
+  /// How much the last tenth of the run moved the amplitudes, over their peak. For a line source
+  /// and an infinite sheet, only the directions within 60° of the normal count.
+  double ringing = 0;
+
+  [[nodiscard]] bool rang_down() const { return ringing <= 1e-2; }
 };
 
 /// Gathers a pattern while a solver runs. On an infinite sheet set Problem::energy, so that the
@@ -39,11 +44,15 @@ class FarField {
   /// The transforms of (η0·Jy, η0·Jz, Ky, Kz) at one auxiliary source.
   using Currents = std::array<std::complex<double>, 4>;
 
+  [[nodiscard]] double window(double time) const;
+
   Problem problem_;
   double frequency_;
+  double fade_start_;
   double last_time_ = unbounded;
   std::vector<AuxiliarySource> auxiliaries_;
   std::vector<Currents> currents_;
+  std::vector<Currents> changes_;  ///< the part of them that a run a tenth shorter would miss
   std::vector<std::complex<double>> pulses_;  ///< the transform of each source's, so far
 };
 
