@@ -1,4 +1,14 @@
 set(core_sources
+  filament/assembly.cpp
+  filament/beam.cpp
+  filament/coupling.cpp
+  filament/kernel.cpp
+  filament/layout.cpp
+  filament/least_squares.cpp
+  filament/line.cpp
+  filament/march.cpp
+  filament/planner.cpp
+  filament/station.cpp
   march/channels.cpp
   march/context.cpp
   march/convolution.cpp

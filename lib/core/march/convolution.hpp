@@ -69,6 +69,10 @@ class History {
 
   /// The sample `age` pushes before the newest; zero if that is not in the ring.
   [[nodiscard]] Real past(std::size_t age, std::size_t lane) const;
+  /// What has fallen into one of the tail's accumulators.
+  [[nodiscard]] Real accumulated(std::size_t accumulator, std::size_t lane) const {
+    return chunk(lane)[(depth_ + accumulator) * width()];
+  }
 
  private:
   friend class Convolution<Real>;

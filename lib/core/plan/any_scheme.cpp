@@ -12,6 +12,10 @@ Plan plan(const Problem& problem, const Settings& settings, Scheme scheme,
   if (scheme == Scheme::smooth) {
     return single ? plan<float>(problem, settings) : plan<double>(problem, settings);
   }
+  if (scheme == Scheme::filament) {
+    return single ? plan<float, Scheme::filament>(problem, settings)
+                  : plan<double, Scheme::filament>(problem, settings);
+  }
   return unknown("scheme");
 }
 

@@ -85,7 +85,7 @@ Text text_of(Code code) {
               "The filament scheme needs the whole pulse ahead; use the smooth scheme."};
     case Code::standoff_past_source:
       return {"standoff_past_source",
-              "The filaments stand as far from the sheet as a source; reduce the standoff."};
+              "The filaments stand further from the sheet than a source; reduce the standoff."};
     case Code::memory_cap_too_small:
       return {"memory_cap_too_small", "No plan fits in the memory cap; raise the cap."};
     case Code::block_too_small:
