@@ -28,7 +28,7 @@ March<Real>::March(Arena& arena, const Context& context, const Layout& layout,
     : context_(&context),
       layout_(&layout),
       lights_(lights),
-      rows_(arena, layout.channels, layout.filaments),
+      rows_(arena, layout),
       recent_currents_(arena, layout.channels.size() * layout.filaments,
                        static_cast<double>(context.timeline.lead)),
       slopes_(arena.objects(layout.channels.size(),
@@ -44,18 +44,14 @@ March<Real>::March(Arena& arena, const Context& context, const Layout& layout,
       currents_(arena, layout.channels, layout.points),
       mismatch_(arena, layout.channels, layout.points),
       footprint_{arena.array<Real>(layout.points), arena.array<Real>(layout.points)},
-      newest_(arena.array<Real>(lanes_of<Real>(layout))) {
-  rows_.first = layout.y(layout.foot(0));
-  rows_.spacing = static_cast<double>(layout.stride) * layout.spacing;
-  rows_.standoff = layout.standoff;
-}
+      newest_(arena.array<Real>(lanes_of<Real>(layout))) {}
 
 /// A sheet like a metal turns a small error of the field into a large one of the current, so its
 /// conditions are weighted down to the scale of a field. Those of any other have the weight 1.
 template <class Real>
 void March<Real>::set_conditions() {
   material_.reset();
-  admittance_ = material_.instant(0);
+  admittance_ = Eigen::Matrix4<Real>(material_.instant(0).data());
   weights_ = (admittance_.cwiseAbs().rowwise().sum() / 2).cwiseMax(Real{1}).cwiseInverse();
   const Eigen::Matrix4d weights = weights_.template cast<double>().asDiagonal();
   least_squares_.set_conditions(weights, -weights * admittance_.template cast<double>());

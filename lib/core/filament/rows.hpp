@@ -3,7 +3,7 @@
 
 #include <cstddef>
 
-#include "march/channels.hpp"
+#include "filament/layout.hpp"
 
 namespace sheetwave::detail::filament {
 
@@ -13,13 +13,17 @@ namespace sheetwave::detail::filament {
 /// since each of those acts on one channel of the sheet only.
 class Rows {
  public:
-  Rows(Arena& arena, ChannelSet channels, std::size_t given_count)
-      : count(given_count), currents(arena, channels, count) {}
+  Rows(Arena& arena, const Layout& layout)
+      : count(layout.filaments),
+        first(layout.y(layout.foot(0))),
+        spacing(static_cast<double>(layout.stride) * layout.spacing),
+        standoff(layout.standoff),
+        currents(arena, layout.channels, count) {}
 
   std::size_t count;  ///< in each row
-  double first = 0;   ///< the y of filament 0
-  double spacing = 0;
-  double standoff = 0;
+  double first;       ///< the y of filament 0
+  double spacing;
+  double standoff;
   /// At the time of the newest step less the standoff. They are linear between steps.
   ChannelArrays<double> currents;
 
