@@ -15,7 +15,11 @@ target_link_libraries(sheetwave_cli PRIVATE sheetwave::output CLI11::CLI11)
 set_source_files_properties(arguments.cpp PROPERTIES
   COMPILE_DEFINITIONS SHEETWAVE_VERSION="${PROJECT_VERSION}")
 
-# Loading the C++ library takes about as long as a small run.
-if(CMAKE_SYSTEM_NAME STREQUAL "Linux" AND NOT CMAKE_BUILD_TYPE STREQUAL "Sanitize")
-  target_link_options(sheetwave_cli PRIVATE -static-libstdc++ -static-libgcc LINKER:--gc-sections)
+# Loading shared libraries takes about half as long as a small run.
+if(CMAKE_SYSTEM_NAME STREQUAL "Linux" AND CMAKE_BUILD_TYPE STREQUAL "Release")
+  include(CheckLinkerFlag)
+  check_linker_flag(CXX -static SHEETWAVE_LINKS_STATICALLY)
+  if(SHEETWAVE_LINKS_STATICALLY)
+    target_link_options(sheetwave_cli PRIVATE -static LINKER:--gc-sections)
+  endif()
 endif()
