@@ -66,7 +66,7 @@ double estimate(const Problem& problem, const Record& fine, const Record& coarse
   const double steps = coarse.plan.time_step / fine.plan.time_step;
   const double spacings = fine.plan.spacing > 0 ? coarse.plan.spacing / fine.plan.spacing : steps;
   const double growth = order_in_space(problem, fine.plan) != 0 ? spacings : steps * steps;
-  const double factor = std::clamp(1 / (growth - 1), 0.7, 1.5);
+  const double factor = std::clamp(1 / (growth - 1), 0.7, 2.6);
   return factor * difference(problem, fine, coarse) + fine.plan.least_error;
 }
 

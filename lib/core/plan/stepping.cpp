@@ -141,6 +141,7 @@ double radiation_loss(const Problem& problem, double top_wavenumber, double thet
 bool gregory_is_passive(const Problem& problem, double spacing, double time_step) {
   constexpr int samples = 32;
   const double top_wavenumber = spacing > 0 ? pi * speed_of_light * time_step / spacing : 0;
+  const ChannelSet channels = ChannelSet::excited(problem.sheet, problem.sources);
   const bool varies = varies_along_y(problem.sheet) || varies_in_time(problem.sheet);
   for (double Range::* end : {&Range::high, &Range::low}) {
     for (int sample = samples; sample >= 0; --sample) {
@@ -149,10 +150,8 @@ bool gregory_is_passive(const Problem& problem, double spacing, double time_step
           admittance_at(problem.sheet, time_step, gregory_order, {1e-9, theta}, end) +
           radiation_loss(problem, top_wavenumber, theta) * Matrix4cd::Identity();
       PowerForm power;
-      for (std::uint8_t row = 0; row < channel_count; ++row) {
-        for (std::uint8_t column = 0; column < channel_count; ++column) {
-          power.add(row, column, admittance(row, column));
-        }
+      for (const std::uint8_t row : channels) {
+        for (const std::uint8_t column : channels) power.add(row, column, admittance(row, column));
       }
       if (!admittance.allFinite() || power.find_gain().power > 0) return false;
     }

@@ -9,7 +9,8 @@
 namespace sheetwave::detail {
 namespace {
 
-/// The phase of a kernel, in radians, that one panel of three nodes may span.
+/// The phase of a kernel, in radians, that one panel of four nodes may span. A metal-like sheet
+/// turns a small static error in its drive into a large current, so this is generous.
 constexpr double panel_phase = 1.25;
 
 std::size_t padded(std::size_t count) { return round_up(count, chunk_lanes<double>); }
@@ -92,7 +93,7 @@ WaveSymbols::WaveSymbols(Arena& arena, const Wavenumbers& wavenumbers, double di
       open_rows_(arena, kernels, wavenumbers.count, tap_count),
       potential_(arena.array<double>(padded(wavenumbers.count))),
       wake_(arena.array<double>(padded(wavenumbers.count))),
-      regular_(arena.array<Spread>(gauss3.size())) {}
+      regular_(arena.array<Spread>(gauss4.size())) {}
 
 auto WaveSymbols::spread_at(double fraction) -> Spread {
   Spread spread;
@@ -137,8 +138,8 @@ void WaveSymbols::deposit(const Spread& spread, double time, double weight) cons
 
 /// `start` and `length` are fractions of the current step.
 void WaveSymbols::add_panel(double start, double length) {
-  for (std::size_t index = 0; index < gauss3.size(); ++index) {
-    const double fraction = start + length * gauss3[index].position;
+  for (std::size_t index = 0; index < gauss4.size(); ++index) {
+    const double fraction = start + length * gauss4[index].position;
     const double behind = static_cast<double>(lag_) + fraction;
     const double rho = std::sqrt(behind * (behind + 2 * distance_));
     bessel_row(wavenumbers_.step * rho, potential_, wake_);
@@ -149,7 +150,7 @@ void WaveSymbols::add_panel(double start, double length) {
                           [=](std::size_t m, double k) SHEETWAVE_INLINE { wake[m] *= factor * k; });
     });
     deposit(length == 1 ? regular_[index] : spread_at(fraction), distance_ + behind,
-            length * gauss3[index].weight);
+            length * gauss4[index].weight);
   }
 }
 
@@ -172,8 +173,8 @@ void WaveSymbols::close_row() {
 
 void WaveSymbols::advance() {
   if (lag_ == 0) {
-    for (std::size_t index = 0; index < gauss3.size(); ++index) {
-      regular_[index] = spread_at(gauss3[index].position);
+    for (std::size_t index = 0; index < gauss4.size(); ++index) {
+      regular_[index] = spread_at(gauss4[index].position);
     }
     // The impulse at the front enters the formulas like a wake of 1/x.
     std::fill(wake_.begin(), wake_.end(), 1 / distance_);
