@@ -1,4 +1,19 @@
 set(core_sources
+  field/beam_layer.cpp
+  field/canvas.cpp
+  field/depth_kernel.cpp
+  field/depths.cpp
+  field/fan_layer.cpp
+  field/field_map.cpp
+  field/lateral_modes.cpp
+  field/line_layer.cpp
+  field/matrix.cpp
+  field/oscillators.cpp
+  field/plane_layer.cpp
+  field/radiator.cpp
+  field/sheet_layer.cpp
+  field/stage.cpp
+  field/trace.cpp
   filament/assembly.cpp
   filament/beam.cpp
   filament/coupling.cpp

@@ -59,8 +59,8 @@ Text text_of(Code code) {
       return {"several_streams", "Only one source can be streamed; give the others a shape."};
     case Code::needs_whole_pulse:
       return {"needs_whole_pulse",
-              "A beam's own field at x < 0 needs the whole pulse and a run with an end; probe the "
-              "scattered field there instead."};
+              "A field map needs the whole pulse ahead, and a probe of a beam's own field at x < 0 "
+              "also a run with an end; give the pulse as samples, or probe the scattered field."};
     case Code::mixed_energy_balance:
       return {"mixed_energy_balance",
               "On an infinite sheet the energy balance takes plane waves at one angle, or none; "
@@ -89,11 +89,12 @@ Text text_of(Code code) {
     case Code::memory_cap_too_small:
       return {"memory_cap_too_small", "No plan fits in the memory cap; raise the cap."};
     case Code::block_too_small:
-      return {"block_too_small", "The block is too small; give it the plan's bytes."};
+      return {"block_too_small", "The block or picture is too small; give it the size needed."};
     case Code::bad_block:
       return {"bad_block", "The block is null or misaligned; align it to 64 bytes."};
     case Code::not_started:
-      return {"not_started", "Nothing has been started; plan the problem and start the solver."};
+      return {"not_started",
+              "Nothing has been started; plan the problem, start the solver, then attach any map."};
     case Code::plan_mismatch:
       return {"plan_mismatch", "The plan was not made for this problem; plan it again."};
     case Code::not_streamed:

@@ -1,7 +1,6 @@
 #include "sheetwave/solver.hpp"
 
-#include <cstdint>
-
+#include "solver/block.hpp"
 #include "solver/engine.hpp"
 
 namespace sheetwave {
@@ -14,14 +13,7 @@ Status Solver::start_gradually(const Problem& problem, const Plan& plan,
   if (plan.assemble == nullptr || detail::Engine::bytes(problem, plan) != plan.bytes) {
     return {.code = Code::plan_mismatch};
   }
-  if (block.size() < plan.bytes) {
-    return {.code = Code::block_too_small, .figure = static_cast<double>(plan.bytes)};
-  }
-  // NOLINTNEXTLINE(*-reinterpret-cast): there is no other way to see an alignment
-  const auto address = reinterpret_cast<std::uintptr_t>(block.data());
-  if (address == 0 || address % block_alignment != 0) {
-    return {.code = Code::bad_block, .figure = block_alignment};
-  }
+  if (const Status status = detail::check_block(block, plan.bytes); !status) return status;
   detail::Arena arena(block.data());
   engine_ = arena.create<detail::Engine>(problem, plan);
   return {};

@@ -28,14 +28,16 @@ class FieldMap {
                                          Grid grid) noexcept;
 
   /// Restarts `solver` and follows it from there, through later restarts too. Starting the solver
-  /// anew ends that. The block is aligned like the solver's, and must outlive the run.
+  /// anew ends that, as does attaching another map. The block is aligned like the solver's, and
+  /// must outlive the run. A streamed source is refused.
   Status attach(Solver& solver, Grid grid, std::span<std::byte> block) noexcept;
 
   /// Writes Ez (V/m) and Hz (A/m) at the solver's time, as [row · columns + column] from the
-  /// view's low corner.
+  /// view's low corner. Before the first sample they are zero. The solver must still exist.
   Status draw(Field field, std::span<float> ez, std::span<float> hz) noexcept;
 
  private:
+  const Solver* solver_ = nullptr;
   detail::Canvas* canvas_ = nullptr;
 };
 

@@ -1,0 +1,106 @@
+#include "field/sheet_layer.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <numbers>
+
+#include "field/fan_layer.hpp"
+#include "smooth/lattice.hpp"
+#include "source/extent.hpp"
+
+namespace sheetwave::detail {
+namespace {
+
+/// The y of the lines, and the breadth of the beams.
+Range lit_range(const Context& context) {
+  Range lit = empty_range;
+  for (const Source& source : context.problem.sources) {
+    if (source.kind == SourceKind::line) lit.include(context.length(source.position.y));
+    if (source.kind != SourceKind::beam) continue;
+    for (const double waists : {-drawn_waists, drawn_waists}) {
+      lit.include(context.length(source.offset + waists * slant_waist(source)));
+    }
+  }
+  return lit;
+}
+
+CurrentRow lattice_row(const Context& context) {
+  Arena counter;
+  const Lattice<float> lattice(counter, context);
+  CurrentRow row{.points = lattice.points, .spacing = lattice.spacing, .centre = lattice.centre};
+  if (lattice.periodic) {
+    row.periodic_parts = lattice.parts;
+  } else {
+    const double edge = std::numbers::pi / lattice.spacing;
+    row.spectrum = {.edge = edge, .width = roll_off * edge};
+  }
+  const Range whole{row.y(0), row.y(row.points - 1)};
+  row.origin = whole;
+  // Edges and grading can send waves back from anywhere.
+  row.seen = context.plan.aperture == Aperture::open ? whole : lit_range(context);
+  return row;
+}
+
+Polarization polarization_of(std::size_t channel) {
+  return channel == jz || channel == ky ? Polarization::tm : Polarization::te;
+}
+
+Voice lattice_voice(std::size_t channel) {
+  if (is_along_z(channel)) return {polarization_of(channel), false, {-1, -1}};
+  const auto sign = static_cast<float>(channels_of(polarization_of(channel)).sign);
+  return {polarization_of(channel), true, {sign, -sign}};
+}
+
+}  // namespace
+
+struct SheetLayer::March {
+  CurrentRow row;
+  ChannelSet channels;
+  Voices voices;
+
+  explicit March(const Context& context)
+      : row(lattice_row(context)),
+        channels(ChannelSet::excited(context.problem.sheet, context.problem.sources)) {
+    for (const std::uint8_t channel : channels)
+      voices.list[voices.count++] = lattice_voice(channel);
+  }
+};
+
+SheetLayer::SheetLayer(Arena& arena, const Stage& stage)
+    : SheetLayer(arena, stage, March(*stage.context)) {}
+
+SheetLayer::SheetLayer(Arena& arena, const Stage& stage, const March& march)
+    : Radiator(arena, stage, march.row, march.voices, stage.sides),
+      channels_(march.channels),
+      past_(arena, channels_.size() * march.row.size(),
+            static_cast<double>(stage.context->timeline.lead) + look_back()) {}
+
+void SheetLayer::reset() {
+  Radiator::reset();
+  past_.reset();
+}
+
+void SheetLayer::advance(std::int64_t step, const Part* parts) {
+  const std::span<float> newest = past_.push();
+  for (const Part* part = parts; part != nullptr; part = part->next) {
+    for (const std::uint8_t channel : channels_) {
+      part->copy_currents(channel,
+                          newest.subspan(channels_.rank(channel) * row().size(), row().size()));
+    }
+  }
+  Radiator::advance(step, parts);
+}
+
+void SheetLayer::read_drive(std::size_t index, double time, std::span<float> drive) const {
+  const double step = time + row().standoff;
+  const Stencil stencil = voice(index).odd ? value_stencil(step) : slope_stencil(step);
+  for (std::size_t site = 0; site < drive.size(); ++site) {
+    drive[site] = flushed(static_cast<float>(past_.read(stencil, index * drive.size() + site)));
+  }
+}
+
+void SheetLayer::paint(const Frame& frame, const Part* /*parts*/) {
+  radiate(frame, frame.field == Field::incident ? 0 : 1);
+}
+
+}  // namespace sheetwave::detail
