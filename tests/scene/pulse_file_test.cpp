@@ -48,6 +48,10 @@ TEST_CASE("A pulse file as instruments and spreadsheets write it is the same pul
       "\"t, in lab (ps)\",\"E\"\n\"-0,1\",\"0\"\n\"0\",\"1,5\"\n\"0,1\",\"-2,25\"\n\"0,2\",\"0\"\n",
       "t (fs), E (kV/m)\n200, 0\n100, -0.00225 # peak\n0, 0.0015\n-100, 0\n",
       "t (\xB5s),E\n-1e-7,0\n0,1.5\n1e-7,-2.25\n2e-7,0\n",
+      "TIME (PS),E (V/M)\n" + rows,
+      "t （ps）,E\n" + replaced(rows, "-0.1", "－０．１"),
+      "t (ps),E,Remarks\n" + replaced(rows, ",0\n", ",0,checked\n"),
+      "Points,4\n" + plain,
       "E,time (ps)\n0,-0.1\n1.5,0\n-2.25,0.1\n0,0.2\n",
       ",t (ps),E\n0,-0.1,0\n1,0,1.5\n2,0.1,-2.25\n3,0.2,0\n",
   };
@@ -76,6 +80,11 @@ TEST_CASE("A pulse file that could be misread is refused at its line") {
   expect("", 1, "No row");
   expect("t (ps),E\n0,1\n", 2, "at least two");
   expect("t (ps),E\n0,NaN\n1,1\n2,0\n", 2, "\"NaN\"");
+  for (const std::string time : {"NaN", "-inf", "", "#DIV/0!", "about 0"}) {
+    expect("t (ps),E\n" + time + ",1\n1,1\n2,0\n", 2, "not a finite number");
+    expect("t (ps),E\n-1,0\n" + time + ",1\n1,1\n", 3, "not a finite number");
+  }
+  expect("T (PS),E (MV/CM)\n0,0\n1,1\n", 1, "mV/cm or MV/cm");
   expect("t (ps),E\n0,0\n1,\n2,0\n", 3, "row of 2");
   expect("t (ps),E\n0,0\n1,1e999\n2,0\n", 3, "above");
   expect("t (ps),E\n0,0\n1,1\n1,2\n2,0\n", 4, "repeated");

@@ -102,6 +102,7 @@ TEST_CASE("A scene as editors and word processors save it is the same scene") {
       replaced(replaced(clean, "[run]", "[RUN]"), "graphene", "Graphene"),
       replaced(clean, "[source.pulse]", "[Source.Pulse]"),
       replaced(clean, "[[probe]]\nname = \"front\"", "[[Probe]]\nname = \"front\""),
+      replaced(clean, "graphene", "ｇｒａｐｈｅｎｅ"),
       replaced(clean, "fermi_energy", "Fermi-Energy"),
       replaced(clean, "[source]", "[[source]]"),
       replaced(clean, "[[sheet.term]]", "[sheet.term]"),
@@ -246,7 +247,7 @@ TEST_CASE("A planner's refusal is put in the scene's terms") {
 Scene elaborate_scene() {
   constexpr double odd = std::numbers::pi / 3;
   Scene scene = accepted(read(clean));
-  scene.title = "=\"a\", “b” \\ \t\n\x01 # <µ>";
+  scene.title = "=\"a\", “b” \\ \t\n\x01 # <µ＂＼Ａ>";
   scene.sheet.width = odd * 1e-4;
   scene.sheet.gain = true;
   Pole pole{.pole = {-odd * 1e12, 4e13}};

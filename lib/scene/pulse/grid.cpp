@@ -1,6 +1,7 @@
 #include "pulse/grid.hpp"
 
 #include <algorithm>
+#include <array>
 #include <optional>
 #include <utility>
 
@@ -48,24 +49,52 @@ std::optional<Decimal> number_in(std::string_view cell) {
   return cell.empty() ? number : std::nullopt;
 }
 
+bool is_number(std::string_view cell) { return number_in(cell).has_value(); }
+
 bool is_blank(std::string_view line) {
   return line.find_first_not_of(";\t|, \"") == std::string::npos;
 }
 
-bool is_comment(std::string_view line) {
-  return unquote(line.substr(line.starts_with('"') ? 1 : 0)).find_first_of(comment_marks) == 0;
+/// What programs write where they have no number.
+bool is_gap(std::string_view cell) {
+  constexpr auto words =
+      std::to_array<std::string_view>({"", "nan", "inf", "infinity", "na", "n/a", "null", "none",
+                                       "#n/a", "#div/0!", "#value!", "#ref!", "#num!", "#name?"});
+  if (!consume(cell, "-")) consume(cell, "+");
+  return std::find(words.begin(), words.end(), lowercase(cell)) != words.end();
 }
 
-std::string_view without_comment(std::string_view line) { return line.substr(0, line.find(" #")); }
+bool is_comment(std::string_view line) {
+  const std::string_view text = unquote(line.substr(line.starts_with('"') ? 1 : 0));
+  return text.find_first_of(comment_marks) == 0 &&
+         !is_gap(text.substr(0, text.find_first_of(delimiters)));
+}
+
+/// The cells of a line, without a comment or the columns of remarks that follow two numbers.
+Cells row_of(std::string_view line, char delimiter) {
+  Cells cells = split(line.substr(0, line.find(" #")), delimiter);
+  const auto is_remark = [](std::string_view cell) { return !take_decimal(cell); };
+  while (delimiter != ' ' && cells.size() > 2 && is_remark(cells.back())) cells.pop_back();
+  return cells;
+}
 
 /// The delimiter that makes the line two or more numbers; 0 if none does.
 char delimiter_of(std::string_view line) {
   for (const char delimiter : delimiters) {
-    const Cells cells = split(without_comment(line), delimiter);
-    const auto numeric = [](std::string_view cell) { return number_in(cell).has_value(); };
-    if (cells.size() >= 2 && std::all_of(cells.begin(), cells.end(), numeric)) return delimiter;
+    const Cells cells = row_of(line, delimiter);
+    if (cells.size() >= 2 && std::all_of(cells.begin(), cells.end(), is_number)) return delimiter;
   }
   return 0;
+}
+
+/// Whether a line above the first whole row is a damaged row, and not a title.
+bool is_damaged_row(std::string_view line, char delimiter, std::size_t columns) {
+  const Cells cells = row_of(line, delimiter);
+  if (is_comment(line) || cells.empty() || cells.size() > columns) return false;
+  if (is_number(cells[0])) return line != cells[0];
+  const std::string_view last_word = cells[0].substr(cells[0].rfind(' ') + 1);
+  return cells.size() == columns && is_number(cells.back()) &&
+         (is_gap(cells[0]) || is_number(last_word));
 }
 
 /// Between blanks, "time (ps)" and "time in ps" are each one heading.
@@ -97,8 +126,11 @@ std::vector<std::string> headings_in(std::string_view line, char delimiter, std:
   std::string tabbed(line);
   replace_all(tabbed, "  ", "\t");
   const Cells cells = split(tabbed, '\t');
-  if (cells.size() != columns) return {};
-  return {cells.begin(), cells.end()};
+  if (cells.size() == columns) return {cells.begin(), cells.end()};
+  // Columns of remarks have headings too.
+  const Cells all = split(line, delimiter);
+  if (delimiter == ' ' || all.size() < columns) return {};
+  return {all.begin(), all.begin() + static_cast<std::ptrdiff_t>(columns)};
 }
 
 struct Line {
@@ -137,17 +169,13 @@ class GridReader {
       }
       return;
     }
-    result_.value.columns = split(without_comment(line.text), delimiter_).size();
+    result_.value.columns = row_of(line.text, delimiter_).size();
     if (result_.value.columns > max_columns) {
       fail(line.number, "The row is too long. Write the times and values down two columns.");
     }
-    // A damaged first row must not pass for a title.
-    if (!titles_.empty()) {
-      const Cells before = split(titles_.back().text, delimiter_);
-      const bool short_enough = !before.empty() && before.size() <= result_.value.columns;
-      if (short_enough && number_in(before[0]) && titles_.back().text != before[0]) {
-        add_row(titles_.back());
-      }
+    if (!titles_.empty() &&
+        is_damaged_row(titles_.back().text, delimiter_, result_.value.columns)) {
+      add_row(titles_.back());
     }
     read_headers();
   }
@@ -164,7 +192,7 @@ class GridReader {
 
   void add_row(const Line& line) {
     Grid& grid = result_.value;
-    const Cells cells = split(without_comment(line.text), delimiter_);
+    const Cells cells = row_of(line.text, delimiter_);
     if (cells.size() != grid.columns) {
       return fail(line.number, quote(line.text) + " is not a row of " +
                                    std::to_string(grid.columns) +

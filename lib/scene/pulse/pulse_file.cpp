@@ -39,11 +39,16 @@ bool names_time(const Heading& heading) {
          heading.name.find("delay") != npos;
 }
 
+/// Headers are often in capitals, and no pulse lasts petaseconds.
+FoundUnit time_unit_of(const Heading& heading) {
+  return find_unit(lowercase(heading.unit), Dimension::time);
+}
+
 /// Not so a title that ends in "30 fs", nor a later column that is called "s".
 bool has_time_unit(const Heading& heading, std::size_t column) {
   const bool numbered = std::any_of(heading.name.begin(), heading.name.end(), is_digit);
   const bool likely = heading.bracketed || (!numbered && (column == 0 || names_time(heading)));
-  return likely && find_unit(heading.unit, Dimension::time).error.empty();
+  return likely && time_unit_of(heading).error.empty();
 }
 
 /// The column of the times, and the header that speaks of it, which is empty if there is none.
@@ -98,7 +103,7 @@ Outcome<std::optional<Unit>> find_time_unit(const TimeColumn& times, const Pulse
                                 .message = "The times are in " + quote(heading.unit) + trouble}};
   };
   if (has_time_unit(heading, times.index)) {
-    const Unit unit = find_unit(heading.unit, Dimension::time).unit;
+    const Unit unit = time_unit_of(heading).unit;
     if (!format.time_unit || *format.time_unit == unit) return {unit};
     return refuse(", and the scene's time_unit differs. Keep only one.");
   }
@@ -107,11 +112,11 @@ Outcome<std::optional<Unit>> find_time_unit(const TimeColumn& times, const Pulse
 }
 
 /// Values in any other unit, such as "a.u.", are taken as they stand.
-Unit find_value_unit(const Heading& heading) {
+FoundUnit find_value_unit(const Heading& heading) {
   for (const Dimension dimension : {Dimension::electric_field, Dimension::magnetic_field,
                                     Dimension::current, Dimension::voltage}) {
-    const FoundUnit found = find_unit(heading.unit, dimension);
-    if (found.error.empty()) return found.unit;
+    FoundUnit found = find_unit(heading.unit, dimension);
+    if (found.error.empty() || found.ambiguous) return found;
   }
   return {};
 }
@@ -159,10 +164,13 @@ Outcome<SampledPulse> read_pulse_file(std::string_view bytes, const PulseFormat&
   if (column.error) return {.error = column.error};
   const auto unit = find_time_unit(time_column, format);
   if (unit.error) return {.error = unit.error};
+  const FoundUnit value_unit = find_value_unit(time_column.heading_of(column.value));
+  if (value_unit.ambiguous) {
+    return {.error = Diagnostic{.line = time_column.header.line, .message = value_unit.error}};
+  }
 
   std::vector<double> times = column_of(grid, time_column.index, unit.value.value_or(Unit{}));
-  std::vector<double> values =
-      column_of(grid, column.value, find_value_unit(time_column.heading_of(column.value)));
+  std::vector<double> values = column_of(grid, column.value, value_unit.unit);
   if (auto disorder = check_rows(grid.lines, times, values)) return {.error = std::move(disorder)};
   if (times.back() < times.front()) {
     std::reverse(times.begin(), times.end());

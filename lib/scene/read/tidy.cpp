@@ -103,7 +103,7 @@ class Tidier {
       swap_for(rest_.find('\n'), "");
     } else if (const char mark = quote_at(rest_); mark != 0) {
       string(mark, character.size);
-    } else if (form != nullptr && *form != '-') {
+    } else if (form != nullptr && (*form == ' ' || *form == '\0')) {
       swap_for(character.size, form);
     } else if (std::string_view(" \t\n[]{},=").find(c) != npos) {
       punctuation(c);

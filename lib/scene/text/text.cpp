@@ -59,6 +59,13 @@ const char* plain_form(char32_t code) {
     return codes.find(code) != std::u32string_view::npos;
   };
   if (code < 0x80) return nullptr;
+  // The full-width forms of an East Asian keyboard repeat ASCII from '!' on.
+  static constexpr auto narrow = [] {
+    std::array<std::array<char, 2>, '~' - '!' + 1> forms{};
+    for (char c = '!'; c <= '~'; ++c) forms[static_cast<std::size_t>(c - '!')][0] = c;
+    return forms;
+  }();
+  if (code >= U'！' && code <= U'～') return narrow[code - U'！'].data();
   if (among(U"“”„‟«»")) return "\"";
   if (among(U"‘’‚‛")) return "'";
   if (among(U"\u2212\u2010\u2011\u2012\u2013\u2014")) return "-";

@@ -29,8 +29,8 @@ struct Character {
 
 [[nodiscard]] Character first_character(std::string_view text);
 
-/// What a word processor's quote, space or dash stands for: "" if it is invisible, and null if
-/// `code` is none of these.
+/// What a word processor's quote, space or dash, or a full-width form, stands for: "" if it is
+/// invisible, and null if `code` is none of these.
 [[nodiscard]] const char* plain_form(char32_t code);
 
 /// With every character that has a plain form in that form.

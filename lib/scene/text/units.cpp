@@ -172,7 +172,8 @@ FoundUnit match_in_any_case(std::string_view typed, std::string_view symbol, Dim
     return {.error = "The unit " + quote(typed) + " is not known. " + advice_for(dimension)};
   }
   return {.error = "The unit " + quote(typed) + " could be " + spellings +
-                   ". Write it in the letter case that you mean."};
+                   ". Write it in the letter case that you mean.",
+          .ambiguous = true};
 }
 
 }  // namespace

@@ -22,7 +22,8 @@ struct Unit {
 
 struct FoundUnit {
   Unit unit{};
-  std::string error{};  ///< empty if there is one
+  std::string error{};     ///< empty if there is one
+  bool ambiguous = false;  ///< the error is that its letter case leaves several meanings
 };
 
 /// With µ, Ω, °, ×, superscripts and a word processor's marks spelled in ASCII.
