@@ -1,3 +1,6 @@
+// The scheme's stability and most of its error depend on the proportions of its grid, not on its
+// size. So the planner keeps those fixed, and chooses one length: the filaments' pitch.
+
 #include "filament/planner.hpp"
 
 #include <algorithm>
@@ -15,25 +18,35 @@
 namespace sheetwave::detail::filament {
 namespace {
 
-/// The paper's rule: M = 4N + 1 matching points.
-constexpr int usual_stride = 4;
-/// The standoff and c·Δt, in filament spacings, in the middle of the region that stays stable.
-constexpr double usual_standoff = 1.1;
-constexpr double usual_step = 0.21;
-/// The paper's aperture, in pulse lengths.
-constexpr double paper_span = 3.2 * std::numbers::pi;
-/// Filaments stay this share of a line's distance from the sheet, unless told otherwise. The paper
-/// goes up to the line itself, and a hair more allows for rounding.
-constexpr double usual_approach = 0.6;
-constexpr double closest_approach = 1.01;
-/// Light may cross this many filaments within a step. Long before that the march is hopeless.
-constexpr double most_filaments_in_a_step = 16;
+using std::numbers::pi;
 
-/// Past these counts, or the memory cap, the grid is coarsened up to a limit and then cut short.
+/// The paper's final grids have 4N + 1 matching points.
+constexpr int usual_stride = 4;
+/// The standoff and c·Δt, in pitches. Only a narrow band of these is both stable and accurate.
+constexpr double usual_standoff = 1.125;
+constexpr double usual_step = 0.2;
+/// The pitch, over c/ω at the top of the band, over a beam's waist, and over a line's distance.
+constexpr double pitch_per_wave = 1.2;
+constexpr double pitch_per_waist = 0.4;
+constexpr double pitch_per_distance = 0.6;
+/// The paper's aperture, in pulse lengths.
+constexpr double paper_span = 3.2 * pi;
+/// The standoff over a line's distance: the most that the planner chooses, and that it accepts.
+/// The paper goes up to the line itself, and a hair more allows for rounding.
+constexpr double largest_chosen_standoff = 0.9;
+constexpr double largest_standoff = 1.01;
+/// Light may cross this many pitches within a step. Long before that the march is hopeless.
+constexpr double most_pitches_in_a_step = 16;
+
+/// Even the best grid diverges in the end, after a number of steps that hardly depends on the
+/// pitch.
+constexpr double safe_steps = 1100;
+/// Past that, this count or the memory cap, the grid is coarsened up to a limit, and then cut
+/// short.
 constexpr double most_filaments = 384;
 constexpr double fewest_filaments = 9;
-constexpr double coarsening = 1.12;
 constexpr double most_coarsening = 1.8;
+constexpr double relaxation = 1.12;
 
 Status refusal(Code code, const char* key, double figure = 0) {
   return {.code = code, .subject = Subject::solver, .key = key, .figure = figure};
@@ -51,33 +64,41 @@ Status check_scope(const Problem& problem) {
   return {};
 }
 
-/// What the lines and beams ask of the grid, in m.
+/// What the sources ask of the grid, in m.
 struct Scales {
-  double pulse_length = 0;           ///< the longest cτ, or wavelength / 2π of a carrier
+  double pulse_length = 0;           ///< the longest cτ, or c/ω of a carrier
   double shortest_wave = unbounded;  ///< c/ω at the top of the band
   double nearest_line = unbounded;
   double narrowest_beam = unbounded;
-  Range lit = empty_range;
-};
+  Range lit = empty_range;  ///< the y of the lines, and the breadth of the beams
 
-Scales scales_of(const Problem& problem) {
-  Scales scales;
-  for (const Source& source : problem.sources) {
-    if (source.kind == SourceKind::plane) continue;
-    const Tones tones(problem, source, 1e-2, 1);
-    scales.pulse_length = std::max(scales.pulse_length, speed_of_light / tones.typical());
-    scales.shortest_wave = std::min(scales.shortest_wave, speed_of_light / tones.top());
-    if (source.kind == SourceKind::line) {
-      scales.nearest_line = std::min(scales.nearest_line, std::abs(source.position.x));
-      scales.lit.include(source.position.y);
-    } else {
-      scales.narrowest_beam = std::min(scales.narrowest_beam, slant_waist(source));
-      scales.lit.include(source.offset - 3 * slant_waist(source));
-      scales.lit.include(source.offset + 3 * slant_waist(source));
+  explicit Scales(const Problem& problem) {
+    for (const Source& source : problem.sources) {
+      const Tones tones(problem, source, 1e-2, 1);
+      pulse_length = std::max(pulse_length, speed_of_light / tones.typical());
+      shortest_wave = std::min(shortest_wave, speed_of_light / tones.top());
+      if (source.kind == SourceKind::line) {
+        nearest_line = std::min(nearest_line, std::abs(source.position.x));
+        lit.include(source.position.y);
+      } else if (source.kind == SourceKind::beam) {
+        narrowest_beam = std::min(narrowest_beam, slant_waist(source));
+        lit.include(source.offset - 3 * slant_waist(source));
+        lit.include(source.offset + 3 * slant_waist(source));
+      }
     }
   }
-  return scales;
-}
+
+  [[nodiscard]] double natural_pitch() const {
+    return std::min({pitch_per_wave * shortest_wave, pitch_per_waist * narrowest_beam,
+                     pitch_per_distance * nearest_line});
+  }
+
+  /// Of the currents, from the rectangle or the trapezoid rule.
+  [[nodiscard]] double step_error(const Plan& plan) const {
+    const double phase = speed_of_light * plan.time_step / shortest_wave;
+    return plan.order == rectangle_order ? 0.2 * phase : 0.03 * phase * phase;
+  }
+};
 
 class Planner {
  public:
@@ -85,23 +106,54 @@ class Planner {
       : problem_(&problem),
         settings_(&settings),
         blank_(&blank),
-        scales_(scales_of(problem)),
+        scales_(problem),
         aperture_(problem, 1e-3),
         sensitivity_(sensitivity(problem)) {}
 
-  /// The filaments that it takes to keep the ends of the rows from being heard.
-  [[nodiscard]] double wanted_filaments(double coarseness) const {
-    const double pitch = usual_stride * spacing_for(0, usual_stride, coarseness);
-    return std::max(std::ceil(aperture_.exact_span() / pitch), fewest_filaments);
+  [[nodiscard]] Plan at_one_point() const {
+    Plan plan = *blank_;
+    const Stepping stepping = settings_->time_step > 0
+                                  ? stepping_at(*problem_, 0, settings_->time_step)
+                                  : stepping_for(*problem_, 0, settings_->tolerance / 8);
+    plan.points = 1;
+    plan.time_step = stepping.time_step;
+    if (plan.formulation == Formulation::scattered) {
+      plan.order = stepping.order;
+      plan.expected_error = stepping.error;
+    } else {
+      if (settings_->time_step == 0) plan.time_step = step_for(scales_.natural_pitch());
+      plan.expected_error = std::min(sensitivity_ * scales_.step_error(plan), 1.0);
+    }
+    measure(*problem_, plan);
+    return plan;
   }
 
-  /// With `filaments` and a grid coarser by some factor, wherever the settings leave the choice.
-  [[nodiscard]] Plan plan_with(double filaments, double coarseness) const {
+  [[nodiscard]] double coarsest_pitch() const {
+    return std::min(most_coarsening * scales_.natural_pitch(),
+                    largest_chosen_standoff / usual_standoff * scales_.nearest_line);
+  }
+
+  /// The pitch to take if there is memory enough.
+  [[nodiscard]] double best_pitch() const {
+    Plan trial = *blank_;
+    trial.time_step = step_for(scales_.natural_pitch());
+    if (!std::isnormal(trial.time_step)) return scales_.natural_pitch();
+    const auto steps = static_cast<double>(timeline_of(*problem_, trial).steps);
+    const double pitch = std::max(scales_.natural_pitch() * std::max(steps / safe_steps, 1.0),
+                                  aperture_.exact_span() / most_filaments);
+    return std::min(pitch, coarsest_pitch());
+  }
+
+  /// With this pitch, and no more filaments than `most`, wherever the settings leave the choice.
+  [[nodiscard]] Plan with_rows(double pitch, double most) const {
     const Settings& given = *settings_;
     Plan plan = *blank_;
     plan.aperture = Aperture::open;
-    plan.filaments = given.points > 0 ? std::max((given.points - 1) / usual_stride, 1)
-                                      : static_cast<int>(filaments);
+    const bool counted = given.points > 0 || given.filaments > 0;
+    pitch = counted ? scales_.natural_pitch() : implied_pitch(pitch);
+    const double wanted = std::ceil(aperture_.exact_span() / pitch);
+    plan.filaments = static_cast<int>(wanted < most ? std::max(wanted, fewest_filaments) : most);
+    if (given.points > 0) plan.filaments = std::max((given.points - 1) / usual_stride, 1);
     if (given.filaments > 0) plan.filaments = given.filaments;
     plan.points = given.points > 0 ? given.points : usual_stride * plan.filaments + 1;
     if (plan.filaments > plan.points) {
@@ -109,52 +161,51 @@ class Planner {
     }
     const auto stride = static_cast<double>(
         stride_of(static_cast<std::size_t>(plan.points), static_cast<std::size_t>(plan.filaments)));
-    const bool counted = given.points > 0 || given.filaments > 0;
-    plan.spacing = spacing_for(counted ? plan.points : 0, stride, coarseness);
-    const double pitch = stride * plan.spacing;
-    plan.standoff = given.standoff > 0
-                        ? given.standoff
-                        : std::min(usual_standoff * pitch, 0.9 * scales_.nearest_line);
-    plan.time_step = given.time_step > 0 ? given.time_step : usual_step * pitch / speed_of_light;
-    const bool exact = plan.points * plan.spacing >= aperture_.exact_span();
-    plan.centre = aperture_.centre(!exact);
-    plan.status = check_grid(plan, pitch);
-    if (!plan.status) return plan;
-    plan.expected_error = 0.01;
-    measure(*problem_, plan);
-    return plan;
+    // A few given points are spread over the paper's aperture.
+    const double least_span = paper_span * scales_.pulse_length + scales_.lit.length();
+    plan.spacing = std::max(pitch / stride, counted ? least_span / plan.points : 0);
+    if (given.spacing > 0) plan.spacing = given.spacing;
+    return finished(plan, stride * plan.spacing);
   }
 
  private:
-  [[nodiscard]] double natural_pitch() const {
-    return std::min({1.2 * scales_.shortest_wave,
-                     usual_approach / usual_standoff * scales_.nearest_line,
-                     0.3 * scales_.narrowest_beam});
-  }
+  [[nodiscard]] static double step_for(double pitch) { return usual_step * pitch / speed_of_light; }
 
-  /// Of the matching points. `given_points` is zero if their number is the planner's to choose.
-  [[nodiscard]] double spacing_for(int given_points, double stride, double coarseness) const {
+  /// The rest of the grid follows any length that is given, to keep its proportions.
+  [[nodiscard]] double implied_pitch(double otherwise) const {
     const Settings& given = *settings_;
-    if (given.spacing > 0) return given.spacing;
-    if (given_points > 0) {
-      const double least_span = paper_span * scales_.pulse_length + scales_.lit.length();
-      return std::max(natural_pitch() / stride, least_span / given_points);
-    }
-    // Stability depends on proportions, so the rest of the grid follows what is given of it.
-    if (given.standoff > 0) return given.standoff / usual_standoff / stride;
-    if (given.time_step > 0) return speed_of_light * given.time_step / usual_step / stride;
-    return coarseness * natural_pitch() / stride;
+    if (given.spacing > 0) return usual_stride * given.spacing;
+    if (given.standoff > 0) return given.standoff / usual_standoff;
+    return given.time_step > 0 ? speed_of_light * given.time_step / usual_step : otherwise;
   }
 
-  [[nodiscard]] Status check_grid(const Plan& plan, double pitch) const {
-    if (plan.standoff > closest_approach * scales_.nearest_line) {
-      return refusal(Code::standoff_past_source, "standoff", scales_.nearest_line);
+  [[nodiscard]] Plan finished(Plan plan, double pitch) const {
+    const Settings& given = *settings_;
+    plan.time_step = given.time_step > 0 ? given.time_step : step_for(pitch);
+    plan.standoff = given.standoff > 0 ? given.standoff
+                                       : std::min(usual_standoff * pitch,
+                                                  largest_chosen_standoff * scales_.nearest_line);
+    if (plan.standoff > largest_standoff * scales_.nearest_line) {
+      return {.status = refusal(Code::standoff_past_source, "standoff", scales_.nearest_line)};
     }
-    const double reach = most_filaments_in_a_step * pitch;
+    const double reach = most_pitches_in_a_step * pitch;
     const double longest =
-        reach * reach / (std::hypot(plan.standoff, reach) + plan.standoff) / speed_of_light;
-    if (plan.time_step > longest) return refusal(Code::time_step_too_long, "time_step", longest);
-    return {};
+        reach / speed_of_light * (reach / (std::hypot(plan.standoff, reach) + plan.standoff));
+    if (plan.time_step > longest) {
+      return {.status = refusal(Code::time_step_too_long, "time_step", longest)};
+    }
+    const double span = plan.points * plan.spacing;
+    const bool cut_short = span < aperture_.exact_span();
+    plan.centre = aperture_.centre(cut_short);
+    // A row of filaments ripples at its own pitch, and so does its image of a near line.
+    const double ripple = 2 * std::exp(-2 * pi * plan.standoff / pitch);
+    const double aliasing = std::exp(-2 * pi * scales_.nearest_line / pitch);
+    const double error = sensitivity_ * (ripple + aliasing + scales_.step_error(plan)) +
+                         (cut_short ? aperture_.absorbing_error(span) : 0);
+    plan.expected_error = std::min(error, 1.0);
+    plan.least_error = std::min(sensitivity_ * ripple, 1.0);
+    measure(*problem_, plan);
+    return plan;
   }
 
   const Problem* problem_;
@@ -165,48 +216,32 @@ class Planner {
   double sensitivity_;
 };
 
-Plan plan_point(const Problem& problem, const Settings& settings, Plan plan) {
-  const Stepping stepping = settings.time_step > 0
-                                ? stepping_at(problem, 0, settings.time_step)
-                                : stepping_for(problem, 0, settings.tolerance / 8);
-  plan.points = 1;
-  plan.time_step = stepping.time_step;
-  plan.expected_error = stepping.error;
-  if (plan.formulation == Formulation::scattered) plan.order = stepping.order;
-  measure(problem, plan);
-  return plan;
-}
-
 }  // namespace
 
-Plan complete_plan(const Problem& problem, const Settings& settings, const Plan& blank) noexcept {
+Plan complete_plan(const Problem& problem, const Settings& settings, Plan blank) noexcept {
   if (const Status status = check_scope(problem); !status) return {.status = status};
-  Plan start = blank;
-  start.formulation = settings.formulation;
-  start.order = settings.formulation == Formulation::published ? rectangle_order : trapezoid_order;
-  const auto is_plane = [](const Source& source) { return source.kind == SourceKind::plane; };
-  Plan plan;
+  blank.formulation = settings.formulation;
+  blank.order = settings.formulation == Formulation::published ? rectangle_order : trapezoid_order;
+  const Planner planner(problem, settings, blank);
+  const bool one_point =
+      std::all_of(problem.sources.begin(), problem.sources.end(),
+                  [&](const Source& source) { return needs_one_point(problem.sheet, source); });
+  Status last_refusal;
   double least_bytes = unbounded;
-  const auto fits = [&] {
+  double pitch = planner.best_pitch();
+  for (double most = most_filaments; most >= fewest_filaments;) {
+    const Plan plan = one_point ? planner.at_one_point() : planner.with_rows(pitch, most);
+    if (plan.status && plan.bytes <= settings.memory) return plan;
     if (plan.status) least_bytes = std::min(least_bytes, static_cast<double>(plan.bytes));
-    return plan.status && plan.bytes <= settings.memory;
-  };
-  if (std::all_of(problem.sources.begin(), problem.sources.end(), is_plane)) {
-    plan = plan_point(problem, settings, start);
-    if (fits()) return plan;
-  } else {
-    const Planner planner(problem, settings, start);
-    double coarseness = 1;
-    for (double most = most_filaments; most >= fewest_filaments;
-         most = std::floor(most / coarsening)) {
-      while (planner.wanted_filaments(coarseness) > most &&
-             coarseness * coarsening <= most_coarsening)
-        coarseness *= coarsening;
-      plan = planner.plan_with(std::min(planner.wanted_filaments(coarseness), most), coarseness);
-      if (fits()) return plan;
+    last_refusal = plan.status;
+    if (one_point) break;
+    if (std::isnormal(pitch) && pitch < planner.coarsest_pitch()) {
+      pitch = std::min(relaxation * pitch, planner.coarsest_pitch());
+    } else {
+      most = std::floor(most / relaxation);
     }
   }
-  if (std::isinf(least_bytes)) return {.status = plan.status};
+  if (std::isinf(least_bytes)) return {.status = last_refusal};
   return {.status = refusal(Code::memory_cap_too_small, "memory", least_bytes)};
 }
 

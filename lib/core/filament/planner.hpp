@@ -6,6 +6,6 @@ namespace sheetwave::detail::filament {
 
 /// Chooses the grid of `blank`, whose scheme, precision and assembler are set.
 [[nodiscard]] Plan complete_plan(const Problem& problem, const Settings& settings,
-                                 const Plan& blank) noexcept;
+                                 Plan blank) noexcept;
 
 }  // namespace sheetwave::detail::filament
