@@ -134,7 +134,8 @@ void refine(const Job& job, Outcome& outcome, Marcher& marcher) {
     finer.error_estimate = comparable
                                ? estimate(job.problem, finer, outcome)
                                : estimate(job.problem, finer, coarser_march(job, next, marcher));
-    const bool stalled = finer.error_estimate > 0.9 * outcome.error_estimate && round > 0;
+    const bool stalled =
+        finer.error_estimate > 0.9 * outcome.error_estimate && (round > 0 || !comparable);
     outcome = std::move(finer);
     if (stalled) return;
   }

@@ -67,8 +67,10 @@ std::size_t Material<Real>::register_count(const Recursion& recursion) const {
 
 template <class Real>
 auto Material<Real>::make_section(Arena& arena, const Term& term) const -> Section {
-  const Response response = response_of(term, context_->plan.time_step);
-  const Recursion recursion(response, natural_frequencies(response));
+  const Plan& plan = context_->plan;
+  const Response response = response_of(term, plan.time_step);
+  const Recursion recursion(response,
+                            fastest_sampled_pole(context_->problem, plan.time_step, plan.order));
   const std::array outputs{output_of(response, 0), output_of(response, 1)};
   // A field that drives nothing still needs its state if the stored energy depends on it.
   const bool needs_partners = modulated_ && context_->problem.energy;

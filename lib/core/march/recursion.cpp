@@ -5,6 +5,8 @@
 #include <cmath>
 #include <numbers>
 
+#include "source/spectrum.hpp"
+
 namespace sheetwave::detail {
 namespace {
 
@@ -13,10 +15,10 @@ using Eigen::Matrix2d;
 using Eigen::Vector2d;
 using Form = Response::Form;
 
-/// A pole further than this from the origin, per step, is not sampled.
-constexpr double fastest_sampled_pole = 0.8;
+/// Sampling would alias a pole further than this from the origin, per step.
+constexpr double fastest_resolved_pole = 0.8;
 
-/// exp(A) − I, for eigenvalues up to fastest_sampled_pole. By Cayley–Hamilton every power of A is
+/// exp(A) − I, for eigenvalues up to fastest_resolved_pole. By Cayley–Hamilton every power of A is
 /// a·A + b·I, so the Taylor series runs on two numbers.
 Matrix2d exponential_increment(const Matrix2d& exponent) {
   const double trace = exponent.trace();
@@ -50,14 +52,26 @@ Weights weights_of(int order) noexcept {
   return {475.0 / 1440, 1427.0 / 1440, -798.0 / 1440, 482.0 / 1440, -173.0 / 1440, 27.0 / 1440};
 }
 
-Recursion::Recursion(const Response& response, const Range& natural_frequencies) noexcept
+double fastest_sampled_pole(const Problem& problem, double time_step, int order) noexcept {
+  if (order == rectangle_order) return fastest_resolved_pole;
+  double top = 0;
+  for (const Source& source : problem.sources) {
+    top = std::max(top, band_of(source.pulse, problem.run).top(0.01) * time_step);
+  }
+  // Gregory's error of about p⁶/30 passes the bilinear rule's θ²/12 here, with θ a third of the
+  // top.
+  const double crossover = order == gregory_order ? std::exp(std::log(top / 2) / 3) : 0;
+  return std::min(std::max(1.5 * top, crossover), fastest_resolved_pole);
+}
+
+Recursion::Recursion(const Response& response, double fastest_sampled) noexcept
     : pole_(response.form == Form::resonance ? -response.damping : response.pole),
       resonant_(response.form == Form::resonance) {
   if (response.form == Form::susceptibility) {
     kind_ = Kind::derivative;
   } else if (response.form != Form::conductance) {
-    const double fastest = std::max(std::abs(pole_), natural_frequencies.high);
-    kind_ = fastest <= fastest_sampled_pole ? Kind::sampled : Kind::bilinear;
+    const double fastest = std::max(std::abs(pole_), natural_frequencies(response).high);
+    kind_ = fastest <= fastest_sampled ? Kind::sampled : Kind::bilinear;
   }
 }
 

@@ -11,6 +11,7 @@
 #include <cstdint>
 
 #include "sheet/response.hpp"
+#include "sheetwave/problem.hpp"
 
 namespace sheetwave::detail {
 
@@ -23,13 +24,18 @@ inline constexpr int gregory_order = 6;  ///< passive only for weak terms, which
 using Weights = std::array<double, gregory_order>;
 [[nodiscard]] Weights weights_of(int order) noexcept;
 
+/// How far from the origin, per step, a pole is still better sampled than taken by the bilinear
+/// rule, whose error depends on the signal's frequency instead of the pole's.
+[[nodiscard]] double fastest_sampled_pole(const Problem& problem, double time_step,
+                                          int order) noexcept;
+
 class Recursion {
  public:
   enum class Kind : std::uint8_t {
     instant,     ///< a conductance: x = (u, 0)
     derivative,  ///< a susceptibility, by the bilinear rule
     sampled,     ///< poles that the step resolves, by `Weights`
-    bilinear,    ///< poles that it does not, and that sampling would alias into the band
+    bilinear,    ///< poles far above the band
   };
 
   struct Coefficients {
@@ -38,7 +44,7 @@ class Recursion {
     Eigen::Vector2d input = Eigen::Vector2d::Zero();  ///< the share of u[n] in x[n]
   };
 
-  Recursion(const Response& response, const Range& natural_frequencies) noexcept;
+  Recursion(const Response& response, double fastest_sampled) noexcept;
 
   [[nodiscard]] Kind kind() const { return kind_; }
 

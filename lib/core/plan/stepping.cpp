@@ -29,26 +29,40 @@ constexpr double tone_level = 1e-4;
 constexpr double stencil_error = 2e-3;
 constexpr double kernel_error = 2e-3;
 
-/// Y for u[n] = exp(sn), with every scale at its largest and every resonance at one `end` of its
-/// range.
-Matrix4cd admittance_at(const Sheet& sheet, double time_step, int order, Complex s,
-                        double Range::* end = &Range::high) {
-  Matrix4cd sum = Matrix4cd::Zero();
-  for (const Term& term : sheet.terms) {
-    const Response response = response_of(term, time_step);
-    const Range naturals = natural_frequencies(response);
-    const auto [low, high] = range_of(term.scale);
-    const double scale = -low > high ? low : high;
-    if (order == exact_order) {
-      sum += scale * response.at(s, naturals.*end);
-    } else {
-      const Eigen::Vector2cd x =
-          scale * Recursion(response, naturals).transfer(order, naturals.*end, s);
-      sum += x(0) * output_of(response, 0) + x(1) * output_of(response, 1);
+/// The sheet as the recursions of one order have it, with every scale at its largest.
+class SteppedSheet {
+ public:
+  SteppedSheet(const Problem& problem, double time_step, int order)
+      : terms_(problem.sheet.terms),
+        time_step_(time_step),
+        order_(order),
+        fastest_sampled_(fastest_sampled_pole(problem, time_step, order)) {}
+
+  /// Y for u[n] = exp(sn), with every resonance at one `end` of its range.
+  [[nodiscard]] Matrix4cd admittance(Complex s, double Range::* end = &Range::high) const {
+    Matrix4cd sum = Matrix4cd::Zero();
+    for (const Term& term : terms_) {
+      const Response response = response_of(term, time_step_);
+      const double natural = natural_frequencies(response).*end;
+      const auto [low, high] = range_of(term.scale);
+      const double scale = -low > high ? low : high;
+      if (order_ == exact_order) {
+        sum += scale * response.at(s, natural);
+      } else {
+        const Eigen::Vector2cd x =
+            scale * Recursion(response, fastest_sampled_).transfer(order_, natural, s);
+        sum += x(0) * output_of(response, 0) + x(1) * output_of(response, 1);
+      }
     }
+    return sum;
   }
-  return sum;
-}
+
+ private:
+  std::span<const Term> terms_;
+  double time_step_;
+  int order_;
+  double fastest_sampled_;
+};
 
 Eigen::Vector4cd currents_for(const Matrix4cd& admittance, const ChannelPair& pair) {
   return (Matrix4cd::Identity() + admittance / 2).inverse() *
@@ -91,6 +105,8 @@ Complex tone_at(const Tones& tones, double omega, double time_step) {
 }
 
 double error_at(const Problem& problem, double time_step, int order) {
+  const SteppedSheet exact_sheet(problem, time_step, exact_order);
+  const SteppedSheet stepped_sheet(problem, time_step, order);
   double worst = 0;
   for (const Source& source : problem.sources) {
     const Tones tones(problem, source, tone_level, tone_count);
@@ -100,9 +116,8 @@ double error_at(const Problem& problem, double time_step, int order) {
     double interpolation = 0;
     tones.for_each([&](double omega, double weight) {
       const Complex s = tone_at(tones, omega, time_step);
-      const auto exact =
-          currents_for(admittance_at(problem.sheet, time_step, exact_order, s), pair);
-      const auto marched = currents_for(admittance_at(problem.sheet, time_step, order, s), pair);
+      const auto exact = currents_for(exact_sheet.admittance(s), pair);
+      const auto marched = currents_for(stepped_sheet.admittance(s), pair);
       const double theta = omega * time_step;
       const double kappa = lateral_frequency(problem, source, omega) * time_step;
       const double size = exact.norm() / 2;
@@ -141,13 +156,14 @@ double radiation_loss(const Problem& problem, double top_wavenumber, double thet
 bool gregory_is_passive(const Problem& problem, double spacing, double time_step) {
   constexpr int samples = 32;
   const double top_wavenumber = spacing > 0 ? pi * speed_of_light * time_step / spacing : 0;
+  const SteppedSheet sheet(problem, time_step, gregory_order);
   const ChannelSet channels = ChannelSet::excited(problem.sheet, problem.sources);
   const bool varies = varies_along_y(problem.sheet) || varies_in_time(problem.sheet);
   for (double Range::* end : {&Range::high, &Range::low}) {
     for (int sample = samples; sample >= 0; --sample) {
       const double theta = pi * (sample + 1e-3) / (samples + 0.1);
       const Matrix4cd admittance =
-          admittance_at(problem.sheet, time_step, gregory_order, {1e-9, theta}, end) +
+          sheet.admittance({1e-9, theta}, end) +
           radiation_loss(problem, top_wavenumber, theta) * Matrix4cd::Identity();
       PowerForm power;
       for (const std::uint8_t row : channels) {
@@ -211,10 +227,10 @@ double sensitivity(const Problem& problem) noexcept {
   for (const Source& source : problem.sources) {
     const Tones tones(problem, source, tone_level, tone_count / 2);
     const double time_unit = 1 / tones.top();
+    const SteppedSheet sheet(problem, time_unit, exact_order);
     Outgoing sums;
     tones.for_each([&](double omega, double weight) {
-      const Matrix4cd admittance =
-          admittance_at(problem.sheet, time_unit, exact_order, tone_at(tones, omega, time_unit));
+      const Matrix4cd admittance = sheet.admittance(tone_at(tones, omega, time_unit));
       sums.add(weight, currents_for(admittance, channels_of(source.polarization)),
                source.polarization);
     });
