@@ -45,7 +45,7 @@ void BeamLayer::read_drive(std::size_t /*voice*/, double time, std::span<float> 
 }
 
 void BeamLayer::paint(const Frame& frame, const Part* /*parts*/) {
-  radiate(frame, incident_factor(*stage().context, *source_, frame.field, stage().sides[1]));
+  radiate(frame, incident_factor(stage(), *source_, frame.field, stage().sides[1]));
 }
 
 }  // namespace sheetwave::detail

@@ -89,7 +89,7 @@ void FanLayer::filter_pair(std::size_t ray) const {
 
 void FanLayer::paint(const Frame& frame, const Part* /*parts*/) {
   const Side side = stage_->sides[0];
-  const float factor = incident_factor(*stage_->context, *source_, frame.field, side);
+  const float factor = incident_factor(*stage_, *source_, frame.field, side);
   if (factor == 0 || !take_spectrum(frame.time)) return;
   const std::size_t size = fft_.size();
   for (std::size_t ray = 0; ray < rays_; ++ray) {

@@ -5,6 +5,7 @@
 
 #include "field/stage.hpp"
 #include "march/part.hpp"
+#include "source/incidence.hpp"
 
 namespace sheetwave::detail {
 
@@ -40,17 +41,11 @@ class Layer {
   ~Layer() = default;
 };
 
-/// The factor on a source's incident field on one side of a frame. Behind a substrate, and behind
-/// published filaments, the march gives the whole field, and the factor is one less.
-[[nodiscard]] inline float incident_factor(const Context& context, const Source& source,
-                                           Field field, Side side) {
-  const Sheet& sheet = context.problem.sheet;
-  const bool behind = (source.kind == SourceKind::line && source.position.x > 0) == (side.sign < 0);
-  const bool replaced = source.kind == SourceKind::plane
-                            ? sheet.index_before != sheet.index_after
-                            : context.plan.formulation == Formulation::published;
-  if (field == Field::incident) return 1;
-  return (field == Field::total ? 1.0F : 0.0F) - (behind && replaced ? 1.0F : 0.0F);
+/// The factor on a source's incident field on one side of a frame.
+[[nodiscard]] inline float incident_factor(const Stage& stage, const Source& source, Field field,
+                                           Side side) {
+  const Probe probe{.position = {.x = side.sign}, .field = field};
+  return static_cast<float>(incident_share(*stage.context, source, probe));
 }
 
 }  // namespace sheetwave::detail

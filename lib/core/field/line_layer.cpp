@@ -76,7 +76,7 @@ Trace LineLayer::radial_trace(double time) const {
 
 void LineLayer::paint(const Frame& frame, const Part* /*parts*/) {
   const auto factor_on = [&](Side side) {
-    return incident_factor(*stage_->context, *source_, frame.field, side);
+    return incident_factor(*stage_, *source_, frame.field, side);
   };
   if (factor_on(stage_->sides[0]) == 0 && factor_on(stage_->sides[1]) == 0) return;
   if (frame.time - onset_ <= radii_.low) return;

@@ -25,9 +25,13 @@ PlaneLayer::PlaneLayer(Arena& arena, const Stage& stage)
 
 void PlaneLayer::paint_incident(const Frame& frame, const Source& source, Side side) const {
   const Context& context = *stage_->context;
-  const float factor = incident_factor(context, source, frame.field, side);
-  if (factor == 0) return;
   const double index = context.problem.sheet.index_before;
+  // Behind a substrate the leaving wave is the whole field.
+  const bool replaced =
+      side.sign > 0 && index != context.problem.sheet.index_after && frame.field != Field::incident;
+  const float factor =
+      incident_factor(*stage_, source, frame.field, side) - (replaced ? 1.0F : 0.0F);
+  if (factor == 0) return;
   const Point slowness{index * std::cos(source.angle), index * std::sin(source.angle)};
   const auto wave = [&](double delay) { return context.waveform(source, frame.time - delay); };
   Trace::of(wave, stage_->extent(side, slowness), step_, room_)

@@ -5,6 +5,7 @@
 #include <numbers>
 
 #include "field/fan_layer.hpp"
+#include "filament/rows.hpp"
 #include "smooth/lattice.hpp"
 #include "source/extent.hpp"
 
@@ -41,6 +42,18 @@ CurrentRow lattice_row(const Context& context) {
   return row;
 }
 
+CurrentRow filament_row(const filament::Layout& layout) {
+  Arena counter;
+  const filament::Rows rows(counter, layout);
+  const Range whole{rows.y(0), rows.y(rows.count - 1)};
+  return {.points = rows.count,
+          .spacing = rows.spacing,
+          .centre = whole.middle(),
+          .standoff = rows.standoff,
+          .origin = whole,
+          .seen = whole};
+}
+
 Polarization polarization_of(std::size_t channel) {
   return channel == jz || channel == ky ? Polarization::tm : Polarization::te;
 }
@@ -51,6 +64,13 @@ Voice lattice_voice(std::size_t channel) {
   return {polarization_of(channel), true, {sign, -sign}};
 }
 
+Voice filament_voice(std::size_t channel) {
+  const auto factor = [&](double side) {
+    return static_cast<float>(-filament::Rows::share(channel, side));
+  };
+  return {polarization_of(channel), false, {factor(-1), factor(1)}};
+}
+
 }  // namespace
 
 struct SheetLayer::March {
@@ -58,11 +78,19 @@ struct SheetLayer::March {
   ChannelSet channels;
   Voices voices;
 
-  explicit March(const Context& context)
-      : row(lattice_row(context)),
-        channels(ChannelSet::excited(context.problem.sheet, context.problem.sources)) {
-    for (const std::uint8_t channel : channels)
-      voices.list[voices.count++] = lattice_voice(channel);
+  explicit March(const Context& context) {
+    const bool smooth = context.plan.scheme == Scheme::smooth;
+    if (smooth) {
+      row = lattice_row(context);
+      channels = ChannelSet::excited(context.problem.sheet, context.problem.sources);
+    } else {
+      const filament::Layout layout(context);
+      row = filament_row(layout);
+      channels = layout.channels;
+    }
+    for (const std::uint8_t channel : channels) {
+      voices.list[voices.count++] = smooth ? lattice_voice(channel) : filament_voice(channel);
+    }
   }
 };
 

@@ -27,7 +27,11 @@ class March final : public Part {
   void add_fields(double /*time*/, std::span<FieldVector> /*probes*/) const override {}
   [[nodiscard]] std::size_t auxiliary_sources(double time,
                                               std::span<AuxiliarySource> sources) const override;
-  [[nodiscard]] const Rows* filament_rows() const override { return &rows_; }
+  void copy_currents(std::size_t channel, std::span<float> currents) const override {
+    for (std::size_t filament = 0; filament < rows_.count; ++filament) {
+      currents[filament] = static_cast<float>(rows_.currents[channel][filament] / rows_.spacing);
+    }
+  }
 
   /// The past of dI/dt, by a channel's rank.
   [[nodiscard]] std::span<const History<Real>> slopes() const { return slopes_; }

@@ -25,10 +25,6 @@ struct StepReport {
   Energy power{};             ///< flows of energy in this step, if the problem asks for them
 };
 
-namespace filament {
-class Rows;
-}  // namespace filament
-
 class Part {
  public:
   /// Does a short slice of the set-up. Returns true while more remains.
@@ -37,8 +33,8 @@ class Part {
   virtual void reset() {}
   virtual void advance(std::int64_t /*step*/, StepReport& /*report*/) {}
 
-  /// For a field map: a lattice's currents in the newest step, at its points or as the amplitudes
-  /// of all its cosines and then of all its sines.
+  /// For a field map: the newest currents per length, at each point or filament, or as the
+  /// amplitudes of all the cosines and then all the sines of a periodic lattice.
   virtual void copy_currents(std::size_t /*channel*/, std::span<float> /*currents*/) const {}
   /// For a field map: the z component, at the origin, of the wave that leaves to one side because
   /// of the plane waves at `angle`. Behind a substrate it is the whole field.
@@ -56,9 +52,6 @@ class Part {
       double /*time*/, std::span<AuxiliarySource> /*sources*/) const {
     return 0;
   }
-
-  /// For a field map: the filaments, if this part marches any.
-  [[nodiscard]] virtual const filament::Rows* filament_rows() const { return nullptr; }
 
   Part* next = nullptr;
 
