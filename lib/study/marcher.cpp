@@ -13,6 +13,13 @@ void keep_first(Record& record, std::size_t samples) {
   record.energy.resize(std::min(samples, record.energy.size()));
 }
 
+/// The samples up to T_max.
+std::size_t stable_samples(Run run, const Record& record) {
+  if (record.health.stable_steps == 0) return 0;
+  run.end = run.start + static_cast<double>(record.health.stable_steps) * record.plan.time_step;
+  return std::min(static_cast<std::size_t>(sample_count(run)), record.waveforms.times.size());
+}
+
 }  // namespace
 
 std::span<std::byte> Marcher::block_of(std::size_t bytes) {
@@ -47,7 +54,6 @@ Record Marcher::march(const Plan& plan) {
   times.reserve(samples);
   probes.resize(problem.probes.size());
   for (std::vector<Fields>& probe : probes) probe.reserve(samples);
-  std::size_t stable_samples = 0;
   while (solver.step()) {
     const Health health = solver.health();
     times.push_back(solver.time());
@@ -56,12 +62,11 @@ Record Marcher::march(const Plan& plan) {
     }
     record.boundary_errors.push_back(health.boundary_error);
     if (problem.energy) record.energy.push_back(solver.energy());
-    if (health.peak_boundary_error <= stable_boundary_error) stable_samples = times.size();
     if (watch) watch(solver, static_cast<double>(times.size()) / static_cast<double>(samples));
   }
   record.status = solver.status();
   record.health = solver.health();
-  if (record.status.code == Code::diverged) keep_first(record, stable_samples);
+  if (record.status.code == Code::diverged) keep_first(record, stable_samples(problem.run, record));
   return record;
 }
 
