@@ -241,6 +241,25 @@ TEST_CASE("A planner's refusal is put in the scene's terms") {
   const Scene scene = accepted(read(clean + "[solver]\nmemory = 100"));
   const Status status{Code::memory_cap_too_small, Subject::solver, 0, "memory", 0x3p20};
   expect_only({explain(scene, status)}, 28, "solver.memory", "needs 3 MiB");
+
+  const auto refusal = [](std::string override) {
+    const Scene slipped = accepted(overridden({std::move(override)}));
+    const Job job = slipped.job();
+    return std::vector{explain(slipped, plan(job.problem, job.settings).status)};
+  };
+  expect_only(refusal("solver.time_step=3e-24"), 0, "solver.time_step", "slip of units");
+  CHECK(refusal("source.pulse.width=30 s")[0].message.find("width is 30 s") != std::string::npos);
+}
+
+TEST_CASE("A march is judged in the scene's terms") {
+  const Scene scene = accepted(read(clean));
+  study::Outcome outcome{{.waveforms = {.times = {0, 3e-15}}}, 1e-5, true};
+  CHECK(warnings(scene, outcome).empty());
+  outcome.health = {.peak_boundary_error = 0.1, .stable_steps = 51};
+  expect_only(warnings(scene, outcome), 0, "solver", "after 51 steps");
+  outcome.status = {Code::diverged};
+  expect_only({explain_stop(scene, outcome)}, 0, "", "end at 3 fs (T_max, after 51 steps)");
+  expect_only({still_ringing(scene, 1e-2)}, 17, "run.end", "-40 dB");
 }
 
 /// Uses every key, with values that have no short decimal form.

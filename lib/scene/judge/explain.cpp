@@ -1,3 +1,4 @@
+#include <algorithm>
 #include <array>
 #include <cmath>
 #include <utility>
@@ -82,6 +83,39 @@ std::string figure_note(const Status& status) {
   }
 }
 
+/// The scales of a scene side by side, where one that has slipped stands out.
+std::string scales_note(const Scene& scene) {
+  if (scene.sources.empty()) return {};
+  double reach = std::isfinite(scene.sheet.width) ? scene.sheet.width / 2 : 0;
+  for (const Probe& probe : scene.probes) {
+    reach = std::max(reach, std::hypot(probe.position.x, probe.position.y));
+  }
+  for (const Source& source : scene.sources) {
+    reach = std::max({reach, std::hypot(source.position.x, source.position.y),
+                      std::abs(source.offset) + source.waist});
+  }
+  const Source& source = scene.sources.front();
+  const double width =
+      source.pulse.shape == Shape::sampled
+          ? source.pulse.sample_interval * static_cast<double>(source.samples.size())
+          : source.pulse.width;
+  const auto time = [](double value) { return format_quantity(value, Dimension::time, 3); };
+  return " Compare the scales for a slip of units: the pulse's width is " + time(width) +
+         ", the run lasts " + time(scene.run.end - scene.run.start) + ", and the scene reaches " +
+         format_quantity(reach, Dimension::length, 3) + ", or " + time(reach / speed_of_light) +
+         " for light.";
+}
+
+/// Too much work on a grid that the scene gives is that grid's doing.
+Status blamed(const Scene& scene, Status status) {
+  const Settings& given = scene.settings;
+  if (status.code != Code::too_much_work || (given.time_step == 0 && given.spacing == 0)) {
+    return status;
+  }
+  return {status.code, Subject::solver, 0, given.time_step != 0 ? "time_step" : "spacing",
+          status.figure};
+}
+
 }  // namespace
 
 Diagnostic detail::locate(const Scene& scene, std::string key, std::string message) {
@@ -106,12 +140,16 @@ std::string to_string(const Diagnostic& diagnostic) {
 }
 
 Diagnostic explain(const Scene& scene, const Status& status) {
-  std::string key = table_of(scene, status);
-  if (!key.empty() && *status.key != '\0') key += '.';
-  key += status.key;
-  return detail::locate(scene, std::move(key),
-                        status.code == Code::not_passive ? where_it_gains(scene, status)
-                                                         : status.message() + figure_note(status));
+  const Status fault = blamed(scene, status);
+  std::string key = table_of(scene, fault);
+  if (!key.empty() && *fault.key != '\0') key += '.';
+  key += fault.key;
+  std::string message = status.code == Code::not_passive ? where_it_gains(scene, status)
+                                                         : status.message() + figure_note(status);
+  const bool outsized = status.code == Code::memory_cap_too_small &&
+                        status.figure > static_cast<double>(Settings{}.memory);
+  if (outsized || status.code == Code::too_much_work) message += scales_note(scene);
+  return detail::locate(scene, std::move(key), std::move(message));
 }
 
 }  // namespace sheetwave::scene

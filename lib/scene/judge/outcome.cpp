@@ -58,6 +58,8 @@ Diagnostic missed_tolerance(const Scene& scene, double error_estimate) {
     remedy = "Leave time_step, points and spacing to the planner, or ask for less.";
   } else if (scene.precision == Precision::float32) {
     remedy = "Use double precision, raise solver.memory, or ask for less.";
+  } else if (error_estimate < 1e-6) {
+    remedy = "That is near the best that the scheme can do; ask for less.";
   } else if (std::isfinite(scene.sheet.width)) {
     remedy = "The field at a strip's edges converges slowly; ask for less, or shorten the run.";
   }
