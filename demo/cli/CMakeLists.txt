@@ -9,6 +9,7 @@ add_executable(sheetwave_cli
   main.cpp
   outputs.cpp
   session.cpp
+  snapshot.cpp
 )
 set_target_properties(sheetwave_cli PROPERTIES OUTPUT_NAME sheetwave)
 target_link_libraries(sheetwave_cli PRIVATE sheetwave::output CLI11::CLI11)

@@ -76,6 +76,18 @@ void add_far_field(CLI::App& app, Request& request) {
       ->type_name("FREQUENCY");
 }
 
+void add_snapshot(CLI::App& app, Request& request) {
+  add_scene(app, request);
+  add_list(app, "-o,--output", request.outputs, "FILE", "The array [time][Ez, Hz][y][x], as .npy")
+      ->required();
+  add_list(app, "--time", request.times, "TIME", "Such as 90fs; the nearest sample is taken")
+      ->required();
+  app.add_option("--field", request.field, "total, scattered or incident [view.field]")
+      ->type_name("FIELD");
+  app.add_option("--cells", request.cells, "Along the longer side of the view [256]")
+      ->type_name("COUNT");
+}
+
 struct Command {
   const char* name;
   const char* summary;
@@ -102,6 +114,8 @@ constexpr std::array commands{
             "  sheetwave energy modulated -o energy.svg\n"},
     Command{"far-field", "Write the far-field pattern at one frequency", add_far_field, far_field,
             "  sheetwave far-field strip --frequency 3GHz -o pattern.svg\n"},
+    Command{"snapshot", "Write Ez and Hz on a grid, for NumPy", add_snapshot, snapshot,
+            "  sheetwave snapshot graphene --time 60fs --time 120fs -o fields.npy\n"},
 };
 
 std::string overview() {
