@@ -61,6 +61,19 @@ def test_every_example_in_the_help_works():
         sheetwave(*words)
 
 
+def test_the_manual_s_scene_pulse_file_and_overrides_work():
+    manual = (CASES.parents[1] / "docs" / "scenes.md").read_text()
+    for language, path in (("toml", "my.toml"), ("csv", "trace.csv")):
+        Path(path).write_text(re.search(f"```{language}\n(.*?)```", manual, re.S)[1])
+    assert table(sheetwave("spectra", "my.toml").stdout)["rotation (deg)"][0] == pytest.approx(
+        -5.9, abs=0.1)
+    sheetwave("plan", "my.toml", *sets("source.pulse.shape=sampled", "source.pulse.file=trace.csv"))
+    overrides = re.findall(r'^\| `"?([\w.]+=.*?)"?` \|', manual, re.M)
+    assert len(overrides) == 5
+    for override in overrides:
+        sheetwave("plan", "graphene", "--set", override)
+
+
 def test_version():
     assert re.fullmatch(r"sheetwave \d+\.\d+\.\d+\n", sheetwave("--version").stdout)
 
