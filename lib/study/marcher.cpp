@@ -2,10 +2,32 @@
 
 #include <algorithm>
 #include <cmath>
-#include <new>
+#include <cstdlib>
+
+#ifdef __linux__
+#include <sys/mman.h>
+#endif
 
 namespace sheetwave::study {
 namespace {
+
+/// Left uninitialised, since the solver clears it.
+std::byte* allocate(std::size_t bytes) {
+  const auto aligned = [&](std::size_t alignment) {
+    bytes = (bytes + alignment - 1) / alignment * alignment;
+    return static_cast<std::byte*>(std::aligned_alloc(alignment, bytes));
+  };
+#ifdef MADV_HUGEPAGE
+  // One huge page is cleared sooner than a few dozen small ones are faulted in.
+  constexpr std::size_t huge_page = std::size_t{2} << 20U;
+  if (bytes > huge_page / 8) {
+    std::byte* block = aligned(huge_page);
+    if (block != nullptr) madvise(block, bytes, MADV_HUGEPAGE);
+    return block;
+  }
+#endif
+  return aligned(block_alignment);
+}
 
 void keep_first(Record& record, std::size_t samples) {
   record.waveforms.times.resize(samples);
@@ -22,18 +44,15 @@ std::size_t stable_samples(Run run, const Record& record) {
 
 }  // namespace
 
+void Marcher::Free::operator()(std::byte* block) const { std::free(block); }
+
 std::span<std::byte> Marcher::block_of(std::size_t bytes) {
-  if (bytes > block_.size()) {
-    block_ = {};
-    storage_.reset();
-    std::size_t space = bytes + block_alignment;
-    storage_.reset(new (std::nothrow) std::byte[space]);
-    void* start = storage_.get();
-    if (start != nullptr && std::align(block_alignment, bytes, start, space) != nullptr) {
-      block_ = {static_cast<std::byte*>(start), bytes};
-    }
+  if (bytes > size_) {
+    block_.reset();
+    block_.reset(allocate(bytes));
+    size_ = block_ ? bytes : 0;
   }
-  return block_;
+  return {block_.get(), size_};
 }
 
 Record Marcher::march(const Plan& plan) {

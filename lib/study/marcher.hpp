@@ -17,13 +17,17 @@ class Marcher {
   [[nodiscard]] Record march(const Plan& plan);
 
  private:
+  struct Free {
+    void operator()(std::byte* block) const;
+  };
+
   /// Empty if the machine has not that much memory.
   [[nodiscard]] std::span<std::byte> block_of(std::size_t bytes);
 
   const Problem* problem_;
   const Watcher* watch_;
-  std::unique_ptr<std::byte[]> storage_;  // NOLINT(*-c-arrays): a vector would clear it first
-  std::span<std::byte> block_;
+  std::unique_ptr<std::byte, Free> block_;
+  std::size_t size_ = 0;
 };
 
 }  // namespace sheetwave::study

@@ -1,0 +1,77 @@
+#include "march/convolution.hpp"
+
+#include <catch2/catch_template_test_macros.hpp>
+#include <catch2/catch_test_macros.hpp>
+#include <catch2/generators/catch_generators.hpp>
+#include <cmath>
+
+#include "core/scratch.hpp"
+
+namespace sheetwave::detail {
+namespace {
+
+TEMPLATE_TEST_CASE("The history loop is the plain sum, through the ring and on into the tail", "",
+                   float, double) {
+  constexpr std::size_t lanes = 2 * chunk_lanes<TestType>;
+  constexpr std::size_t steps = 150;
+  const std::size_t signals = GENERATE_COPY(std::size_t{1}, lanes);
+  const Horizon horizon{.depth = 40, .tail = 5, .fastest_rate = 0.3};
+  Scratch scratch;
+  const Table<TestType> table(scratch.arena, lanes, horizon);
+  History<TestType> history(scratch.arena, signals, horizon);
+  Convolution<TestType> convolution(scratch.arena, table);
+  const auto weights = noise<TestType>((horizon.depth + horizon.tail) * lanes, 1);
+  for (std::size_t row = 0; row < horizon.depth + horizon.tail; ++row) {
+    table.set(row, std::span(weights).subspan(row * lanes, lanes));
+  }
+  const auto kernel = [&](std::size_t lag, std::size_t lane) {
+    if (lag < horizon.depth) return static_cast<double>(weights[lag * lanes + lane]);
+    double sum = 0;
+    for (std::size_t row = 0; row < horizon.tail; ++row) {
+      sum += static_cast<double>(weights[(horizon.depth + row) * lanes + lane]) *
+             std::exp(-horizon.rate(row) * static_cast<double>(lag - horizon.depth));
+    }
+    return sum;
+  };
+
+  // The second pass finds the ring full of the first one's samples.
+  for (const unsigned seed : {2U, 3U}) {
+    history.reset();
+    convolution.reset();
+    const auto samples = noise<TestType>(steps * signals, seed);
+    double worst = 0;
+    for (std::size_t step = 0; step < steps; ++step) {
+      history.push(std::span(samples).subspan(step * signals, signals));
+      const std::span<const TestType> result = convolution.evaluate(history);
+      for (std::size_t lane = 0; lane < lanes; ++lane) {
+        double sum = 0;
+        for (std::size_t lag = 0; lag <= step; ++lag) {
+          sum += kernel(lag, lane) *
+                 static_cast<double>(samples[(step - lag) * signals + lane % signals]);
+        }
+        worst = std::max(worst, std::abs(sum - static_cast<double>(result[lane])));
+      }
+    }
+    CHECK(worst < 500 * static_cast<double>(std::numeric_limits<TestType>::epsilon()));
+  }
+}
+
+TEST_CASE("The tail's exponentials sum to the kernels of a filament") {
+  const double distance = GENERATE(0.5, 30.0, 200.0);
+  const Horizon horizon = Horizon::covering(1'000'000'000, 200, 50, 1e-8);
+  CHECK(horizon.tail < 50);
+  for (const double time : {250.0, 400.0, 1e4, 1e7}) {
+    TailShare sum;
+    for (std::size_t accumulator = 0; accumulator < horizon.tail; ++accumulator) {
+      const TailShare share = tail_share(horizon, accumulator, distance, time);
+      sum = {sum.i0 + share.i0, sum.i1 + share.i1};
+    }
+    const double root = std::sqrt(time * time - distance * distance);
+    CAPTURE(distance, time);
+    CHECK(std::abs(sum.i0 - 1 / root) < 1e-9);
+    CHECK(std::abs(sum.i1 - distance / (root * (time + root))) < 1e-9);
+  }
+}
+
+}  // namespace
+}  // namespace sheetwave::detail
