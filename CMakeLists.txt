@@ -37,6 +37,10 @@ elseif(SHEETWAVE_DEMOS)
   endif()
 endif()
 
+if(SHEETWAVE_DEMOS AND NOT TARGET firmware)
+  add_subdirectory(tests/bench/programs EXCLUDE_FROM_ALL)
+endif()
+
 if(SHEETWAVE_TESTS AND TARGET firmware)
   add_subdirectory(tests/firmware)
 elseif(SHEETWAVE_TESTS)

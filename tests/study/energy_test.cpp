@@ -66,20 +66,19 @@ TEST_CASE("A beam's accounts are the flux through two planes of probes") {
 
 TEST_CASE("A lossless sheet radiates all that it takes, and all that modulation supplies") {
   const double depth = GENERATE(0, 0.3);
-  const bool strip = GENERATE(false, true);
+  const SourceKind kind = GENERATE(SourceKind::plane, SourceKind::beam);
   const bool scaled = GENERATE(false, true);
-  CAPTURE(depth, strip, scaled);
-  Profile wave{.mean = 1, .depth = depth, .frequency = 1.3 * hertz};
-  if (strip) wave.period = 4 * length;
-  Lorentz lorentz{ee_zz, plasma_of(2), scaled ? Profile{} : wave, 0};
+  CAPTURE(depth, kind, scaled);
+  const Profile wave{.mean = 1, .depth = depth, .frequency = 0.15 * hertz, .phase = 1.5};
+  Lorentz lorentz{ee_zz, plasma_of(1), scaled ? Profile{} : wave, 0};
   lorentz.resonance.mean = hertz;
   Experiment experiment{.terms = {{lorentz, scaled ? wave : Profile{.mean = 1}}}, .energy = true};
-  experiment.sources[0].kind = SourceKind::plane;
-  experiment.run.end = 60 * tau;
-  if (strip) {
-    experiment.width = 2 * length;
-    experiment.settings.points = 12;
-  }
+  // So wide a beam lights no surface wave, which would keep its energy for ever.
+  experiment.sources = {{.kind = kind,
+                         .waist = 30 * length,
+                         .pulse = {.shape = Shape::gaussian, .width = 6 * tau, .carrier = hertz}}};
+  experiment.probes.clear();
+  experiment.run.end = 70 * tau;
   const Energy energy = experiment.march().energy.back();
   const double radiated = energy.radiated_back + energy.radiated_forward;
   CHECK(std::abs(energy.taken + energy.supplied - radiated) < 1e-4 * energy.taken);

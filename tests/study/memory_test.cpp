@@ -9,6 +9,7 @@ namespace {
 TEST_CASE("A solver needs exactly the planned bytes, whatever they held before") {
   Experiment experiment{.terms = {{Graphene{.bias = 1}}}, .settings = {.tolerance = 1e-2}};
   experiment.width = GENERATE(unbounded, 3 * length);
+  if (std::isfinite(experiment.width)) experiment.settings.spacing = 0.3 * length;
   experiment.sources[0].kind = GENERATE(SourceKind::line, SourceKind::plane, SourceKind::beam);
   experiment.sources[0].waist = 2 * length;
   const Problem problem = experiment.problem();

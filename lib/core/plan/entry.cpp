@@ -12,7 +12,7 @@ namespace {
 constexpr int most_points = 1 << 20;
 constexpr double most_steps = 1e10;
 /// Bytes times steps, for a run that ends: a march this large would take hours.
-constexpr double most_work = 1e15;
+constexpr double most_work = 1e14;
 
 Status refusal(Code code, const char* key, double figure = 0) {
   return {.code = code, .subject = Subject::solver, .key = key, .figure = figure};

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 #include "numerics/arrays.hpp"
 #include "sheet/profile.hpp"
@@ -15,6 +16,9 @@ namespace {
 constexpr double largest_growth = 1e12;
 constexpr double largest_streamed_value = 1e15;
 
+/// Only plane waves have a longer lead, and their boundary error is mere rounding.
+constexpr std::int64_t longest_judging_delay = 32;
+
 /// Steps of the lead-in that one call of prepare() takes.
 constexpr std::int64_t steps_per_slice = 16;
 
@@ -24,6 +28,8 @@ Engine::Engine(Arena& arena, const Problem& problem, const Plan& plan) noexcept
     : context_(arena, problem, plan),
       ledger_(arena, context_),
       fields_(arena.array<FieldVector>(problem.probes.size())),
+      unjudged_(arena.array<float>(
+          static_cast<std::size_t>(std::min(context_.timeline.lead, longest_judging_delay)))),
       samples_(sample_count(problem.run)),
       streamed_(streamed_source(problem) != nullptr) {
   plan.assemble(*this, arena);
@@ -67,6 +73,7 @@ void Engine::restart() noexcept {
   context_.stream.reset();
   ledger_.reset();
   std::fill(fields_.begin(), fields_.end(), FieldVector{});
+  std::fill(unjudged_.begin(), unjudged_.end(), 0.0F);
   sample_ = -1 - context_.timeline.latency;
   health_ = {};
   failure_ = Code::ok;
@@ -97,18 +104,25 @@ void Engine::march_to(std::int64_t steps) {
   }
 }
 
+/// The march leads the samples, so a step's boundary error waits until they have caught up.
 void Engine::judge(const StepReport& report) {
-  health_.boundary_error = report.boundary_error;
-  raise_to(health_.peak_boundary_error, report.boundary_error);
+  const std::int64_t delay = std::ssize(unjudged_);
+  health_.boundary_error =
+      std::exchange(unjudged_[static_cast<std::size_t>(health_.steps % delay)],
+                    static_cast<float>(std::min(report.boundary_error, largest_growth)));
+  const bool overflowing = !(report.growth <= largest_growth) || std::isnan(report.boundary_error);
+  if (overflowing) raise_to(health_.boundary_error, report.boundary_error);
+  raise_to(health_.peak_boundary_error, health_.boundary_error);
   if (health_.peak_boundary_error <= stable_boundary_error) {
     const Run& run = context_.problem.run;
-    const double reached = std::min(static_cast<double>(health_.steps), context_.time(run.end));
-    const double since_start = reached - context_.time(run.start);
+    const auto judged = static_cast<double>(health_.steps - delay);
+    const double end = context_.time(run.end);
+    const double since_start = (judged + 1 > end ? end : judged) - context_.time(run.start);
     health_.stable_steps = static_cast<std::int64_t>(std::clamp(since_start + 0.5, 0.0, 4e18));
   }
-  if (!(report.boundary_error <= 1) || !std::isfinite(report.growth)) {
+  if (!(health_.boundary_error <= 1) || !std::isfinite(report.growth)) {
     failure_ = Code::diverged;
-  } else if (report.growth > largest_growth) {
+  } else if (overflowing) {
     const Sheet& sheet = context_.problem.sheet;
     failure_ = sheet.gain || varies_in_time(sheet) ? Code::runaway_gain : Code::diverged;
   }

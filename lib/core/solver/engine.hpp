@@ -59,6 +59,7 @@ class Engine {
   Context context_;
   Ledger ledger_;
   std::span<FieldVector> fields_;
+  std::span<float> unjudged_;  ///< a ring of the newest steps' boundary errors
   Part* parts_ = nullptr;
   Part* unprepared_ = nullptr;
   Part* follower_ = nullptr;

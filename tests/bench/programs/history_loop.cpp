@@ -1,0 +1,116 @@
+// The history loop beside the two limits of the machine: arithmetic, and reading memory.
+#include "march/convolution.hpp"
+#include "measure.hpp"
+
+namespace sheetwave::bench {
+namespace {
+
+using namespace detail;
+
+/// Runs `work(sums, seed)` on enough independent vectors to hide the latency of an addition.
+template <class Real, class Work>
+double best_rate(Work work) {
+  double count = 0;
+  const double seconds = best_seconds_for([&] {
+    vectorised([&](auto bytes) SHEETWAVE_INLINE {
+      using Vector = VectorOf<Real, bytes>;
+      typename Vector::Type sums[12]{};  // NOLINT(*-c-arrays): std::array drops attributes
+      count = Vector::lanes * work(sums);
+      typename Vector::Type total{};
+      for (const auto& sum : sums) total += sum;
+      for (std::size_t lane = 0; lane < Vector::lanes; ++lane) {
+        [[maybe_unused]] const volatile Real kept = total[lane];
+      }
+    });
+  });
+  return count / seconds;
+}
+
+template <class Real>
+double peak_multiply_adds() {
+  const volatile auto opaque = static_cast<Real>(0.5);
+  return best_rate<Real>([factor = opaque](auto& sums) SHEETWAVE_INLINE {
+    constexpr int rounds = 100'000;
+    Real start = 0;
+    for (auto& sum : sums) sum += start += factor;
+    for (int round = 0; round < rounds; ++round) {
+#pragma GCC unroll 12
+      for (auto& sum : sums) sum = sum * factor + factor;
+    }
+    return static_cast<double>(rounds * std::size(sums));
+  });
+}
+
+/// Values a second, when all of `memory` is read again and again.
+template <class Real>
+double peak_reads(std::span<std::byte> memory) {
+  return best_rate<Real>([=](auto& sums) SHEETWAVE_INLINE {
+    using Vector = std::remove_reference_t<decltype(sums[0])>;
+    const auto* vectors = static_cast<const Vector*>(static_cast<void*>(memory.data()));
+    const std::size_t count = memory.size() / sizeof sums * std::size(sums);
+    const std::size_t passes = 1 + (std::size_t{1} << 24U) / memory.size();
+    for (std::size_t pass = 0; pass < passes; ++pass) {
+      for (const Vector* next = vectors; next < vectors + count;) {
+#pragma GCC unroll 12
+        for (auto& sum : sums) sum += *next++;
+      }
+    }
+    return static_cast<double>(passes * count);
+  });
+}
+
+template <class Real>
+struct Loop {
+  Loop(Arena& arena, std::size_t lanes, const Horizon& horizon)
+      : table(arena, lanes, horizon), history(arena, lanes, horizon), convolution(arena, table) {}
+
+  Table<Real> table;
+  History<Real> history;
+  Convolution<Real> convolution;
+};
+
+/// With the ring that an open lattice of that many points has.
+template <class Real>
+void measure(std::size_t lanes, double multiply_adds) {
+  const Horizon horizon{.depth = round_up(3 * lanes + 80, block_steps)};
+  Arena counter;
+  static_cast<void>(counter.create<Loop<Real>>(lanes, horizon));
+  const Block block(counter.used());
+  Arena arena(block.bytes().data());
+  Loop<Real>& loop = *arena.create<Loop<Real>>(lanes, horizon);
+  const std::vector<Real> ones(lanes, 1);
+  for (std::size_t row = 0; row < horizon.depth; ++row) {
+    loop.table.set(row, std::span(ones));
+    loop.history.push(ones);
+  }
+  constexpr std::size_t steps = 4 * block_steps;
+  const double seconds = best_seconds_for([&] {
+    for (std::size_t step = 0; step < steps; ++step) {
+      loop.history.push(ones);
+      static_cast<void>(loop.convolution.evaluate(loop.history));
+    }
+  });
+  // A block of steps reads one sample and one weight for each of its multiply-adds' rows.
+  const double from_memory = peak_reads<Real>(Block(counter.used()).bytes()) * block_steps / 2;
+  report({{"points", static_cast<double>(lanes)},
+          {"float", sizeof(Real) == sizeof(float) ? 1 : 0},
+          {"bytes", static_cast<double>(counter.used())},
+          {"rate", static_cast<double>(steps * lanes * horizon.depth) / seconds},
+          {"arithmetic_limit", multiply_adds},
+          {"memory_limit", from_memory}});
+}
+
+template <class Real>
+void measure_all() {
+  const double multiply_adds = peak_multiply_adds<Real>();
+  for (std::size_t lanes = 32; lanes <= 2048; lanes *= 2) measure<Real>(lanes, multiply_adds);
+}
+
+}  // namespace
+
+void measure_history_loop() {
+  measure_all<double>();
+  measure_all<float>();
+}
+
+}  // namespace sheetwave::bench
