@@ -72,16 +72,20 @@ template <class Real>
 void History<Real>::push(std::span<const Real> sample) {
   if (filled_ < depth_) {
     ++filled_;
-  } else {
+  } else if (!losses_.empty()) {
     retire_oldest();
   }
   if (lanes_ == 1) {
     values_[next_] = flushed(sample[0]);
   } else {
-    for (std::size_t lane = 0; lane < lanes_; lane += chunk_lanes<Real>) {
-      Real* row = chunk(lane) + next_ * chunk_lanes<Real>;
-      for (std::size_t i = 0; i < chunk_lanes<Real>; ++i) row[i] = flushed(sample[lane + i]);
-    }
+    vectorised([&](auto) SHEETWAVE_INLINE {
+      for (std::size_t lane = 0; lane < lanes_; lane += chunk_lanes<Real>) {
+        Real* row = chunk(lane) + next_ * chunk_lanes<Real>;
+        SHEETWAVE_INDEPENDENT
+#pragma GCC unroll 1
+        for (std::size_t i = 0; i < chunk_lanes<Real>; ++i) row[i] = flushed(sample[lane + i]);
+      }
+    });
   }
   next_ = next_ + 1 == depth_ ? 0 : next_ + 1;
 }
@@ -109,9 +113,9 @@ template <class Vector, bool shared>
   using Item = std::conditional_t<shared, VectorOf<Real, 0>, Vector>;
   const Rows<Item, Real, shared ? 1 : width> ring{history.chunk(lane)};
   const Rows<Vector, Real, width> kernel{table_.chunk(lane)};
-  const auto result = [&](std::size_t step) SHEETWAVE_INLINE {
-    return Rows<Vector, Real, 0>{block_.data() + step * table_.lanes() + lane};
-  };
+  // Copied, since the compiler must assume that storing a vector changes any member.
+  const auto result = [first = block_.data() + lane, lanes = table_.lanes()](std::size_t step)
+                          SHEETWAVE_INLINE { return Rows<Vector, Real, 0>{first + step * lanes}; };
 
   // At the start of a block, each old sample is loaded once and serves all of the block's steps.
   // That turns a loop bound by memory into one bound by arithmetic.
@@ -141,9 +145,18 @@ template <class Vector, bool shared>
   if (history.filled_ == history.depth_) {
     const auto accumulators = ring.from(history.depth_);
     const auto weights = kernel.from(history.depth_ + block_steps);
-    for (std::size_t row = 0; row < history.losses_.size(); ++row) {
-      sum += accumulators[row] * weights[row];
+    // Four sums, so that no addition waits for the one before.
+    decltype(sum) parts[4]{};  // NOLINT(*-c-arrays)
+    std::size_t row = 0;
+    while (row + 4 <= history.losses_.size()) {
+#pragma GCC unroll 4
+      for (auto& part : parts) {
+        part += accumulators[row] * weights[row];
+        ++row;
+      }
     }
+    for (; row < history.losses_.size(); ++row) sum += accumulators[row] * weights[row];
+    sum += (parts[0] + parts[1]) + (parts[2] + parts[3]);
   }
   result(step)[0] = sum;
 }

@@ -23,7 +23,10 @@ class Run {
                  .probes = probes,
                  .run = {-5 * tau, -5 * tau + steps * time_step, time_step}},
         plan_(plan(problem_,
-                   {.memory = std::size_t{1} << 31U, .time_step = time_step, .spacing = spacing},
+                   {.memory = std::size_t{1} << 31U,
+                    .time_step = time_step,
+                    .points = points,
+                    .spacing = spacing},
                    Scheme::smooth, precision)),
         block_(plan_.bytes),
         set_up_(
@@ -70,7 +73,7 @@ int settling_steps(int points) { return 3 * points + 200; }
 
 }  // namespace
 
-/// Past 512 points a full ring would take gigabytes, so all of these are runs of 1,000 steps.
+/// At 2,048 points a full ring would take a gigabyte, so all of these are runs of 1,000 steps.
 void measure_points() {
   constexpr int steps = 1000;
   for (const Precision precision : precisions) {

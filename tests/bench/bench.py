@@ -1,0 +1,179 @@
+"""Prints the tables of docs/performance.md, and draws its plots into build/bench.
+
+Usage: ./run bench [PART...], where the parts are the keys of PARTS; by default, all.
+"""
+import json
+import os
+import resource
+import subprocess
+import sys
+import time
+from collections.abc import Iterable, Sequence
+from pathlib import Path
+
+os.environ["OMP_NUM_THREADS"] = "1"  # before NumPy and Meep start their pools
+
+import plots  # noqa: E402
+
+ROOT = Path(__file__).resolve().parents[2]
+PLOTS = ROOT / "build/bench"
+COMMAND_LINE = ROOT / "build/native/bin/sheetwave"
+PROGRAMS = {"native": [ROOT / "build/native/bin/measure"],
+            "WebAssembly": ["node", ROOT / "build/wasm/bin/measure.cjs"]}
+PAPER = ("graphene", "phosphorus-y", "phosphorus-z", "lorentz-matched", "lorentz-mismatched")
+PRECISIONS = ("double", "float")
+MIB = 2**20
+
+Row = dict[str, float]
+
+
+def measure(*arguments: str, target: str = "native") -> list[Row]:
+    output = subprocess.check_output([*PROGRAMS[target], *arguments], text=True)
+    return [json.loads(line) for line in output.splitlines()]
+
+
+def scene(name: str, *overrides: str, target: str = "native") -> Row:
+    return measure("scene", name, *overrides, target=target)[0]
+
+
+def process_seconds(name: str, *overrides: str, repeats: int = 30) -> float:
+    """The command line from its start to its exit, at best."""
+    settings = [word for override in overrides for word in ("--set", override)]
+    seconds = []
+    for _ in range(repeats):
+        began = time.perf_counter()
+        subprocess.run([COMMAND_LINE, "run", name, *settings], check=True,
+                       stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
+        seconds.append(time.perf_counter() - began)
+    return min(seconds)
+
+
+def table(title: str, header: Sequence[str], rows: Iterable[Sequence[object]]) -> None:
+    print(f"\n### {title}\n")
+    for row in (header, ["---"] + ["--:"] * (len(header) - 1), *rows):
+        print("| " + " | ".join(map(str, row)) + " |", flush=True)
+
+
+def digits(value: float) -> str:
+    """Three significant ones, with no exponent."""
+    return f"{float(f'{value:.3g}'):,g}"
+
+
+def ms(seconds: float) -> str:
+    return digits(1e3 * seconds)
+
+
+def us(seconds: float) -> str:
+    return digits(1e6 * seconds)
+
+
+def db(value: float) -> str:
+    return f"{value:.1f}".replace("-", "−")
+
+
+def against_meep() -> None:
+    import meep_peer  # only here, since loading Meep takes seconds
+
+    peer = [meep_peer.run(resolution) for resolution in range(8, 62, 2)]
+    tolerances = ("3e-2", "1e-2", "3e-3", "1e-3", "3e-4", "1e-4", "1e-5", "1e-6")
+    smooth = {f"solver.tolerance={value}": scene("phosphorus-y", f"solver.tolerance={value}")
+              for value in tolerances}
+    filament = [scene("phosphorus-y", "solver.scheme=filament", f"solver.filaments={count}")
+                for count in (21, 31, 45)] + [scene("phosphorus-y", "solver.scheme=filament")]
+    rows = []
+    for level, setting in ((-57, "solver.tolerance=1e-2"), (-80, "solver.tolerance=1e-4")):
+        luckiest = min((run for run in peer if round(run.error_db) <= level),
+                       key=lambda run: run.resolution)
+        theirs = meep_peer.run(luckiest.resolution, repeats=3)
+        ours = scene("phosphorus-y", setting)
+        assert ours["error_db"] <= level
+        started = process_seconds("phosphorus-y", setting)
+        rows.append((f"{db(theirs.error_db)} dB at {theirs.resolution} cells", ms(theirs.seconds),
+                     f"{db(ours['error_db'])} dB at `{setting.removeprefix('solver.')}`",
+                     ms(ours["seconds"]), f"{theirs.seconds / ours['seconds']:.0f}×",
+                     ms(started), f"{theirs.seconds / started:.0f}×"))
+    table("Against Meep", ("Meep", "ms", "Sheetwave", "ms", "Faster", "With process start, ms",
+                           "Faster"), rows)
+    plots.error_against_time(PLOTS / "error-against-time.svg", {
+        "Meep (FDTD), stepping only": [(run.seconds, run.error_db) for run in peer],
+        "Filament scheme": [(run["seconds"], run["error_db"]) for run in filament],
+        "Smooth scheme": [(run["seconds"], run["error_db"]) for run in smooth.values()]})
+
+
+def cases() -> None:
+    rows = []
+    for name in PAPER:
+        run = scene(name)
+        rows.append((f"`{name}`", int(run["points"]), int(run["steps"]), digits(run["bytes"] / MIB),
+                     ms(run["seconds"]), ms(scene(name, target="WebAssembly")["seconds"])))
+    table("The paper's cases",
+          ("Scene", "Points", "Steps", "MiB", "Native, ms", "WebAssembly, ms"), rows)
+
+
+def long_run() -> None:
+    """Comes first, since the system keeps one peak of memory for all of our children."""
+    longer = "run.end=8850 fs"
+    seconds = process_seconds("graphene", longer, repeats=2)
+    peak = resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss * 1024
+    table("Graphene for ten times its duration", ("Error, dB", "Process, s", "Peak memory, MiB"),
+          [(db(scene("graphene", longer)["error_db"]), digits(seconds), digits(peak / MIB))])
+
+
+def step_table(title: str, key: str, label: str, runs: dict[str, list[Row]]) -> None:
+    def column(target: str, precision: str) -> list[Row]:
+        return [row for row in runs[target]
+                if key in row and PRECISIONS[int(row["float"])] == precision]
+
+    columns = {f"{target} {precision}": column(target, precision)
+               for target in PROGRAMS for precision in PRECISIONS}
+    table(title, (label, *(f"{name}, µs" for name in columns), "Set-up, ms", "MiB, double",
+                  "MiB, float"),
+          [(f"{int(row[0][key]):,}", *(us(run["step_seconds"]) for run in row),
+            ms(row[0]["set_up_seconds"]), *(digits(run["bytes"] / MIB) for run in row[:2]))
+           for row in zip(*columns.values())])
+
+
+def steps() -> None:
+    def on_both(measurement: str) -> dict[str, list[Row]]:
+        return {target: measure(measurement, target=target) for target in PROGRAMS}
+
+    step_table("A step against the points of a strip", "points", "Points", on_both("points"))
+    durations = on_both("durations")
+    step_table("Against the duration, on an infinite sheet", "sheet_steps", "Steps", durations)
+    step_table("Against the duration, on a strip of 64 points", "strip_steps", "Steps", durations)
+    step_table("As the fields die away, on a strip of 32 points", "step", "Step", on_both("aging"))
+
+
+def field_map() -> None:
+    native, wasm = (measure("map", target=target) for target in PROGRAMS)
+    table("A sample and a field map", ("Cells", "Native, ms", "WebAssembly, ms", "Map's MiB"),
+          [(f"{int(ours['cells'])}²", ms(ours["frame_seconds"]), ms(theirs["frame_seconds"]),
+            digits(ours["bytes"] / MIB)) for ours, theirs in zip(native, wasm)])
+
+
+def history_loop() -> None:
+    rows = []
+    for run in measure("loop"):
+        rates = [run[key] for key in ("rate", "arithmetic_limit", "memory_limit")]
+        rows.append((f"{int(run['points']):,}, {PRECISIONS[int(run['float'])]}",
+                     digits(run["bytes"] / MIB), *(digits(rate / 1e9) for rate in rates),
+                     f"{rates[0] / min(rates[1:]):.0%}"))
+    table("The history loop, in 10⁹ multiply-adds a second",
+          ("Points", "MiB", "Loop", "Arithmetic limit", "Memory limit", "Share"), rows)
+
+
+def page() -> None:
+    print("\n### The page\n", flush=True)
+    subprocess.run(["node", ROOT / "tests/bench/page.mjs"], check=True)
+
+
+PARTS = {"long": long_run, "meep": against_meep, "cases": cases, "steps": steps, "map": field_map,
+         "loop": history_loop, "page": page}
+
+if __name__ == "__main__":
+    if unknown := set(sys.argv[1:]) - set(PARTS):
+        sys.exit(f"There is no part {unknown.pop()!r}. Choose from: {' '.join(PARTS)}")
+    PLOTS.mkdir(exist_ok=True)
+    for name, part in PARTS.items():
+        if name in sys.argv[1:] or len(sys.argv) == 1:
+            part()
