@@ -48,6 +48,11 @@ elseif(SHEETWAVE_TESTS)
   add_subdirectory(tests)
 endif()
 
+if(CMAKE_UNITY_BUILD)
+  include(toolchains/unity.cmake)
+  sheetwave_batch_targets(${PROJECT_SOURCE_DIR})
+endif()
+
 if(SHEETWAVE_INSTALL)
   include(toolchains/package.cmake)
 endif()

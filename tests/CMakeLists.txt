@@ -14,7 +14,7 @@ function(sheetwave_add_test name)
   target_compile_definitions(test_${name} PRIVATE
     SHEETWAVE_CASES="${PROJECT_SOURCE_DIR}/tests/cases")
   # Optimising Catch2's macros takes longer than the tests would gain.
-  target_compile_options(test_${name} PRIVATE -O1)
+  target_compile_options(test_${name} PRIVATE -O0)
   add_test(NAME ${name} COMMAND test_${name})
 endfunction()
 
