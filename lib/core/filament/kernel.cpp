@@ -7,6 +7,8 @@
 #include <cmath>
 #include <numbers>
 
+#include "numerics/elementary.hpp"
+
 namespace sheetwave::detail::filament {
 namespace {
 
@@ -15,7 +17,7 @@ constexpr double per_turn = std::numbers::inv_pi / 2;
 StepField decaying_share(const Horizon& horizon, std::size_t accumulator, double radius,
                          double delay) {
   const double rate = horizon.rate(accumulator);
-  const double over_step = -per_turn * std::expm1(-rate) / rate;
+  const double over_step = per_turn * decayed_share(rate) / rate;
   const TailShare share = tail_share(horizon, accumulator, radius, delay);
   return {-over_step * share.i0, over_step * share.i1};
 }
@@ -30,7 +32,7 @@ StepField kernel_at(double radius, double delay) noexcept {
   const double late_root = std::sqrt((late - radius) * (late + radius));
   // These forms of the two differences keep their digits far behind the front.
   const double gain = (late - early) * (late + early) / (late_root + early_root);
-  return {-per_turn * std::log1p((late - early + gain) / (early + early_root)),
+  return {-per_turn * log_of_one_plus((late - early + gain) / (early + early_root)),
           per_turn * gain / radius};
 }
 

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "numerics/elementary.hpp"
+
 namespace sheetwave::detail {
 namespace {
 
@@ -29,7 +31,7 @@ History<Real>::History(Arena& arena, std::size_t lanes, const Horizon& horizon)
       values_(arena.array<Real>(lanes, horizon.depth + horizon.tail)) {
   // A loss keeps its digits where a decay factor would round to one.
   for (std::size_t accumulator = 0; accumulator < losses_.size(); ++accumulator) {
-    losses_[accumulator] = static_cast<Real>(-std::expm1(-horizon.rate(accumulator)));
+    losses_[accumulator] = static_cast<Real>(decayed_share(horizon.rate(accumulator)));
   }
 }
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "numerics/elementary.hpp"
 #include "plan/tones.hpp"
 #include "smooth/lattice.hpp"
 #include "source/extent.hpp"
@@ -71,13 +72,12 @@ bool ApertureModel::edges_are_unseen() const noexcept {
 
 double ApertureModel::absorbing_error(double span) const noexcept {
   const double free = span - busy_.length() / (1 - absorbing_share);
-  return free > 0 ? std::min(absorbing_factor * std::pow(breadth_ / free, absorbing_power), 1.0)
-                  : 1;
+  return free > 0 ? std::min(absorbing_factor * raised(breadth_ / free, absorbing_power), 1.0) : 1;
 }
 
 double ApertureModel::absorbing_span(double target) const noexcept {
   return busy_.length() / (1 - absorbing_share) +
-         breadth_ * std::pow(absorbing_factor / target, 1 / absorbing_power);
+         breadth_ * raised(absorbing_factor / target, 1 / absorbing_power);
 }
 
 }  // namespace sheetwave::detail

@@ -5,6 +5,7 @@
 #include <numbers>
 
 #include "march/channels.hpp"
+#include "numerics/elementary.hpp"
 #include "plan/stepping.hpp"
 #include "plan/tones.hpp"
 #include "source/extent.hpp"
@@ -131,7 +132,7 @@ double SpacingModel::spacing_for(double target) const noexcept {
   double spacing = resolved_share_ * pi / (bracket.high + sheet_wavenumber(target));
   if (edge_order_ == 0) return spacing;
   spacing = std::min(spacing, problem.sheet.width / fewest_strip_points);
-  const double for_edges = spacing * std::pow(target / edge_error(spacing), 1.0 / edge_order_);
+  const double for_edges = spacing * raised(target / edge_error(spacing), 1.0 / edge_order_);
   return std::min(spacing, std::max(for_edges, problem.sheet.width / most_edge_points));
 }
 

@@ -10,6 +10,7 @@
 
 #include "march/channels.hpp"
 #include "march/recursion.hpp"
+#include "numerics/elementary.hpp"
 #include "plan/tones.hpp"
 #include "problem/power_form.hpp"
 #include "smooth/plane_march.hpp"
@@ -121,7 +122,7 @@ double error_at(const Problem& problem, double time_step, int order) {
       const double theta = omega * time_step;
       const double kappa = lateral_frequency(problem, source, omega) * time_step;
       const double size = exact.norm() / 2;
-      const double stencil = stencil_error * std::pow(theta, 8);
+      const double stencil = stencil_error * raised(theta, 8);
       sums.add(weight, exact, source.polarization);
       error += weight * ((marched - exact).norm() / 2 + size * stencil +
                          size * std::min(size, 1.0) * kernel_error * theta * theta * kappa * kappa);
@@ -190,8 +191,7 @@ Stepping shortened(const Problem& problem, Stepping stepping, double target) {
   const double rate = std::min(stepping.order, 5);
   stepping.error = error_at(problem, stepping.time_step, stepping.order);
   while (stepping.error > target && stepping.time_step > shortest) {
-    stepping.time_step *=
-        std::clamp(std::pow(0.85 * target / stepping.error, 1 / rate), 0.25, 0.95);
+    stepping.time_step *= std::clamp(raised(0.85 * target / stepping.error, 1 / rate), 0.25, 0.95);
     stepping.error = error_at(problem, stepping.time_step, stepping.order);
   }
   return stepping;

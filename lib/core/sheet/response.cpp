@@ -3,6 +3,8 @@
 #include <cmath>
 #include <numbers>
 
+#include "numerics/elementary.hpp"
+
 namespace sheetwave {
 namespace detail {
 namespace {
@@ -32,7 +34,7 @@ Response describe(const Graphene& graphene) {
   const double fermi = std::abs(graphene.fermi_energy);
   const double thermal = boltzmann * graphene.temperature;
   const double energy =
-      thermal > 0 ? fermi + 2 * thermal * std::log1p(std::exp(-fermi / thermal)) : fermi;
+      thermal > 0 ? fermi + 2 * thermal * log_of_one_plus(std::exp(-fermi / thermal)) : fermi;
   const double weight =
       vacuum_impedance * square(elementary_charge / reduced_planck) * energy / std::numbers::pi;
   Response response = relaxation(electric_diagonal(weight, weight), 1 / graphene.scattering_time);

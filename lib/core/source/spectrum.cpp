@@ -6,6 +6,7 @@
 #include <numbers>
 #include <utility>
 
+#include "numerics/elementary.hpp"
 #include "numerics/interpolation.hpp"
 
 namespace sheetwave::detail {
@@ -53,7 +54,7 @@ double sampled_spread(const Pulse& pulse) {
     for (double& earlier : previous) value -= std::exchange(earlier, value);
     difference_energy += value * value;
   }
-  const double chord = energy > 0 ? std::pow(difference_energy / energy, 1.0 / 16) : 1;
+  const double chord = energy > 0 ? raised(difference_energy / energy, 1.0 / 16) : 1;
   constexpr double moment_of_unit_spread = 2.09;
   return 2 * std::asin(std::min(chord / 2, 1.0)) / (moment_of_unit_spread * pulse.sample_interval);
 }
