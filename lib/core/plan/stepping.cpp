@@ -3,8 +3,9 @@
 
 #include "plan/stepping.hpp"
 
-#include <Eigen/LU>
+#include <Eigen/Core>
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <numbers>
 
@@ -65,9 +66,29 @@ class SteppedSheet {
   double fastest_sampled_;
 };
 
+/// Solves (I + Y/2) j = Y u by Gauss–Jordan elimination, which takes less flash than an inverse.
 Eigen::Vector4cd currents_for(const Matrix4cd& admittance, const ChannelPair& pair) {
-  return (Matrix4cd::Identity() + admittance / 2).inverse() *
-         (admittance.col(pair.along_z) + pair.sign * admittance.col(pair.along_y));
+  std::array<std::array<Complex, 5>, 4> rows{};
+  for (int row = 0; row < 4; ++row) {
+    for (int column = 0; column < 4; ++column) rows[row][column] = admittance(row, column) / 2.0;
+    rows[row][row] += 1;
+    rows[row][4] = admittance(row, pair.along_z) + pair.sign * admittance(row, pair.along_y);
+  }
+  for (int pivot = 0; pivot < 4; ++pivot) {
+    for (int row = pivot + 1; row < 4; ++row) {
+      if (std::norm(rows[row][pivot]) > std::norm(rows[pivot][pivot])) rows[row].swap(rows[pivot]);
+    }
+    const Complex inverse = 1.0 / rows[pivot][pivot];
+    for (Complex& entry : rows[pivot]) entry *= inverse;
+    for (int row = 0; row < 4; ++row) {
+      const Complex factor = rows[row][pivot];
+      if (row == pivot || factor == 0.0) continue;
+      for (int column = pivot; column < 5; ++column) {
+        rows[row][column] -= factor * rows[pivot][column];
+      }
+    }
+  }
+  return {rows[0][4], rows[1][4], rows[2][4], rows[3][4]};
 }
 
 /// Sums over the band, each weighted by the spectrum.
