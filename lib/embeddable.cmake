@@ -13,8 +13,6 @@ function(sheetwave_add_embeddable name)
     target_compile_options(${target} PRIVATE
       -fno-exceptions -fno-rtti -fno-math-errno -fno-trapping-math
       -ffunction-sections -fdata-sections)
-    # Complex arithmetic by the plain formulas: check() keeps all values far from overflow.
-    target_compile_options(${target} PRIVATE $<$<CXX_COMPILER_ID:GNU>:-fcx-limited-range>)
   endif()
   # So that it can go into a plug-in or a Python extension.
   if(UNIX AND NOT EMSCRIPTEN AND NOT DEFINED CMAKE_POSITION_INDEPENDENT_CODE)

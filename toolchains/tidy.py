@@ -1,6 +1,6 @@
 """Usage: tidy.py FILE...   Runs clang-tidy on the project's C and C++, whichever preset builds it.
 
-Most of clang-tidy's time goes into library headers, so units with the same flags are pasted into
+Most of clang-tidy's time goes into library headers, so units with like flags are pasted into
 one file and checked together. Pasting, unlike #include, keeps alive the checks that look only at
 the main file. A unit with a finding is checked again by itself, and that verdict counts.
 """
@@ -19,7 +19,7 @@ from tempfile import NamedTemporaryFile
 
 ROOT = Path(__file__).resolve().parent.parent
 PRESETS = ("native", "wasm", "cortex-m4")  # a unit is checked as the first of these builds it
-DIAGNOSTIC = re.compile(r"^(/.+?):(\d+):\d+: (?:fatal )?error: .*\n(?: .*\n)*", re.MULTILINE)
+DIAGNOSTIC = re.compile(r"^(/.+?):(\d+)(:\d+: (?:fatal )?error: .*\n(?: .*\n)*)", re.MULTILINE)
 
 
 @dataclass(frozen=True)
@@ -53,21 +53,38 @@ def target_flags(compiler: str, *machine: str) -> list[str]:
 
 
 def clang_flags(command: str) -> tuple[str, ...]:
-    compiler, *words = shlex.split(command)
+    compiler, *words = shlex.split(command.replace("-isystem ", "-isystem"))
     words = words[:words.index("-o")]
     machine = [word for word in words if word.startswith("-m")]
     kept = [word for word in words if not re.match(r"-W|-O|--specs|-s[A-Z]|-DNDEBUG", word)]
     return (*kept, *target_flags(compiler, *machine), "-w")
 
 
+def members(file: Path) -> list[Path]:
+    """The sources that CMake's unity file includes, or else the file itself."""
+    if file.parent.name != "Unity":
+        return [file.resolve()]
+    return [Path(name).resolve() for name in re.findall('#include "(.+)"', file.read_text())]
+
+
 def compiled_units() -> dict[Path, tuple[str, ...]]:
     units: dict[Path, tuple[str, ...]] = {}
     for preset in PRESETS:
         for entry in json.loads((ROOT / "build" / preset / "compile_commands.json").read_text()):
-            unit = Path(entry["file"]).resolve()
-            if unit not in units and not unit.is_relative_to(ROOT / "build"):
-                units[unit] = clang_flags(entry["command"])
+            for unit in members(Path(entry["file"])):
+                if unit not in units and not unit.is_relative_to(ROOT / "build"):
+                    units[unit] = clang_flags(entry["command"])
     return units
+
+
+def gathered(units: dict[Path, tuple[str, ...]]) -> list[Batch]:
+    """Joins the units whose flags differ only in include paths and in the project's own macros."""
+    groups: dict[tuple[str, ...], list[Path]] = {}
+    for unit, flags in units.items():
+        kept = (flag for flag in flags if not re.match("-I|-isystem|-D(SHEETWAVE|IMGUI)_", flag))
+        groups.setdefault((*tidy_command(unit, ""), *kept), []).append(unit)
+    return [Batch(tuple(dict.fromkeys(flag for unit in group for flag in units[unit])),
+                  tuple(group)) for group in groups.values()]
 
 
 def pasted(unit: Path) -> str:
@@ -83,7 +100,8 @@ def pasted(unit: Path) -> str:
 def findings(batch: Batch, *tool: str) -> dict[Path, str]:
     """What `tool` says of each unit or header when the batch is pasted together as FILE."""
     texts = [pasted(unit) for unit in batch.units]
-    owners = [unit for unit, text in zip(batch.units, texts) for _ in range(text.count("\n"))]
+    origins = [(unit, line) for unit, text in zip(batch.units, texts)
+               for line in range(text.count("\n"))]
     with NamedTemporaryFile("w", suffix=batch.units[0].suffix, dir=ROOT / "build") as file:
         file.write("".join(texts))
         file.flush()
@@ -91,8 +109,10 @@ def findings(batch: Batch, *tool: str) -> dict[Path, str]:
                                    *batch.flags)
     found: dict[Path, str] = {}
     for match in DIAGNOSTIC.finditer(output):
-        path = owners[int(match[2]) - 1] if match[1] == file.name else Path(match[1])
-        found[path] = found.get(path, "") + match[0]
+        path, line = Path(match[1]), int(match[2])
+        if match[1] == file.name:
+            path, line = origins[line - 1]
+        found[path] = f"{found.get(path, '')}{path}:{line}{match[3]}"
     return found if found or passed else dict.fromkeys(batch.units, output)
 
 
@@ -136,11 +156,8 @@ def main(arguments: list[str]) -> int:
     for unit in strays:
         print(f"{unit}: no preset compiles this file, so it cannot be checked")
 
-    groups: dict[tuple[tuple[str, ...], str], list[Path]] = {}
-    for unit in sorted(wanted & compiled.keys()):
-        groups.setdefault((compiled[unit], str(tidy_command(unit, ""))), []).append(unit)
+    whole = gathered({unit: compiled[unit] for unit in sorted(wanted & compiled.keys())})
     with ThreadPoolExecutor(int(os.environ.get("CMAKE_BUILD_PARALLEL_LEVEL", 1))) as pool:
-        whole = (Batch(flags, tuple(units)) for (flags, _), units in groups.items())
         batches = [batch for parts in pool.map(without_clashes, whole) for batch in parts]
         batches.sort(key=lambda batch: -sum(unit.stat().st_size for unit in batch.units))
         reports = {report for found in pool.map(check, batches) for report in found}

@@ -81,10 +81,12 @@ def test_no_allocator_is_linked(image, preset):
                           names, re.MULTILINE)
 
 
-def test_a_program_links_only_the_scheme_and_precision_that_it_uses():
-    filament, smooth = "detail::filament::", "detail::smooth::"
-    assert filament in symbols("filament") and smooth not in symbols("filament")
-    for image in ("firmware", "stream"):
-        assert smooth in symbols(image) and filament not in symbols(image)
-        assert "sheetwave::plan<float" in symbols(image)
-        assert "sheetwave::plan<double" not in symbols(image)
+@pytest.mark.parametrize("image", IMAGES)
+def test_a_program_links_only_the_scheme_and_precision_that_it_uses(image):
+    # A march's table of virtual functions survives any inlining.
+    marches = set(re.findall(r"vtable for sheetwave::detail::(\S*(?:March|Station)<\w+>)",
+                             symbols(image)))
+    smooth = {"LatticeMarch<float>", "Station<float>"}
+    filament = {"filament::March<float>", "filament::Station<float>"}
+    assert marches == {"PlaneMarch<float>"} | (filament if image == "filament" else smooth)
+    assert ("detail::filament::" in symbols(image)) == (image == "filament")
