@@ -43,4 +43,9 @@ Plan plan(const Problem& problem, const Settings& settings) noexcept {
   }
 }
 
+extern template Plan plan<float, Scheme::smooth>(const Problem&, const Settings&) noexcept;
+extern template Plan plan<double, Scheme::smooth>(const Problem&, const Settings&) noexcept;
+extern template Plan plan<float, Scheme::filament>(const Problem&, const Settings&) noexcept;
+extern template Plan plan<double, Scheme::filament>(const Problem&, const Settings&) noexcept;
+
 }  // namespace sheetwave
