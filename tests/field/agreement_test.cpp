@@ -1,0 +1,270 @@
+// The map against the solver's probes, which share none of its method, and the exact solution.
+#include <algorithm>
+#include <catch2/catch_test_macros.hpp>
+#include <catch2/generators/catch_generators.hpp>
+#include <cmath>
+#include <functional>
+#include <random>
+
+#include "field/studio.hpp"
+#include "sheetwave/reference/exact.hpp"
+
+namespace sheetwave::test {
+namespace {
+
+constexpr std::array all_fields{Field::total, Field::scattered, Field::incident};
+constexpr std::array drawn{Component::ez, Component::hz};
+
+/// The error allowed, over the frame's peak.
+constexpr double limit = 0.02;
+/// A frame fainter than this share of the run's brightest is judged as if it were that bright.
+constexpr double faintest = 0.01;
+
+/// Half of them as near to the sheet or a line as the map answers for, and half anywhere.
+std::vector<std::size_t> pick_cells(const Scene& scene, std::size_t count) {
+  const double width = (scene.view.high.x - scene.view.low.x) / scene.grid.columns;
+  const auto clearance = [&](std::size_t cell) {
+    const Point centre = scene.centre(cell);
+    double least = std::abs(centre.x);
+    for (const Source& source : scene.sources) {
+      if (source.kind != SourceKind::line) continue;
+      least =
+          std::min(least, std::hypot(centre.x - source.position.x, centre.y - source.position.y));
+    }
+    return least / width;
+  };
+  std::vector<std::size_t> cells;
+  for (std::size_t cell = 0; cell < scene.cells(); ++cell) {
+    if (clearance(cell) > 0.999) cells.push_back(cell);
+  }
+  std::shuffle(cells.begin(), cells.end(), std::mt19937(1));
+  const auto near = cells.begin() + static_cast<std::ptrdiff_t>(count / 2);
+  std::stable_partition(near, cells.end(), [&](std::size_t cell) { return clearance(cell) < 2; });
+  cells.resize(count);
+  return cells;
+}
+
+void add_probes(Scene& scene, const std::vector<std::size_t>& cells) {
+  for (const Field field : all_fields) {
+    for (const std::size_t cell : cells) scene.probes.push_back({scene.centre(cell), field});
+  }
+}
+
+/// The largest error and value of each frame, for one field and component.
+struct Record {
+  std::vector<double> errors, peaks;
+
+  [[nodiscard]] double brightest() const { return std::ranges::max(peaks); }
+  [[nodiscard]] double worst() const {
+    double worst = 0;
+    for (std::size_t frame = 0; frame < peaks.size(); ++frame) {
+      if (errors[frame] == 0) continue;
+      worst = std::max(worst, errors[frame] / std::max(peaks[frame], faintest * brightest()));
+    }
+    return worst;
+  }
+};
+
+/// `expected(probe, sample)` belongs to the probes of add_probes().
+void compare(Studio& studio, const std::vector<std::size_t>& cells,
+             const std::function<Fields(std::size_t, std::size_t)>& expected) {
+  std::array<std::array<Record, drawn.size()>, all_fields.size()> records;
+  for (std::size_t sample = 0; studio.solver.step(); ++sample) {
+    for (std::size_t field = 0; field < all_fields.size(); ++field) {
+      const Picture picture = studio.draw(all_fields[field]);
+      for (std::size_t map = 0; map < drawn.size(); ++map) {
+        double& peak = records[field][map].peaks.emplace_back();
+        double& error = records[field][map].errors.emplace_back();
+        REQUIRE(std::ranges::all_of(picture[map], [](float cell) { return std::isfinite(cell); }));
+        for (const double cell : picture[map]) peak = std::max(peak, std::abs(cell));
+        for (std::size_t index = 0; index < cells.size(); ++index) {
+          const double wanted = expected(field * cells.size() + index, sample)[drawn[map]];
+          error =
+              std::max(error, std::abs(static_cast<double>(picture[map][cells[index]]) - wanted));
+        }
+      }
+    }
+  }
+  REQUIRE(studio.solver.status());
+  for (std::size_t field = 0; field < all_fields.size(); ++field) {
+    CAPTURE(field);
+    CHECK(records[field][0].brightest() + records[field][1].brightest() > 0);
+    CHECK(records[field][0].worst() < limit);
+    CHECK(records[field][1].worst() < limit);
+  }
+}
+
+/// Returns the plan that was followed.
+Plan check_against_probes(Scene scene) {
+  const std::vector<std::size_t> cells = pick_cells(scene, 10);
+  add_probes(scene, cells);
+  Studio studio(scene);
+  compare(studio, cells,
+          [&](std::size_t probe, std::size_t) { return studio.solver.probe(probe); });
+  return studio.plan;
+}
+
+void check_against_exact(Scene scene) {
+  scene.settings.tolerance = 1e-4;
+  Studio studio(scene);
+  const std::vector<std::size_t> cells = pick_cells(scene, 24);
+  add_probes(scene, cells);
+  const reference::Solution exact = reference::solve(scene.problem());
+  REQUIRE(exact.status);
+  compare(studio, cells, [&](std::size_t probe, std::size_t sample) {
+    return exact.waveforms.probes[probe][sample];
+  });
+}
+
+Source plane(double angle, Polarization polarization = Polarization::tm) {
+  return {.kind = SourceKind::plane, .polarization = polarization, .angle = angle, .pulse = flash};
+}
+
+Scene beam_scene() {
+  return {.terms = {resonator(Channel::electric_y), resonator(Channel::magnetic_z)},
+          .sources = {{.kind = SourceKind::beam,
+                       .polarization = Polarization::te,
+                       .angle = 0.5,
+                       .waist = 3 * unit,
+                       .offset = 1.5 * unit,
+                       .pulse = burst}},
+          .run = {-10 * tau, 16 * tau, 1.7 * tau}};
+}
+
+}  // namespace
+
+TEST_CASE("a line, in both schemes and precisions") {
+  Scene scene{.scheme = GENERATE(Scheme::smooth, Scheme::filament),
+              .precision = GENERATE(Precision::float32, Precision::float64)};
+  scene.sources[0].polarization = GENERATE(Polarization::tm, Polarization::te);
+  CAPTURE(scene.scheme, scene.precision, scene.sources[0].polarization);
+  check_against_probes(scene);
+}
+
+TEST_CASE("published filaments, with the line on either side") {
+  Scene scene{.settings = {.formulation = Formulation::published}, .scheme = Scheme::filament};
+  scene.sources[0].position.x *= GENERATE(1, -1);
+  check_against_probes(scene);
+}
+
+TEST_CASE("plane waves from two directions, with and without a substrate") {
+  Scene scene{.sources = {plane(0.6), plane(0.6, Polarization::te), plane(-0.3)},
+              .run = {-8 * tau, 14 * tau, 0.9 * tau},
+              .scheme = GENERATE(Scheme::smooth, Scheme::filament)};
+  scene.sources[1].amplitude = 1 / vacuum_impedance;
+  scene.sources[2].delay = 2 * tau;
+  if (GENERATE(false, true)) scene.sheet = {.index_before = 1.3, .index_after = 2.2};
+  CHECK(check_against_probes(scene).aperture == Aperture::point);
+}
+
+TEST_CASE("a beam at an angle and off the centre") {
+  Scene scene = beam_scene();
+  scene.scheme = GENERATE(Scheme::smooth, Scheme::filament);
+  check_against_probes(scene);
+}
+
+TEST_CASE("a narrow beam with a mean, much of which is evanescent") {
+  Scene scene;
+  scene.sources = {{.kind = SourceKind::beam,
+                    .waist = unit,
+                    .pulse = {.shape = Shape::gaussian, .width = 1.5 * tau}}};
+  check_against_probes(scene);
+}
+
+TEST_CASE("every kind of source at once") {
+  Scene scene = beam_scene();
+  scene.scheme = GENERATE(Scheme::smooth, Scheme::filament);
+  scene.terms.push_back({Graphene{.bias = 3}});
+  scene.sources[0].amplitude = 1 / vacuum_impedance;
+  scene.sources.push_back(plane(-0.7));
+  scene.sources.push_back({.amplitude = 10 * unit / vacuum_impedance,
+                           .position = {3 * unit, -2 * unit},
+                           .delay = 3 * tau,
+                           .pulse = flash});
+  check_against_probes(scene);
+}
+
+TEST_CASE("continuous and sampled pulses") {
+  std::vector<double> chirp;
+  for (double time = -8; time < 8; time += 0.25) {
+    chirp.push_back(std::exp(-time * time / 6) * std::sin(time * (1.5 + 0.1 * time)));
+  }
+  const Pulse sampled{.shape = Shape::sampled,
+                      .samples = chirp,
+                      .first_sample = -8 * tau,
+                      .sample_interval = tau / 4};
+  Scene scene = beam_scene();
+  scene.sources[0].kind = GENERATE(SourceKind::line, SourceKind::plane, SourceKind::beam);
+  scene.sources[0].position = {-2 * unit, unit};
+  scene.sources[0].pulse = GENERATE(true, false) ? tone : sampled;
+  CAPTURE(scene.sources[0].kind, scene.sources[0].pulse.shape);
+  check_against_probes(scene);
+}
+
+TEST_CASE("a strip") {
+  Scene scene{.terms = {{Resistive{30}}},
+              .sources = {plane(0.4, GENERATE(Polarization::tm, Polarization::te))},
+              .sheet = {.width = 5 * unit},
+              .settings = {.points = 48}};
+  CHECK(check_against_probes(scene).aperture == Aperture::open);
+}
+
+TEST_CASE("a graded sheet, and one with a travelling modulation") {
+  Scene scene = beam_scene();
+  scene.settings.tolerance = 1e-2;
+  scene.terms = {resonator(Channel::electric_y, 0.15, 7 * unit, GENERATE(0.0, 0.06) / tau)};
+  CHECK(check_against_probes(scene).aperture == Aperture::open);
+}
+
+TEST_CASE("a plane wave on a modulated sheet") {
+  Scene scene = beam_scene();
+  scene.sources[0] = {.kind = SourceKind::plane, .pulse = burst};
+  scene.terms = {resonator(Channel::electric_z, GENERATE(0.1, 0.5), unbounded, 0.1 / tau)};
+  check_against_probes(scene);
+}
+
+TEST_CASE("a long run, in which old waves must be forgotten") {
+  Scene scene{.terms = {{Resistive{}}}, .run = {0, 300 * tau, 7.3 * tau}};
+  scene.sources[0].pulse = tone;
+  const Aperture aperture = GENERATE(Aperture::periodic, Aperture::absorbing);
+  if (aperture == Aperture::absorbing) scene.settings = {.points = 96, .spacing = 0.6 * unit};
+  CHECK(check_against_probes(scene).aperture == aperture);
+}
+
+TEST_CASE("views that are lopsided, cut by the sheet, or off to one side") {
+  Scene scene{.run = {-2 * tau, 16 * tau, tau}};
+  scene.view = GENERATE(Region{{-2.3 * unit, -unit}, {7.1 * unit, 5 * unit}},
+                        Region{{-4 * unit, -4 * unit}, {4 * unit, 4 * unit}},
+                        Region{{3 * unit, 2 * unit}, {8 * unit, 9 * unit}},
+                        Region{{-9 * unit, -8 * unit}, {-unit, -unit}});
+  scene.grid = {31, 23};
+  check_against_probes(scene);
+}
+
+TEST_CASE("without probes the map agrees with the exact solution") {
+  SECTION("a line") { check_against_exact({}); }
+  SECTION("a beam") { check_against_exact(beam_scene()); }
+}
+
+TEST_CASE("nothing runs ahead of light") {
+  Studio studio({.run = {-2 * tau, 4 * tau, tau},
+                 .view = {{-16 * unit, -16 * unit}, {16 * unit, 16 * unit}},
+                 .scheme = GENERATE(Scheme::smooth, Scheme::filament)});
+  while (studio.solver.step()) {
+  }
+  // The pulse is below 1e-7 until six widths before its centre.
+  const double front = speed_of_light * (studio.solver.time() + 6 * tau);
+  const Point line = studio.scene.sources[0].position;
+  const std::vector<float> ez = studio.draw(Field::scattered)[0];
+  float inside = 0;
+  float outside = 0;
+  for (std::size_t cell = 0; cell < ez.size(); ++cell) {
+    const Point centre = studio.scene.centre(cell);
+    const double path = std::hypot(std::abs(centre.x) - line.x, centre.y - line.y);
+    float& peak = path > front ? outside : inside;
+    peak = std::max(peak, std::abs(ez[cell]));
+  }
+  CHECK(outside < 1e-3F * inside);
+}
+
+}  // namespace sheetwave::test
