@@ -42,7 +42,7 @@ Radiator::Radiator(Arena& arena, const Stage& stage, const CurrentRow& row, cons
       by_row_(arena, stage.rows, depths_.size()) {
   for (const bool odd : {false, true}) {
     const auto uses = [&](const Voice& voice) { return voice.odd == odd; };
-    if (std::ranges::none_of(std::span(voices.list).first(voices.count), uses)) continue;
+    if (std::none_of(voices.list.data(), voices.list.data() + voices.count, uses)) continue;
     kernels_[odd ? 1 : 0] = arena.create<DepthKernel>(odd, depths_.values(), depths_.size(),
                                                       lateral_, box_, oscillators_, stage.typical);
   }
@@ -153,7 +153,8 @@ void Radiator::sum_along() const {
   by_row_.clear();
   for (std::size_t first = 0; first < depths_.size(); first += panel_width) {
     const std::size_t count = std::min(panel_width, depths_.size() - first);
-    const double depth = std::ranges::min(depths_.values().subspan(first, count));
+    const std::span<const double> panel = depths_.values().subspan(first, count);
+    const double depth = *std::min_element(panel.begin(), panel.end());
     const std::size_t modes =
         lateral_.count_below(std::hypot(box_.kept.end(), spent_decay / depth));
     add_matrix_product(by_row_.from(0, first), lateral_.synthesis(), by_wave_.from(0, first),
