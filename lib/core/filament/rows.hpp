@@ -31,22 +31,11 @@ class Rows {
     return first + static_cast<double>(filament) * spacing;
   }
 
-  [[nodiscard]] bool carries(Polarization polarization) const {
-    const ChannelPair pair = channels_of(polarization);
-    return currents.channels().has(pair.along_z) || currents.channels().has(pair.along_y);
-  }
-
-  /// The factor on a channel's value in the current of the row that serves `side`.
+  /// The factor on a channel's value in the current of the row that serves `side`. That current
+  /// is electric for the channels of TM, and magnetic for those of TE.
   [[nodiscard]] static constexpr double share(std::size_t channel, double side) {
     if (is_along_z(channel)) return 1;
     return channel == jy ? side : -side;
-  }
-
-  /// Electric for TM and magnetic for TE.
-  [[nodiscard]] double current(double side, Polarization polarization, std::size_t filament) const {
-    const ChannelPair pair = channels_of(polarization);
-    return currents.value(pair.along_z, filament) +
-           share(pair.along_y, side) * currents.value(pair.along_y, filament);
   }
 };
 

@@ -1,0 +1,2 @@
+sheetwave_add_test(filament SOURCES accuracy_test.cpp parts_test.cpp plan_test.cpp
+  LIBRARIES sheetwave::reference sheetwave::scene)
