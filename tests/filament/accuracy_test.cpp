@@ -1,6 +1,5 @@
 // Whole marches, against the exact solution and against the paper.
 
-#include <algorithm>
 #include <catch2/generators/catch_generators.hpp>
 #include <cmath>
 #include <random>
@@ -152,14 +151,14 @@ TEST_CASE("T_max has the pattern of the paper's Table I") {
 }
 
 TEST_CASE("A march that diverges stops, and keeps only the samples up to T_max") {
-  const study::Record record = march(load("graphene-paper", {"solver.standoff=7.56 um"}));
+  const scene::Scene scene = load("graphene-paper", {"solver.standoff=7.56 um"});
+  const study::Record record = march(scene);
   REQUIRE(record.status.code == Code::diverged);
   CHECK(record.health.peak_boundary_error > 1);
-  const std::size_t kept = record.waveforms.times.size();
-  REQUIRE(kept > 50);
-  REQUIRE(kept < record.boundary_errors.size());
-  const auto errors = record.boundary_errors.begin();
-  CHECK(*std::max_element(errors, errors + static_cast<long>(kept)) <= stable_boundary_error);
+  CHECK(record.health.steps < record.plan.steps / 2);
+  const double stable = static_cast<double>(record.health.stable_steps) * record.plan.time_step;
+  const double unused = scene.run.start + stable - record.waveforms.times.back();
+  CHECK((unused >= 0 && unused < scene.run.sample_interval));
 }
 
 TEST_CASE("The error estimate sees what the boundary error does not") {

@@ -22,7 +22,8 @@ constexpr double on_the_sheet = 1e-9;
 /// The kernels are held level after this many transits of all that the beam lights. What is lost
 /// falls as the cube of the lag.
 constexpr double remembered_transits = 4;
-constexpr std::size_t rows_per_slice = 8;
+/// A ring is a whole number of these.
+constexpr std::size_t rows_per_slice = block_steps;
 
 }  // namespace
 
@@ -129,21 +130,23 @@ void Beam<Real>::set_harmonics(std::span<Real> row, double v, double weight, dou
 }
 
 template <class Real>
-void Beam<Real>::set_patterns() const {
-  const double measure = wavenumbers_.step / wavenumbers_.significant;
-  for (std::size_t index = 0; index < rays_; ++index) {
+bool Beam<Real>::set_next_pattern() {
+  const std::size_t index = patterns_++;
+  if (index < rays_) {
+    const double measure = wavenumbers_.step / wavenumbers_.significant;
     set_harmonics(row_of(from_rays_, index), ray(index), measure * envelope(ray(index)));
   }
-  for (std::size_t point = 0; point < layout_->points; ++point) {
-    set_harmonics(row_of(to_points_, point), layout_->y(point) - axis_, 1);
+  if (index < layout_->points) {
+    set_harmonics(row_of(to_points_, index), layout_->y(index) - axis_, 1);
   }
-  for (const Lookout& lookout : lookouts_) {
-    const Probe& probe = context_->problem.probes[lookout.probe];
+  if (index < lookouts_.size()) {
+    const Probe& probe = context_->problem.probes[lookouts_[index].probe];
     const double v = context_->length(probe.position.y) - axis_;
     const double share = incident_share(*context_, source(), probe);
-    set_harmonics(row_of(lookout.harmonics, 0), v, share);
-    set_harmonics(row_of(lookout.harmonics, 1), v, share, pi / 2);
+    set_harmonics(row_of(lookouts_[index].harmonics, 0), v, share);
+    set_harmonics(row_of(lookouts_[index].harmonics, 1), v, share, pi / 2);
   }
+  return index < std::max({rays_, layout_->points, lookouts_.size()});
 }
 
 template <class Real>
@@ -163,14 +166,9 @@ bool Beam<Real>::tabulate(Plane& plane) const {
 
 template <class Real>
 bool Beam<Real>::prepare() {
-  if (!has_patterns_) {
-    set_patterns();
-    has_patterns_ = true;
-    return true;
-  }
-  return tabulate(sheet_[0]) ||
-         std::any_of(lookouts_.begin(), lookouts_.end(),
-                     [&](Lookout& lookout) { return tabulate(lookout.plane); });
+  const auto tabulate_lookout = [&](Lookout& lookout) { return tabulate(lookout.plane); };
+  return set_next_pattern() || tabulate(sheet_[0]) ||
+         std::any_of(lookouts_.begin(), lookouts_.end(), tabulate_lookout);
 }
 
 template <class Real>

@@ -53,7 +53,8 @@ class Beam final : public Light {
   [[nodiscard]] Lookout make_lookout(Arena& arena, std::size_t probe) const;
   /// cos(k·v + phase) for every wavenumber k, and then the sines, each times `weight`.
   void set_harmonics(std::span<Real> row, double v, double weight, double phase = 0) const;
-  void set_patterns() const;
+  // These two do a slice of the set-up, and return false if none was left.
+  bool set_next_pattern();
   bool tabulate(Plane& plane) const;
   void evaluate(Signal& signal) const;
 
@@ -79,7 +80,7 @@ class Beam final : public Light {
   std::span<Real> to_points_;
   std::span<Plane> sheet_;
   std::span<Lookout> lookouts_;
-  bool has_patterns_ = false;
+  std::size_t patterns_ = 0;  ///< rows of harmonics that are set
   double time_ = 0;
 };
 

@@ -7,7 +7,9 @@
 #include <cmath>
 #include <numbers>
 
+#include "numerics/behind_front.hpp"
 #include "numerics/elementary.hpp"
+#include "numerics/interpolation.hpp"
 
 namespace sheetwave::detail::filament {
 namespace {
@@ -51,6 +53,23 @@ StepField kernel_row(const Horizon& horizon, std::size_t row, double radius,
     rest = {rest.axial - share.axial, rest.circular - share.circular};
   }
   return rest;
+}
+
+SmoothFront::SmoothFront(double radius, double nearest) noexcept
+    : first_(count_of(std::floor(radius - nearest))) {
+  for (std::size_t step = 0; step < length; ++step) {
+    const double start = nearest + static_cast<double>(first_ + step);
+    integrate_behind_front(radius, {start, start + 1}, [&](double delay, double weight) {
+      // One step's rise is in every later sample of the current, so the taps are summed.
+      const Stencil stencil = slope_stencil(std::clamp(delay - start, 0.0, 1 - 1e-15));
+      double slope = 0;
+      for (std::size_t tap = 0; tap + 1 < stencil_size && step + tap < length; ++tap) {
+        slope -= per_turn * weight * stencil.weights[tap];
+        rows_[step + tap].axial -= slope;
+        rows_[step + tap].circular += slope * delay / radius;
+      }
+    });
+  }
 }
 
 }  // namespace sheetwave::detail::filament

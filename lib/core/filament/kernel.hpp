@@ -1,6 +1,7 @@
 // The field of a filament whose current rises by one, at a steady rate, over one step.
 #pragma once
 
+#include <array>
 #include <cstddef>
 
 #include "march/channels.hpp"
@@ -19,6 +20,24 @@ struct StepField {
 /// A row of a table whose row 0 has `delay`. It counts through the ring and on into the tail.
 [[nodiscard]] StepField kernel_row(const Horizon& horizon, std::size_t row, double radius,
                                    double delay) noexcept;
+
+/// The rows of such a table just behind the front, for a current that follows the core's smooth
+/// interpolant instead of a straight line. Between the matching points the kinks of a line would be
+/// heard as noise, and further behind the front the two agree.
+class SmoothFront {
+ public:
+  /// Row 0 has the delay `nearest` − stencil_margin, and `radius` is no less than `nearest`.
+  SmoothFront(double radius, double nearest) noexcept;
+
+  [[nodiscard]] bool has(std::size_t row) const { return row >= first_ && row < first_ + length; }
+  [[nodiscard]] StepField operator[](std::size_t row) const { return rows_[row - first_]; }
+
+ private:
+  static constexpr std::size_t length = 24;
+
+  std::size_t first_;
+  std::array<StepField, length> rows_{};
+};
 
 /// What a channel's filaments make on the sheet, from their field along z and along y there.
 template <class Real>

@@ -55,7 +55,7 @@ Layout::Layout(const Context& context) noexcept
   double front = front_at(*this, {.y = y(points - 1)});
   for (const Probe& probe : context.problem.probes) {
     if (probe.field == Field::incident) continue;
-    front = std::max(front, front_at(*this, context.place(probe.position)));
+    front = std::max(front, front_at(*this, context.place(probe.position)) + stencil_size);
   }
   horizon = horizon_for(context.timeline.steps, front, ring_gap);
 }

@@ -54,8 +54,12 @@ bool Station<Real>::prepare() {
   const Horizon& horizon = layout_->horizon;
   const Point path = layout_->path(tabulated_, place_);
   const double radius = std::hypot(path.x, path.y);
+  const SmoothFront front(radius, std::abs(path.x));
   for (std::size_t row = 0; row < horizon.depth + horizon.tail; ++row) {
-    const StepField field = kernel_row(horizon, row, radius, std::abs(path.x));
+    const StepField field =
+        row < horizon.depth && front.has(row)
+            ? front[row]
+            : kernel_row(horizon, row, radius, std::abs(path.x) - stencil_margin);
     const double outward = -field.circular / radius;
     const std::array weights{field.axial, outward * path.x, outward * path.y};
     for (std::size_t quantity = 0; quantity < quantity_count; ++quantity) {
@@ -89,7 +93,7 @@ void Station<Real>::advance(std::int64_t /*step*/, StepReport& /*report*/) {
 
 template <class Real>
 void Station<Real>::add_fields(double time, std::span<FieldVector> probes) const {
-  const Stencil stencil = value_stencil(time - std::abs(place_.x));
+  const Stencil stencil = value_stencil(time - std::abs(place_.x) + stencil_margin);
   for (const Polarization polarization : {Polarization::tm, Polarization::te}) {
     const auto read = [&](Quantity quantity) {
       if (gauges_[quantity].links.empty()) return 0.0;

@@ -1,4 +1,4 @@
-// The filaments' field at one probe, from the same kernels that the march has matched on the sheet.
+// The filaments' field at one probe.
 #pragma once
 
 #include <span>
@@ -47,7 +47,8 @@ class Station final : public Part {
   std::size_t probe_;
   Point place_;
   std::array<Gauge, quantity_count> gauges_{};
-  DelayLine<Real> fields_;     ///< row n is the field at step n plus the probe's distance
+  DelayLine<Real>
+      fields_;  ///< row n is the field at step n plus the probe's distance, less stencil_margin
   std::size_t tabulated_ = 0;  ///< filaments
 };
 
