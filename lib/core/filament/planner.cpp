@@ -39,11 +39,13 @@ constexpr double largest_standoff = 1.01;
 constexpr double most_pitches_in_a_step = 16;
 
 /// Even the best grid diverges in the end, after a number of steps that hardly depends on the
-/// pitch.
-constexpr double safe_steps = 1100;
+/// pitch. Rounding feeds the growth, so floats last less long.
+constexpr double safe_steps(Precision precision) {
+  return precision == Precision::float32 ? 850 : 1000;
+}
 /// Past that, this count or the memory cap, the grid is coarsened up to a limit, and then cut
 /// short.
-constexpr double most_filaments = 384;
+constexpr double most_filaments = 512;
 constexpr double fewest_filaments = 9;
 constexpr double most_coarsening = 1.8;
 constexpr double relaxation = 1.12;
@@ -139,8 +141,9 @@ class Planner {
     trial.time_step = step_for(scales_.natural_pitch());
     if (!std::isnormal(trial.time_step)) return scales_.natural_pitch();
     const auto steps = static_cast<double>(timeline_of(*problem_, trial).steps);
-    const double pitch = std::max(scales_.natural_pitch() * std::max(steps / safe_steps, 1.0),
-                                  aperture_.exact_span() / most_filaments);
+    const double pitch =
+        std::max(scales_.natural_pitch() * std::max(steps / safe_steps(trial.precision), 1.0),
+                 aperture_.exact_span() / most_filaments);
     return std::min(pitch, coarsest_pitch());
   }
 
