@@ -194,7 +194,7 @@ Pattern far_field(const study::Job& job, double frequency, const study::Watcher&
   own.problem.energy = !std::isfinite(job.problem.sheet.width);
   own.problem.run.sample_interval = std::min(own.problem.run.sample_interval, 0.25 / frequency);
   // The last march of a refinement need not be its best, so the pattern gets one of its own.
-  const study::Outcome outcome = study::simulate(own, watch);
+  const study::Outcome outcome = simulate_if_small(own, watch);
   if (!outcome.status) return {.status = outcome.status};
   FarField gatherer(own.problem, frequency);
   const study::Record record =

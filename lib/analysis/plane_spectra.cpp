@@ -83,7 +83,7 @@ PlaneSpectra plane_spectra(const study::Job& job, const study::Watcher& watch) {
   // The tolerance is to hold at the edges of the band too, where the pulse is weak.
   own.settings.tolerance *= lit_level / 4;
   own = fully_sampled(own);
-  const study::Outcome outcome = study::simulate(own, watch);
+  const study::Outcome outcome = simulate_if_small(own, watch);
   spectra.status = outcome.status;
   spectra.error_estimate = outcome.error_estimate;
   if (!spectra.status) return spectra;

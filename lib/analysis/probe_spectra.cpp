@@ -86,7 +86,7 @@ ProbeSpectra probe_spectra(const study::Job& job, const study::Watcher& watch) {
                           !has_continuous_wave(job.problem) && check(own.problem);
   if (!comparable) own.problem.probes = job.problem.probes;
   own = fully_sampled(own);
-  const study::Outcome outcome = study::simulate(own, watch);
+  const study::Outcome outcome = simulate_if_small(own, watch);
   if (!outcome.status) return {{.status = outcome.status}};
 
   own.problem.probes = job.problem.probes;

@@ -82,4 +82,14 @@ study::Job fully_sampled(study::Job job) {
   return job;
 }
 
+study::Outcome simulate_if_small(const study::Job& job, const study::Watcher& watch) {
+  constexpr double most_probe_samples = 2e7;
+  const auto samples = static_cast<double>(sample_count(job.problem.run));
+  const auto probes = static_cast<double>(std::max<std::size_t>(job.problem.probes.size(), 1));
+  if (check(job.problem) && samples * probes > most_probe_samples) {
+    return {{.status = {Code::too_much_work, Subject::run, 0, "end", samples}}};
+  }
+  return study::simulate(job, watch);
+}
+
 }  // namespace sheetwave::analysis

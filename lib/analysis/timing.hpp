@@ -30,4 +30,7 @@ inline constexpr double last_part = 0.1;
 /// The job with a run that starts before anything happens, and whose samples alias nothing.
 [[nodiscard]] study::Job fully_sampled(study::Job job);
 
+/// Refuses a job to which fully_sampled() gave more samples than are worth keeping in memory.
+[[nodiscard]] study::Outcome simulate_if_small(const study::Job& job, const study::Watcher& watch);
+
 }  // namespace sheetwave::analysis

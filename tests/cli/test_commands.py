@@ -128,6 +128,7 @@ def test_verify_keeps_standard_output_for_a_result_sent_there():
     ("verify graded", 2, "graded sheet"),
     ("verify modulated", 2, "modulated sheet"),
     ("spectra graphene -o x.s2p", 2, "one plane wave"),
+    ("spectra film.toml --set run.end=9us --set run.sample_interval=1us", 2, "slip of units"),
     ("far-field film.toml", 2, "no far-field pattern"),
     ("far-field strip --frequency 3", 2, "--frequency"),
     ("far-field strip --frequency 3THz", 2, "next to nothing"),
