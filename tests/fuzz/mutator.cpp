@@ -25,12 +25,16 @@ Texts load_seeds(const char* folder) {
   return seeds;
 }
 
-/// Each line is a word in quotes, with no escapes.
+/// Each line is a word in quotes, where \xB5 stands for a byte.
 Texts load_words(const char* path) {
   std::ifstream file(path);
   Texts words;
-  for (std::string line; std::getline(file, line);)
-    words.push_back(line.substr(1, line.size() - 2));
+  for (std::string line; std::getline(file, line);) {
+    std::string& word = words.emplace_back(line.substr(1, line.size() - 2));
+    for (std::size_t at = 0; (at = word.find("\\x", at)) != std::string::npos; ++at) {
+      word.replace(at, 4, 1, static_cast<char>(std::stoi(word.substr(at + 2, 2), nullptr, 16)));
+    }
+  }
   return words;
 }
 

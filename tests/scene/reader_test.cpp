@@ -114,6 +114,10 @@ TEST_CASE("A scene as editors and word processors save it is the same scene") {
   }
 }
 
+TEST_CASE("Any letter may follow a line that is continued") {
+  CHECK(accepted(edited("\"Clean\"", "\"\"\"9 \\\n  µm \\\n  の\"\"\"")).title == "9 µm の");
+}
+
 TEST_CASE("Graphene may be given as papers give it") {
   const char* const time = R"(scattering_time = "0.6 ps")";
   const char* const fermi = R"(fermi_energy = "0.5 eV")";
@@ -150,6 +154,8 @@ TEST_CASE("A bad scene is refused with its line, key and remedy") {
       {"polarization", "polarisation = 'TE'\npolarization", 11, "polarization", "repeated"},
       {"bias = \"1 T\"", "mobility = 1", 7, "sheet.term.0.mobility", "same thing"},
       {"\"1 T\"", "\"1 K\"", 7, "sheet.term.0.bias", "temperature"},
+      {"\"1 T\"", "0xé", 7, "bias", "not a plain TOML number"},
+      {"\"1 T\"", "“1\"é”", 7, "bias", "plain and curly"},
       {"\"1 T\"", "nan", 7, "sheet.term.0.bias", "not finite"},
       {"\"0.6 ps\"", "inf", 6, "sheet.term.0.scattering_time", "unbounded"},
       {"0.5 eV", "0 eV", 7, "sheet.term.0.bias", "zero Fermi energy"},

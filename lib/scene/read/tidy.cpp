@@ -54,7 +54,9 @@ bool is_toml_scalar(std::string_view word) {
   std::string_view rest = word;
   if (!consume(rest, "+")) consume(rest, "-");
   if (rest == "inf" || rest == "nan") return true;
-  if (rest.starts_with("0x") || rest.starts_with("0o") || rest.starts_with("0b")) return true;
+  if (rest.starts_with("0x") || rest.starts_with("0o") || rest.starts_with("0b")) {
+    return std::all_of(rest.begin(), rest.end(), is_key_character);
+  }
   if (rest.empty() || !is_digit(rest[0]) ||
       (rest[0] == '0' && rest.size() > 1 && is_digit(rest[1]))) {
     return false;
@@ -185,10 +187,14 @@ class Tidier {
     const std::size_t line_end = body.substr(0, end).find('\n');
     if (end == npos || line_end != npos) end = find_curly_end(body.substr(0, line_end), mark);
     if (end == npos) return fail("The quote is not closed on its line. Add the closing quote.");
+    // The limits hold only if the parser ends each text where this does.
+    if (find_plain_end(std::string(body.substr(0, end)) + mark, delimiter) != end) {
+      return fail("The text mixes plain and curly quotes. Put it in plain ones.");
+    }
     if (!in_value_) key_ += body.substr(0, end);
     swap_for(opener, delimiter);
     copy(end);
-    swap_for(first_character(rest_).size, delimiter);
+    swap_for(first_character(rest_).size, std::string{mark, ' '});
   }
 
   void long_string(std::string_view triple) {
