@@ -59,7 +59,7 @@ auto copy_to(std::byte*& cursor, const Item* items, std::size_t count) {
 
 /// No more of a block than is needed, so that the rest is free for another.
 std::span<std::byte> claim(void* block, std::size_t given, std::size_t needed) {
-  return {static_cast<std::byte*>(block), block ? std::min(given, needed) : 0};
+  return {static_cast<std::byte*>(block), std::min(given, needed)};
 }
 
 bool overlap(std::span<std::byte> one, std::span<std::byte> other) {
@@ -128,6 +128,7 @@ sheetwave_status sheetwave_plan_filament_float(sheetwave_solver* solver,
 
 sheetwave_status sheetwave_start(sheetwave_solver* solver, void* block, size_t bytes) {
   if (!solver) return no_solver();
+  if (!block) return refuse(Code::bad_block, "block");
   const auto claimed = claim(block, bytes, solver->plan.bytes);
   if (overlap(claimed, solver->storage)) return refuse(Code::blocks_overlap, "block");
   solver->map = {};
@@ -183,6 +184,7 @@ size_t sheetwave_map_bytes(const sheetwave_solver* solver, int columns, int rows
 sheetwave_status sheetwave_attach_map(sheetwave_solver* solver, int columns, int rows, void* block,
                                       size_t bytes) {
   if (!solver) return no_solver();
+  if (!block) return refuse(Code::bad_block, "block");
   const auto claimed = claim(block, bytes, sheetwave_map_bytes(solver, columns, rows));
   if (overlap(claimed, solver->storage) || overlap(claimed, solver->block)) {
     return refuse(Code::blocks_overlap, "block");

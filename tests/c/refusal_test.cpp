@@ -83,7 +83,7 @@ TEST_CASE("a malformed problem is refused with the member at fault") {
       {[](Case& c) { c.problem.probe_count = SIZE_MAX / 32 + 2; }, "block_too_small .storage"},
       {[](Case& c) { c.term.model = 0; }, "unknown_choice term.model"},
       {[](Case& c) { c.term.scale = &no_table; }, "null_pointer term.scale"},
-      {[](Case& c) { c.term.scale = &huge_table; }, "too_many term.scale"},
+      {[](Case& c) { c.term.scale = &huge_table; }, "too_many term.scale.y"},
       {[](Case& c) { c.term.as.graphene.bias = NAN; }, "not_finite term.bias"},
       {[](Case& c) { c.source.kind = 256; }, "unknown_choice source.kind"},
       {[](Case& c) { c.source.pulse.shape = INT_MIN; }, "unknown_choice pulse.shape"},
@@ -93,6 +93,17 @@ TEST_CASE("a malformed problem is refused with the member at fault") {
       {[](Case& c) { c.probe.components = 64; }, "unknown_choice probe.components"},
       {[](Case& c) { c.problem.run.sample_interval = 0; }, "not_positive run.sample_interval"}};
   for (const auto& [change, refusal] : changes) CHECK(creation_after(change) == refusal);
+}
+
+TEST_CASE("the planner's refusals arrive with their names and figures") {
+  Case given;
+  given.problem.sheet.width = 20e-6;
+  const sheetwave_status status = Session(given.problem, {.points = 8, .spacing = 1e-6}).status;
+  CHECK(name(status) + " " + status.subject + "." + status.key ==
+        "points_miss_strip settings.points");
+  CHECK(status.figure == 20);
+  CHECK(name(Session(given.problem, {}, sheetwave_plan_filament).status) ==
+        "filaments_need_uniform_sheet");
 }
 
 TEST_CASE("storage may lie anywhere, but must be large enough") {

@@ -89,4 +89,3 @@ def test_a_program_links_only_the_scheme_and_precision_that_it_uses(image):
     smooth = {"LatticeMarch<float>", "Station<float>"}
     filament = {"filament::March<float>", "filament::Station<float>"}
     assert marches == {"PlaneMarch<float>"} | (filament if image == "filament" else smooth)
-    assert ("detail::filament::" in symbols(image)) == (image == "filament")

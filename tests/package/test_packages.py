@@ -112,10 +112,11 @@ def test_fetch_content(tmp_path, sources):
     assert_only_the_core_was_built(app)
 
 
-def test_add_subdirectory_with_clang(tmp_path, sources):
+def test_add_subdirectory_with_clang_in_a_unity_build(tmp_path, sources):
     (tmp_path / "sheetwave").symlink_to(sources)
     lists = lists_with("add_subdirectory(sheetwave)")
-    app = build_with_cmake(tmp_path, lists, "-DCMAKE_CXX_COMPILER=clang++-19")
+    app = build_with_cmake(tmp_path, lists, "-DCMAKE_CXX_COMPILER=clang++-19",
+                           "-DCMAKE_UNITY_BUILD=ON")
     assert marches_graphene(app)
     assert_only_the_core_was_built(app)
 
