@@ -149,7 +149,7 @@ TEST_CASE("a view does not change when filaments diverge") {
   REQUIRE(blind.start(problem, planned, block.bytes()));
   while (blind.step()) {
     REQUIRE(viewed.solver.step());
-    REQUIRE(viewed.solver.health().steps == blind.health().steps);
+    REQUIRE(viewed.solver.health().boundary_error == blind.health().boundary_error);
   }
   CHECK(blind.status().code == Code::diverged);
   CHECK_FALSE(viewed.solver.step());

@@ -15,13 +15,11 @@ CurrentRow row_of(const Stage& stage, const Source& beam) {
   const double reach = drawn_waists * waist;
   const double wavenumber = stage.top * std::abs(std::sin(beam.angle)) + 2 * drawn_waists / waist;
   const double spacing = std::numbers::pi / wavenumber;
-  const Range lit{axis - reach, axis + reach};
   return {.points = count_of(2 * reach / spacing) + 1,
           .spacing = spacing,
           .centre = axis,
           .spectrum = {.edge = wavenumber, .width = 0.1 / waist},
-          .origin = lit,
-          .seen = lit};
+          .seen = {axis - reach, axis + reach}};
 }
 
 }  // namespace

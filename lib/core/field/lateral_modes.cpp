@@ -30,8 +30,7 @@ RollOff visible_band(const Stage& stage, const CurrentRow& row, double free) {
 LateralModes::LateralModes(Arena& arena, const Stage& stage, const CurrentRow& row, double duration,
                            double free)
     : periodic_(row.periodic_parts > 0), parts_(periodic_ ? row.periodic_parts : 2) {
-  const double furthest =
-      std::max(stage.y(stage.rows - 1) - row.origin.low, row.origin.high - stage.y(0));
+  const double furthest = stage.furthest_along(row.extent());
   step_ = 2 * pi / (periodic_ ? row.span() : furthest + duration);
   const RollOff visible = visible_band(stage, row, free);
   count_ = std::max<std::size_t>(count_of(std::min(visible.end(), row.spectrum.end()) / step_), 1);

@@ -17,12 +17,12 @@ struct CurrentRow {
   /// If not zero, the currents come as the amplitudes of a periodic lattice with this many parts.
   std::size_t periodic_parts = 0;
   RollOff spectrum{};  ///< of the source at one point
-  Range origin{};      ///< the y from which all waves start, and spread no faster than light
   Range seen{};        ///< the y from which waves of any strength come to the view
 
   [[nodiscard]] double y(std::size_t point) const {
     return centre + spacing * (static_cast<double>(point) - static_cast<double>(points - 1) / 2);
   }
+  [[nodiscard]] Range extent() const { return {y(0), y(points - 1)}; }
   [[nodiscard]] double span() const { return spacing * static_cast<double>(points); }
   /// The number of values in one current.
   [[nodiscard]] std::size_t size() const {

@@ -47,8 +47,7 @@ void LineLayer::place_nodes(double lowest, double scale) const {
     double weight = scale * node_step / (1 + std::exp(-u));
     // The first stands for the geometric series of all those below it too.
     if (index == 0) weight /= -std::expm1(-node_step);
-    nodes_[index] = {static_cast<float>(height * height),
-                     static_cast<float>(-weight * std::numbers::inv_pi / 2)};
+    nodes_[index] = {height, -weight * std::numbers::inv_pi / 2};
   }
 }
 
@@ -63,11 +62,11 @@ Trace LineLayer::radial_trace(double time) const {
   const Range delays{radii_.low, std::min(oldest_, time - onset_)};
   const Trace slopes = Trace::of(slope, delays, step, slope_room_);
   const auto field = [&](double radius) {
-    float sum = 0;
+    double sum = 0;
     for (const Node& node : nodes_) {
-      const float delay = std::sqrt(static_cast<float>(radius * radius) + node.squared_height);
-      if (delay > static_cast<float>(delays.high)) break;
-      sum += node.weight * slopes.at(slopes.place(delay)) / delay;
+      const double delay = std::sqrt(radius * radius + node.height * node.height);
+      if (delay > delays.high) break;
+      sum += node.weight * static_cast<double>(slopes(delay)) / delay;
     }
     return sum;
   };
@@ -89,7 +88,7 @@ void LineLayer::paint(const Frame& frame, const Part* /*parts*/) {
       for (std::size_t column = side.begin; column < side.end; ++column) {
         const double across = stage_->x(column) - position_.x;
         const double radius = std::max(std::sqrt(across * across + along * along), radii_.low);
-        cells[row * stage_->columns + column] += factor * radial.at(radial.place(radius));
+        cells[row * stage_->columns + column] += factor * radial(radius);
       }
     }
   }

@@ -17,8 +17,8 @@ class LineLayer final : public Layer {
 
  private:
   struct Node {
-    float squared_height = 0;
-    float weight = 0;
+    double height = 0;
+    double weight = 0;
   };
 
   void place_nodes(double lowest, double scale) const;

@@ -50,8 +50,7 @@ Radiator::Radiator(Arena& arena, const Stage& stage, const CurrentRow& row, cons
 
 auto Radiator::plan_shifts() const -> Shifts {
   const Context& context = *stage_->context;
-  const double along =
-      std::max(stage_->y(stage_->rows - 1) - row_.seen.low, row_.seen.high - stage_->y(0));
+  const double along = stage_->furthest_along(row_.seen);
   const Recall recall = stage_->recall(std::hypot(depths_.deepest(), along));
   const double run = context.time(context.problem.run.end) - start_;
   const double blur = blur_phase / stage_->top;

@@ -35,10 +35,8 @@ CurrentRow lattice_row(const Context& context) {
     const double edge = std::numbers::pi / lattice.spacing;
     row.spectrum = {.edge = edge, .width = roll_off * edge};
   }
-  const Range whole{row.y(0), row.y(row.points - 1)};
-  row.origin = whole;
   // Edges and grading can send waves back from anywhere.
-  row.seen = context.plan.aperture == Aperture::open ? whole : lit_range(context);
+  row.seen = context.plan.aperture == Aperture::open ? row.extent() : lit_range(context);
   return row;
 }
 
@@ -50,7 +48,6 @@ CurrentRow filament_row(const filament::Layout& layout) {
           .spacing = rows.spacing,
           .centre = whole.middle(),
           .standoff = rows.standoff,
-          .origin = whole,
           .seen = whole};
 }
 

@@ -2,6 +2,7 @@
 // can appear in them.
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <cstddef>
 
@@ -67,6 +68,10 @@ class Stage {
   [[nodiscard]] Range extent(Side side, Point slope, Point origin = {}) const noexcept;
   /// The distances of those cells from `point`.
   [[nodiscard]] Range distances(Side side, Point point) const noexcept;
+  /// The longest way along y from a place in `range` to a cell.
+  [[nodiscard]] double furthest_along(Range range) const {
+    return std::max(y(rows - 1) - range.low, range.high - y(0));
+  }
 
   /// For sources that the view sees from up to `distance` away.
   [[nodiscard]] Recall recall(double distance) const noexcept;

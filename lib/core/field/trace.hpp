@@ -36,17 +36,11 @@ class Trace {
     return {room.first(count), range.low, step};
   }
 
-  /// Where `value` lies, counted in samples.
-  [[nodiscard]] float place(double value) const {
-    return static_cast<float>((value - first_) * density_);
-  }
-
-  /// The function at a place() within the samples.
-  [[nodiscard]] float at(float place) const {
+  /// The function at a `value` within the samples.
+  [[nodiscard]] float operator()(double value) const {
+    const double place = (value - first_) * density_;
     const int whole = std::clamp(static_cast<int>(place), 0, static_cast<int>(samples_.size()) - 2);
-    const auto index = static_cast<std::size_t>(whole);
-    return samples_[index] +
-           (place - static_cast<float>(whole)) * (samples_[index + 1] - samples_[index]);
+    return between(static_cast<std::size_t>(whole), static_cast<float>(place - whole));
   }
 
   /// Adds the plane wave factor · function(slope · (position − origin)) to the cells of a side.
@@ -54,6 +48,10 @@ class Trace {
              std::span<float> cells) const;
 
  private:
+  [[nodiscard]] float between(std::size_t index, float fraction) const {
+    return samples_[index] + fraction * (samples_[index + 1] - samples_[index]);
+  }
+
   std::span<const float> samples_;
   double first_;
   double density_;
