@@ -7,14 +7,15 @@ namespace {
 
 using namespace detail;
 
-/// Runs `work(sums, seed)` on enough independent vectors to hide the latency of an addition.
+/// Runs `work(sums)` on enough independent vectors to hide the latency of an addition.
 template <class Real, class Work>
 double best_rate(Work work) {
   double count = 0;
   const double seconds = best_seconds_for([&] {
     vectorised([&](auto bytes) SHEETWAVE_INLINE {
       using Vector = VectorOf<Real, bytes>;
-      typename Vector::Type sums[12]{};  // NOLINT(*-c-arrays): std::array drops attributes
+      // NOLINTNEXTLINE(*-c-arrays): std::array drops attributes
+      alignas(widest_vector) typename Vector::Type sums[12]{};
       count = Vector::lanes * work(sums);
       typename Vector::Type total{};
       for (const auto& sum : sums) total += sum;
