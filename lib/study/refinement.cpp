@@ -35,6 +35,12 @@ double doubling_ratio(const Problem& problem, const Plan& plan) {
   return std::max(exponential, 1.18);
 }
 
+/// c·Δt over the spacing.
+double courant_of(const Plan& plan) { return speed_of_light * plan.time_step / plan.spacing; }
+
+/// A third is always safe, and so is whatever the planner chose.
+double safe_courant(const Plan& plan) { return std::max(courant_of(plan), 1.0 / 3); }
+
 /// The settings that scale a plan's grid. A step scales more than the spacing where it can, since
 /// some terms are only second order in time.
 Settings scaled(const Job& job, const Plan& plan, double space, double time) {
@@ -47,7 +53,8 @@ Settings scaled(const Job& job, const Plan& plan, double space, double time) {
     settings.spacing = width / std::max(std::round(width / settings.spacing), 1.0);
   }
   if (plan.aperture != Aperture::point) {
-    settings.time_step = std::min(settings.time_step, settings.spacing / (3 * speed_of_light));
+    settings.time_step =
+        std::min(settings.time_step, safe_courant(plan) * settings.spacing / speed_of_light);
   }
   return settings;
 }
@@ -65,8 +72,9 @@ double estimate(const Problem& problem, const Record& fine, const Record& coarse
   if (coarse.waveforms.times.empty()) return std::max(fine.plan.expected_error, 0.1);
   const double steps = coarse.plan.time_step / fine.plan.time_step;
   const double spacings = fine.plan.spacing > 0 ? coarse.plan.spacing / fine.plan.spacing : steps;
-  const double growth = order_in_space(problem, fine.plan) != 0 ? spacings : steps * steps;
-  const double factor = std::clamp(1 / (growth - 1), 0.7, 2.6);
+  const double growth =
+      order_in_space(problem, fine.plan) != 0 ? spacings : std::pow(steps, fine.plan.convergence);
+  const double factor = std::clamp(1 / (growth - 1), 1.0, 2.6);
   return factor * difference(problem, fine, coarse) + fine.plan.least_error;
 }
 
@@ -74,10 +82,10 @@ Record coarser_march(const Job& job, const Plan& fine, Marcher& marcher) {
   const double ratio = doubling_ratio(job.problem, fine);
   const double time = fine.order == 2 ? std::max(ratio, 1.4) : ratio;
   // An error that falls exponentially needs less of a change, unless the longer step calls for it.
-  const double courant = speed_of_light * fine.time_step / fine.spacing;
-  const double space = fine.aperture == Aperture::periodic
-                           ? std::clamp(3 * courant * time, std::sqrt(ratio), ratio)
-                           : ratio;
+  const double space =
+      fine.aperture == Aperture::periodic
+          ? std::clamp(time * courant_of(fine) / safe_courant(fine), std::sqrt(ratio), ratio)
+          : ratio;
   Settings settings = scaled(job, fine, space, time);
   if (fine.aperture == Aperture::absorbing) {
     // A shorter aperture too, so that the difference shows what the ends cost.

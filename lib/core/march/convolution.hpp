@@ -2,6 +2,7 @@
 // Every lane is a convolution in time of its own.
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 #include <span>
 
@@ -35,8 +36,12 @@ class Table {
   /// Sets the first lanes of a row.
   template <class Value>
   void set(std::size_t row, std::span<Value> values) const {
-    for (std::size_t lane = 0; lane < values.size(); ++lane) {
-      at(row, lane) = flushed(static_cast<Real>(values[lane]));
+    for (std::size_t first = 0; first < values.size(); first += chunk_lanes<Real>) {
+      Real* entries = &at(row, first);
+      const std::size_t count = std::min(chunk_lanes<Real>, values.size() - first);
+      for (std::size_t i = 0; i < count; ++i) {
+        entries[i] = flushed(static_cast<Real>(values[first + i]));
+      }
     }
   }
 

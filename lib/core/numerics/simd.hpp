@@ -68,12 +68,18 @@ struct VectorOf {
   /// May be read from and written to any array of Real.
   using Type [[gnu::vector_size(bytes), gnu::aligned(alignof(Real)), gnu::may_alias]] = Real;
   static constexpr std::size_t lanes = bytes / sizeof(Real);
+
+  [[gnu::always_inline]] static Type* in(Real* values) {
+    return static_cast<Type*>(static_cast<void*>(values));
+  }
 };
 
 template <class Real>
 struct VectorOf<Real, 0> {
   using Type = Real;
   static constexpr std::size_t lanes = 1;
+
+  static Type* in(Real* values) { return values; }
 };
 
 /// Arrays that hot loops run over are padded to a multiple of this.

@@ -15,16 +15,19 @@
 namespace sheetwave::detail {
 namespace {
 
-/// Each source of error gets this share of the tolerance.
+/// Each source of error gets this share of the tolerance. The time step, whose error is the best
+/// known, gets twice as much.
 constexpr double error_share = 0.125;
 /// Under a memory cap the target is relaxed by this factor at a time, and no further than this.
 constexpr double relaxation = 1.6;
 constexpr double loosest_target = 0.2;
-/// The kernels are passive for c·Δt up to a third of the spacing; a hair more allows for rounding.
-constexpr double largest_courant = 0.34;
 constexpr std::size_t fewest_points = 4;
 /// Wavenumbers of an open lattice's sources blur its ends by about this many spacings.
 constexpr double end_blur = 8;
+
+/// The largest c·Δt over the spacing. The kernels are passive up to k·c·Δt = 1.39, and an open
+/// lattice's sources reach beyond k = π / spacing.
+double courant_of(Aperture aperture) { return aperture == Aperture::periodic ? 0.4 : 1.0 / 3; }
 
 /// From rounding, from the resistance that keeps an open lattice passive, and from the faint start
 /// of the pulse that is cut off.
@@ -143,7 +146,8 @@ class Planner {
   }
 
   [[nodiscard]] Plan finished(Plan plan, double target, double error_in_space) const {
-    const double longest = largest_courant * plan.spacing / speed_of_light;
+    const double courant = courant_of(plan.aperture);
+    const double longest = 1.02 * courant * plan.spacing / speed_of_light;  // allows for rounding
     if (plan.aperture != Aperture::point && settings_->time_step > longest) {
       return {.status = {.code = Code::time_step_too_long,
                          .subject = Subject::solver,
@@ -152,9 +156,10 @@ class Planner {
     }
     const Stepping stepping = settings_->time_step > 0
                                   ? stepping_at(*problem_, plan.spacing, settings_->time_step)
-                                  : stepping_for(*problem_, plan.spacing, target);
+                                  : stepping_for(*problem_, plan.spacing, 2 * target, courant);
     plan.time_step = stepping.time_step;
     plan.order = stepping.order;
+    plan.convergence = convergence_of(*problem_, stepping);
     plan.least_error = rounding_error(plan);
     if (plan.aperture != Aperture::point) plan.least_error += level_for(target) / weakest_scale;
     plan.expected_error = std::min(stepping.error + error_in_space + plan.least_error, 1.0);

@@ -198,8 +198,8 @@ bool gregory_is_passive(const Problem& problem, double spacing, double time_step
   return true;
 }
 
-double longest_step(const Problem& problem, double spacing) {
-  double longest = spacing > 0 ? spacing / (3 * speed_of_light) : unbounded;
+double longest_step(const Problem& problem, double reach) {
+  double longest = reach > 0 ? reach / speed_of_light : unbounded;
   for (const Source& source : problem.sources) {
     longest = std::min(longest, 1.6 / Tones(problem, source, 1e-3, 1).top());
   }
@@ -226,8 +226,9 @@ Stepping stepping_at(const Problem& problem, double spacing, double time_step) n
   return {time_step, order, error_at(problem, time_step, order)};
 }
 
-Stepping stepping_for(const Problem& problem, double spacing, double target) noexcept {
-  const double longest = longest_step(problem, spacing);
+Stepping stepping_for(const Problem& problem, double spacing, double target,
+                      double courant) noexcept {
+  const double longest = longest_step(problem, courant * spacing);
   if (!std::isnormal(longest / 1e6)) return {.order = trapezoid_order, .error = 1};
   Stepping high = shortened(problem, {longest, gregory_order}, target);
   if (gregory_is_passive(problem, spacing, high.time_step)) return high;
@@ -241,6 +242,16 @@ Stepping stepping_for(const Problem& problem, double spacing, double target) noe
     }
   }
   return low;
+}
+
+int convergence_of(const Problem& problem, const Stepping& stepping) noexcept {
+  constexpr int of_the_kernels = 4;
+  const double fastest = fastest_sampled_pole(problem, stepping.time_step, stepping.order);
+  for (const Term& term : problem.sheet.terms) {
+    const Recursion::Kind kind = Recursion(response_of(term, stepping.time_step), fastest).kind();
+    if (kind == Recursion::Kind::derivative || kind == Recursion::Kind::bilinear) return 2;
+  }
+  return std::min(stepping.order, of_the_kernels);
 }
 
 double sensitivity(const Problem& problem) noexcept {

@@ -20,8 +20,12 @@ struct Stepping {
 [[nodiscard]] Stepping stepping_at(const Problem& problem, double spacing,
                                    double time_step) noexcept;
 
-/// The longest step that is safe and whose error is within `target`.
-[[nodiscard]] Stepping stepping_for(const Problem& problem, double spacing, double target) noexcept;
+/// The longest step whose error is within `target`, with c·Δt at most `courant` spacings.
+[[nodiscard]] Stepping stepping_for(const Problem& problem, double spacing, double target,
+                                    double courant = 1.0 / 3) noexcept;
+
+/// The least power of the step at which the error of such a march falls.
+[[nodiscard]] int convergence_of(const Problem& problem, const Stepping& stepping) noexcept;
 
 /// By how much a relative error in the currents is magnified in the weaker outgoing wave.
 [[nodiscard]] double sensitivity(const Problem& problem) noexcept;

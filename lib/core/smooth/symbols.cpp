@@ -11,7 +11,7 @@ namespace {
 
 /// The phase of a kernel, in radians, that one panel of four nodes may span. A metal-like sheet
 /// turns a small static error in its drive into a large current, so this is generous.
-constexpr double panel_phase = 1.25;
+constexpr double panel_phase = 1.5;
 
 std::size_t padded(std::size_t count) { return round_up(count, chunk_lanes<double>); }
 
@@ -91,9 +91,9 @@ WaveSymbols::WaveSymbols(Arena& arena, const Wavenumbers& wavenumbers, double di
       kernels_(kernels),
       rows_(arena, kernels, wavenumbers.count),
       open_rows_(arena, kernels, wavenumbers.count, tap_count),
-      potential_(arena.array<double>(padded(wavenumbers.count))),
-      wake_(arena.array<double>(padded(wavenumbers.count))),
-      regular_(arena.array<Spread>(gauss4.size())) {}
+      potentials_(arena.array<double>(padded(wavenumbers.count), node_count)),
+      wakes_(arena.array<double>(padded(wavenumbers.count), node_count)),
+      panel_(arena.array<Panel>(1).data()) {}
 
 auto WaveSymbols::spread_at(double fraction) -> Spread {
   Spread spread;
@@ -108,50 +108,86 @@ auto WaveSymbols::spread_at(double fraction) -> Spread {
   return spread;
 }
 
+void WaveSymbols::place(Panel& panel, double start, double length) {
+  for (std::size_t node = 0; node < node_count; ++node) {
+    panel.fractions[node] = start + length * gauss4[node].position;
+    panel.weights[node] = length * gauss4[node].weight;
+    panel.spreads[node] = spread_at(panel.fractions[node]);
+  }
+}
+
+std::span<double> WaveSymbols::node_row(std::span<double> rows, std::size_t node) const {
+  const std::size_t length = padded(wavenumbers_.count);
+  return rows.subspan(node * length, length);
+}
+
 /// With F the wake and G the potential: even = δ + t·F, odd = δ + x·F, normal = even + k²·∫G,
-/// lateral_even = k·G and lateral_odd = k·∫odd. The factors k wait for close_row().
-void WaveSymbols::deposit(const Spread& spread, double time, double weight) const {
-  vectorised([&](auto) SHEETWAVE_INLINE {
-    const auto add = [&](Kernel kernel, const Taps& taps, double factor,
-                         std::span<const double> values) SHEETWAVE_INLINE {
+/// lateral_even = k·G and lateral_odd = k·∫odd. The lateral factors k wait for close_row().
+void WaveSymbols::deposit(const Panel& panel) const {
+  vectorised([&](auto bytes) SHEETWAVE_INLINE {
+    using Vector = VectorOf<double, bytes>;
+    const std::size_t length = padded(wavenumbers_.count) / Vector::lanes;
+    // All nodes at once, so that each open row is read and written only once.
+    const auto add = [&](Kernel kernel, std::span<double> values, auto share) SHEETWAVE_INLINE {
       if (!kernels_.has(kernel)) return;
-      std::size_t row = lag_ % tap_count;
-      for (const double tap : taps) {
-        if (tap != 0) add_scaled(open_rows_(kernel, row), weight * factor * tap, values);
-        row = row + 1 == tap_count ? 0 : row + 1;
+      const typename Vector::Type* nodes = Vector::in(values.data());
+      for (std::size_t tap = 0; tap < tap_count; ++tap) {
+        Nodes<double> factors{};
+        for (std::size_t node = 0; node < node_count; ++node) {
+          const double time = distance_ + static_cast<double>(lag_) + panel.fractions[node];
+          factors[node] = panel.weights[node] * share(panel.spreads[node], tap, time);
+        }
+        typename Vector::Type* open =
+            Vector::in(open_rows_(kernel, (lag_ + tap) % tap_count).data());
+        for (std::size_t m = 0; m < length; ++m) {
+          open[m] += (factors[0] * nodes[m] + factors[1] * nodes[length + m]) +
+                     (factors[2] * nodes[2 * length + m] + factors[3] * nodes[3 * length + m]);
+        }
       }
     };
-    add(even, spread.value, time, wake_);
-    add(odd, spread.value, distance_, wake_);
-    add(lateral_even, spread.value, 1, potential_);
-    add(lateral_odd, spread.integral, distance_, wake_);
+    const double x = distance_;
+    add(even, wakes_,
+        [](const Spread& at, std::size_t tap, double t) { return t * at.value[tap]; });
+    add(odd, wakes_, [=](const Spread& at, std::size_t tap, double) { return x * at.value[tap]; });
+    add(lateral_even, potentials_,
+        [](const Spread& at, std::size_t tap, double) { return at.value[tap]; });
+    add(lateral_odd, wakes_,
+        [=](const Spread& at, std::size_t tap, double) { return x * at.integral[tap]; });
     if (!kernels_.has(normal)) return;
-    Taps increments = spread.value;
-    for (std::size_t tap = 1; tap < tap_count; ++tap) increments[tap] -= spread.value[tap - 1];
-    add(normal, increments, time, wake_);
-    double* potential = potential_.data();
-    for_each_wavenumber(wavenumbers_,
-                        [=](std::size_t m, double k) SHEETWAVE_INLINE { potential[m] *= k * k; });
-    add(normal, spread.integral, 1, potential_);
+    add(normal, wakes_, [](const Spread& at, std::size_t tap, double t) {
+      return t * (at.value[tap] - (tap == 0 ? 0 : at.value[tap - 1]));
+    });
+    for (std::size_t node = 0; node < node_count; ++node) {
+      double* potential = node_row(potentials_, node).data();
+      for_each_wavenumber(wavenumbers_,
+                          [=](std::size_t m, double k) SHEETWAVE_INLINE { potential[m] *= k * k; });
+    }
+    add(normal, potentials_,
+        [](const Spread& at, std::size_t tap, double) { return at.integral[tap]; });
   });
 }
 
-/// `start` and `length` are fractions of the current step.
-void WaveSymbols::add_panel(double start, double length) {
-  for (std::size_t index = 0; index < gauss4.size(); ++index) {
-    const double fraction = start + length * gauss4[index].position;
-    const double behind = static_cast<double>(lag_) + fraction;
+/// The impulse at the front enters the formulas like one node with a wake of 1/x.
+void WaveSymbols::add_front() {
+  place(*panel_, 0, 0);
+  panel_->weights[0] = 1;
+  std::fill(wakes_.begin(), wakes_.end(), 1 / distance_);
+  deposit(*panel_);
+}
+
+void WaveSymbols::add_panel(const Panel& panel) const {
+  for (std::size_t node = 0; node < node_count; ++node) {
+    const double behind = static_cast<double>(lag_) + panel.fractions[node];
     const double rho = std::sqrt(behind * (behind + 2 * distance_));
-    bessel_row(wavenumbers_.step * rho, potential_, wake_);
-    double* wake = wake_.data();
+    bessel_row(wavenumbers_.step * rho, node_row(potentials_, node), node_row(wakes_, node));
+    double* wake = node_row(wakes_, node).data();
     const double factor = -1 / rho;
     vectorised([&](auto) SHEETWAVE_INLINE {
       for_each_wavenumber(wavenumbers_,
                           [=](std::size_t m, double k) SHEETWAVE_INLINE { wake[m] *= factor * k; });
     });
-    deposit(length == 1 ? regular_[index] : spread_at(fraction), distance_ + behind,
-            length * gauss4[index].weight);
   }
+  deposit(panel);
 }
 
 void WaveSymbols::close_row() {
@@ -172,14 +208,7 @@ void WaveSymbols::close_row() {
 }
 
 void WaveSymbols::advance() {
-  if (lag_ == 0) {
-    for (std::size_t index = 0; index < gauss4.size(); ++index) {
-      regular_[index] = spread_at(gauss4[index].position);
-    }
-    // The impulse at the front enters the formulas like a wake of 1/x.
-    std::fill(wake_.begin(), wake_.end(), 1 / distance_);
-    deposit(spread_at(0), distance_, 1);
-  }
+  if (lag_ == 0) add_front();
   // The phase goes as k·ρ, so panels are even in ρ.
   const auto lag = static_cast<double>(lag_);
   const auto rho_at = [&](double behind) { return std::sqrt(behind * (behind + 2 * distance_)); };
@@ -190,10 +219,13 @@ void WaveSymbols::advance() {
   for (std::size_t panel = 1; panel < panels; ++panel) {
     const double rho = first + gain * static_cast<double>(panel) / static_cast<double>(panels);
     const double end = rho * rho / (std::hypot(rho, distance_) + distance_) - lag;
-    add_panel(start, end - start);
+    place(*panel_, start, end - start);
+    add_panel(*panel_);
     start = end;
   }
-  add_panel(start, 1 - start);
+  if (start > 0 || !panel_is_whole_) place(*panel_, start, 1 - start);
+  panel_is_whole_ = start == 0;
+  add_panel(*panel_);
   close_row();
 }
 

@@ -77,19 +77,35 @@ class WaveSymbols {
     Taps integral{};  ///< the increments of the same for its integral over time
   };
 
+  static constexpr std::size_t node_count = gauss4.size();
+  template <class T>
+  using Nodes = std::array<T, node_count>;
+
+  /// The nodes of a Gauss rule over all or part of a step.
+  struct Panel {
+    Nodes<double> fractions{};
+    Nodes<double> weights{};
+    Nodes<Spread> spreads{};
+  };
+
   [[nodiscard]] static Spread spread_at(double fraction);
-  void add_panel(double start, double length);
-  void deposit(const Spread& spread, double time, double weight) const;
+  /// `start` and `length` are fractions of a step.
+  static void place(Panel& panel, double start, double length);
+  [[nodiscard]] std::span<double> node_row(std::span<double> rows, std::size_t node) const;
+  void add_front();
+  void add_panel(const Panel& panel) const;
+  void deposit(const Panel& panel) const;
   void close_row();
 
   Wavenumbers wavenumbers_;
   double distance_;
   KernelSet kernels_;
   KernelRows rows_;
-  KernelRows open_rows_;         ///< a ring of tap_count; increments, for kernels that level off
-  std::span<double> potential_;  ///< J0(kρ), with ρ² = t² − x²
-  std::span<double> wake_;       ///< −k·J1(kρ)/ρ
-  std::span<Spread> regular_;    ///< for a step that is a single panel
+  KernelRows open_rows_;          ///< a ring of tap_count; increments, for kernels that level off
+  std::span<double> potentials_;  ///< at each node: J0(kρ), with ρ² = t² − x²
+  std::span<double> wakes_;       ///< at each node: −k·J1(kρ)/ρ
+  Panel* panel_;                  ///< kept while a step is a single panel, as most are
+  bool panel_is_whole_ = false;
   std::size_t lag_ = 0;
 };
 

@@ -59,9 +59,10 @@ struct Plan {
   std::int64_t steps = 0;     ///< of the whole march; the largest std::int64_t if it has no end
   double latency = 0;         ///< s by which the probes trail a streamed source
   int points = 0;
-  double spacing = 0;  ///< m
-  double centre = 0;   ///< m: the y of the middle of the points
-  int order = 0;       ///< of the material's time integration
+  double spacing = 0;   ///< m
+  double centre = 0;    ///< m: the y of the middle of the points
+  int order = 0;        ///< of the material's time integration
+  int convergence = 0;  ///< smooth: the least power of the step at which the error falls
   int filaments = 0;
   double standoff = 0;  ///< m
   Formulation formulation = Formulation::scattered;
