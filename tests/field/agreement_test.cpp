@@ -85,7 +85,6 @@ void compare(Studio& studio, const std::vector<std::size_t>& cells,
       }
     }
   }
-  REQUIRE(studio.solver.status());
   for (std::size_t field = 0; field < all_fields.size(); ++field) {
     CAPTURE(field);
     CHECK(records[field][0].brightest() + records[field][1].brightest() > 0);
@@ -95,12 +94,13 @@ void compare(Studio& studio, const std::vector<std::size_t>& cells,
 }
 
 /// Returns the plan that was followed.
-Plan check_against_probes(Scene scene) {
+Plan check_against_probes(Scene scene, Code ending = Code::ok) {
   const std::vector<std::size_t> cells = pick_cells(scene, 10);
   add_probes(scene, cells);
   Studio studio(scene);
   compare(studio, cells,
           [&](std::size_t probe, std::size_t) { return studio.solver.probe(probe); });
+  CHECK(studio.solver.status().code == ending);
   return studio.plan;
 }
 
@@ -114,6 +114,7 @@ void check_against_exact(Scene scene) {
   compare(studio, cells, [&](std::size_t probe, std::size_t sample) {
     return exact.waveforms.probes[probe][sample];
   });
+  CHECK(studio.solver.status());
 }
 
 Source plane(double angle, Polarization polarization = Polarization::tm) {
@@ -145,6 +146,19 @@ TEST_CASE("published filaments, with the line on either side") {
   Scene scene{.settings = {.formulation = Formulation::published}, .scheme = Scheme::filament};
   scene.sources[0].position.x *= GENERATE(1, -1);
   check_against_probes(scene);
+}
+
+TEST_CASE("filaments on the paper's grid, until they diverge") {
+  Scene scene{.run = {-2 * tau, 20 * tau, 0.41 * tau},
+              .settings = {.time_step = 0.1 * tau,
+                           .points = 85,
+                           .spacing = 0.12 * unit,
+                           .filaments = 21,
+                           .standoff = 0.84 * unit,
+                           .formulation = Formulation::published},
+              .scheme = Scheme::filament,
+              .precision = Precision::float64};
+  check_against_probes(scene, Code::diverged);
 }
 
 TEST_CASE("plane waves from two directions, with and without a substrate") {

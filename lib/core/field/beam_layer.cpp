@@ -9,15 +9,21 @@
 namespace sheetwave::detail {
 namespace {
 
+/// Behind published filaments the scattered field is a small difference from the beam, whose near
+/// field must then be better. A wider band leaves less to it.
+constexpr double published_margin = 1.5;
+
 CurrentRow row_of(const Stage& stage, const Source& beam) {
   const double waist = stage.context->length(slant_waist(beam));
   const double axis = stage.context->length(beam.offset);
   const double reach = drawn_waists * waist;
   const double wavenumber = stage.top * std::abs(std::sin(beam.angle)) + 2 * drawn_waists / waist;
   const double spacing = std::numbers::pi / wavenumber;
+  const bool published = stage.context->plan.formulation == Formulation::published;
   return {.points = count_of(2 * reach / spacing) + 1,
           .spacing = spacing,
           .centre = axis,
+          .top = stage.top * (published ? published_margin : 1),
           .spectrum = {.edge = wavenumber, .width = 0.1 / waist},
           .seen = {axis - reach, axis + reach}};
 }

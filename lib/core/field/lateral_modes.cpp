@@ -16,23 +16,22 @@ using std::numbers::pi;
 constexpr double unseen_decay = 5;
 
 /// Where the wavenumbers end that cells can see.
-RollOff visible_band(const Stage& stage, const CurrentRow& row, double free) {
+RollOff visible_band(const Stage& stage, const CurrentRow& row) {
   const double nearest =
       std::max(stage.distances(stage.both_sides(), {.y = stage.y(0)}).low, stage.cell.x);
   const double width = 1 / (nearest + row.standoff);
   // Filaments make up for their standoff with strong currents at the scale of their spacing.
   const double strong = row.standoff > 0 ? pi / row.spacing : 0;
-  return {.edge = std::max(free, strong) + unseen_decay * width, .width = width};
+  return {.edge = std::max(row.top, strong) + unseen_decay * width, .width = width};
 }
 
 }  // namespace
 
-LateralModes::LateralModes(Arena& arena, const Stage& stage, const CurrentRow& row, double duration,
-                           double free)
+LateralModes::LateralModes(Arena& arena, const Stage& stage, const CurrentRow& row, double duration)
     : periodic_(row.periodic_parts > 0), parts_(periodic_ ? row.periodic_parts : 2) {
   const double furthest = stage.furthest_along(row.extent());
   step_ = 2 * pi / (periodic_ ? row.span() : furthest + duration);
-  const RollOff visible = visible_band(stage, row, free);
+  const RollOff visible = visible_band(stage, row);
   count_ = std::max<std::size_t>(count_of(std::min(visible.end(), row.spectrum.end()) / step_), 1);
   if (periodic_) count_ = std::min(count_, row.size() / parts_);
   analysis_ = Matrix(arena, periodic_ ? 0 : row.points, count_ * parts_);

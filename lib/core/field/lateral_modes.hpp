@@ -16,6 +16,7 @@ struct CurrentRow {
   double standoff = 0;
   /// If not zero, the currents come as the amplitudes of a periodic lattice with this many parts.
   std::size_t periodic_parts = 0;
+  double top = 0;  ///< ω above which the currents are faint
   RollOff spectrum{};  ///< of the source at one point
   Range seen{};        ///< the y from which waves of any strength come to the view
 
@@ -34,9 +35,8 @@ struct CurrentRow {
 /// parts of one wavenumber lie side by side.
 class LateralModes {
  public:
-  /// No image of the row comes into view within `duration`, and no wavenumber below `free` is lost.
-  LateralModes(Arena& arena, const Stage& stage, const CurrentRow& row, double duration,
-               double free);
+  /// No image of the row comes into view within `duration`.
+  LateralModes(Arena& arena, const Stage& stage, const CurrentRow& row, double duration);
 
   [[nodiscard]] std::size_t count() const { return count_; }
   [[nodiscard]] std::size_t parts() const { return parts_; }

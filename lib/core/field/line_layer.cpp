@@ -13,7 +13,9 @@ namespace {
 /// integrand varies on the scale of r, and are evenly spaced higher up.
 constexpr double node_step = 0.6;
 /// That even spacing, in radians of the top frequency.
-constexpr double node_phase = 3;
+constexpr double node_phase = 2;
+/// The step between samples of w', likewise. It is short because the wake is a small remainder.
+constexpr double slope_phase = 0.06;
 /// The lowest height, over the least radius.
 constexpr double lowest_share = 0.1;
 
@@ -35,7 +37,7 @@ LineLayer::LineLayer(Arena& arena, const Stage& stage, const Source& source)
   const double lowest = std::log(lowest_share * std::min(radii_.low / scale, 1.0));
   const double highest = std::sqrt((oldest_ - radii_.low) * (oldest_ + radii_.low)) / scale;
   nodes_ = arena.array<Node>(count_of((highest - lowest) / node_step));
-  slope_room_ = Trace::room(arena, oldest_ - radii_.low, trace_phase / stage.top);
+  slope_room_ = Trace::room(arena, oldest_ - radii_.low, slope_phase / stage.top);
   radial_room_ = Trace::room(arena, radii_.length(), radial_step_);
   place_nodes(lowest, scale);
 }
@@ -53,11 +55,11 @@ void LineLayer::place_nodes(double lowest, double scale) const {
 
 Trace LineLayer::radial_trace(double time) const {
   const Context& context = *stage_->context;
-  const double step = trace_phase / stage_->top;
+  const double step = slope_phase / stage_->top;
   const auto slope = [&](double delay) {
-    const double rise = context.waveform(*source_, time - delay + step / 4) -
-                        context.waveform(*source_, time - delay - step / 4);
-    return rise / (step / 2) * ramp((oldest_ - delay) / recall_.fade);
+    const double rise = context.waveform(*source_, time - delay + step / 2) -
+                        context.waveform(*source_, time - delay - step / 2);
+    return rise / step * ramp((oldest_ - delay) / recall_.fade);
   };
   const Range delays{radii_.low, std::min(oldest_, time - onset_)};
   const Trace slopes = Trace::of(slope, delays, step, slope_room_);

@@ -18,7 +18,7 @@ constexpr std::size_t batch = 8;
 /// The steps past the solver's time up to which a march's currents can be interpolated.
 constexpr double look_ahead = probe_lead - stencil_size / 2 - 1;
 
-RollOff kept_band(const Stage& stage) { return {kept_edge * stage.top, kept_width * stage.top}; }
+RollOff kept_band(double top) { return {kept_edge * top, kept_width * top}; }
 
 }  // namespace
 
@@ -30,8 +30,8 @@ Radiator::Radiator(Arena& arena, const Stage& stage, const CurrentRow& row, cons
       start_(-row.standoff),
       depths_(arena, stage, sides, row.standoff),
       shifts_(plan_shifts()),
-      box_{.width = shifts_.duration + depths_.deepest(), .kept = kept_band(stage)},
-      lateral_(arena, stage, row, shifts_.duration, stage.top),
+      box_{.width = shifts_.duration + depths_.deepest(), .kept = kept_band(row.top)},
+      lateral_(arena, stage, row, shifts_.duration),
       oscillators_(arena, lateral_, box_),
       swings_(arena.objects(voices.count * (shifts_.ticks > 0 ? 2 : 1),
                             [&](std::size_t) { return oscillators_.make_swing(arena); })),
@@ -53,10 +53,10 @@ auto Radiator::plan_shifts() const -> Shifts {
   const double along = stage_->furthest_along(row_.seen);
   const Recall recall = stage_->recall(std::hypot(depths_.deepest(), along));
   const double run = context.time(context.problem.run.end) - start_;
-  const double blur = blur_phase / stage_->top;
+  const double blur = blur_phase / row_.top;
   // Two sets cost more to march, so one is stretched a little further.
   if (run < 2.5 * recall.span()) return {.duration = run + blur};
-  const double tick = Box{.kept = kept_band(*stage_)}.tick();
+  const double tick = Box{.kept = kept_band(row_.top)}.tick();
   return {.duration = 2 * recall.span(),
           .ticks = static_cast<std::int64_t>(count_of(recall.span() / tick)),
           .fade = recall.fade / tick};

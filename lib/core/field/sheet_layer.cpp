@@ -12,6 +12,11 @@
 namespace sheetwave::detail {
 namespace {
 
+/// The errors of filaments are part of their field, and reach this frequency, in radians per
+/// spacing. They are drawn up to this multiple of the pulses' top frequency.
+constexpr double noise_phase = 4.7;
+constexpr double widest_band = 2.5;
+
 /// The y of the lines, and the breadth of the beams.
 Range lit_range(const Context& context) {
   Range lit = empty_range;
@@ -25,10 +30,11 @@ Range lit_range(const Context& context) {
   return lit;
 }
 
-CurrentRow lattice_row(const Context& context) {
+CurrentRow lattice_row(const Stage& stage) {
+  const Context& context = *stage.context;
   Arena counter;
   const Lattice<float> lattice(counter, context);
-  CurrentRow row{.points = lattice.points, .spacing = lattice.spacing, .centre = lattice.centre};
+  CurrentRow row{.points = lattice.points, .spacing = lattice.spacing, .centre = lattice.centre, .top = stage.top};
   if (lattice.periodic) {
     row.periodic_parts = lattice.parts;
   } else {
@@ -40,14 +46,16 @@ CurrentRow lattice_row(const Context& context) {
   return row;
 }
 
-CurrentRow filament_row(const filament::Layout& layout) {
+CurrentRow filament_row(const Stage& stage, const filament::Layout& layout) {
   Arena counter;
   const filament::Rows rows(counter, layout);
+  const double noise = noise_phase / rows.spacing;
   const Range whole{rows.y(0), rows.y(rows.count - 1)};
   return {.points = rows.count,
           .spacing = rows.spacing,
           .centre = whole.middle(),
           .standoff = rows.standoff,
+          .top = std::clamp(noise, stage.top, widest_band * stage.top),
           .seen = whole};
 }
 
@@ -75,14 +83,15 @@ struct SheetLayer::March {
   ChannelSet channels;
   Voices voices;
 
-  explicit March(const Context& context) {
+  explicit March(const Stage& stage) {
+    const Context& context = *stage.context;
     const bool smooth = context.plan.scheme == Scheme::smooth;
     if (smooth) {
-      row = lattice_row(context);
+      row = lattice_row(stage);
       channels = ChannelSet::excited(context.problem.sheet, context.problem.sources);
     } else {
       const filament::Layout layout(context);
-      row = filament_row(layout);
+      row = filament_row(stage, layout);
       channels = layout.channels;
     }
     for (const std::uint8_t channel : channels) {
@@ -92,7 +101,7 @@ struct SheetLayer::March {
 };
 
 SheetLayer::SheetLayer(Arena& arena, const Stage& stage)
-    : SheetLayer(arena, stage, March(*stage.context)) {}
+    : SheetLayer(arena, stage, March(stage)) {}
 
 SheetLayer::SheetLayer(Arena& arena, const Stage& stage, const March& march)
     : Radiator(arena, stage, march.row, march.voices, stage.sides),
