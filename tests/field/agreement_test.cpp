@@ -215,6 +215,15 @@ TEST_CASE("continuous and sampled pulses") {
   check_against_probes(scene);
 }
 
+TEST_CASE("a sampled pulse with sharp corners") {
+  const std::vector<double> square{0, 1, 1, 1, 1, 1, -1, -1, -1, -1, -1, 0};
+  Scene scene{.run = {0, 12 * tau, 0.77 * tau},
+              .settings = {.time_step = GENERATE(0.0, 0.04) * tau}};
+  scene.sources[0].kind = GENERATE(SourceKind::line, SourceKind::plane);
+  scene.sources[0].pulse = {.shape = Shape::sampled, .samples = square, .sample_interval = tau / 2};
+  check_against_probes(scene);
+}
+
 TEST_CASE("a strip") {
   Scene scene{.terms = {{Resistive{30}}},
               .sources = {plane(0.4, GENERATE(Polarization::tm, Polarization::te))},

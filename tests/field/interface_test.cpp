@@ -121,6 +121,12 @@ TEST_CASE("a single cell, on the line or on the sheet, is finite") {
   CHECK(std::isnormal(studio.draw()[0][0]));
 }
 
+TEST_CASE("an absurdly small view is finite") {
+  Studio studio({.view = {{-1e-320, -1e-320}, {1e-320, 1e-320}}, .grid = {4, 4}});
+  step(studio, 6);
+  CHECK(std::ranges::all_of(studio.draw()[0], [](float cell) { return std::isnormal(cell); }));
+}
+
 TEST_CASE("a sheet without terms scatters nothing") {
   Studio studio({.terms = {}, .scheme = GENERATE(Scheme::smooth, Scheme::filament)});
   step(studio, 9);

@@ -11,19 +11,18 @@ constexpr std::complex<double> fit_point{0.8, 0.2};
 
 }  // namespace
 
-DepthKernel::DepthKernel(Arena& arena, bool odd, std::span<const double> depths,
-                         std::size_t depth_count, const LateralModes& lateral, const Box& box,
-                         const Oscillators& oscillators, double typical)
+DepthKernel::DepthKernel(Arena& arena, bool odd, const Depths& depths, const LateralModes& lateral,
+                         const Box& box, const Oscillators& oscillators, double typical)
     : odd_(odd),
-      waves_(arena, oscillators.shares().stride(), depth_count),
-      near_(arena, 2 * lateral.count(), depth_count) {
+      waves_(arena, oscillators.shares().stride(), depths.size()),
+      near_(arena, 2 * lateral.count(), depths.size()) {
   const Matrix responses(arena, 2, oscillators.shares().stride());
   if (arena.is_counting()) return;
-  fill_waves(box, depths);
+  fill_waves(box, depths.values());
   const std::complex<double> point = fit_point * typical * typical;
   for (std::size_t mode = 0; mode < lateral.count(); ++mode) {
     const double k = lateral.wavenumber(mode);
-    fill_closed_form(mode, std::sqrt(k * k - point), box.width, depths);
+    fill_closed_form(mode, std::sqrt(k * k - point), box.width, depths.values());
 
     const std::size_t length = mode < oscillators.modes() ? oscillators.length(mode) : 0;
     for (std::size_t index = 0; index < length; ++index) {

@@ -11,6 +11,7 @@
 #include <complex>
 #include <span>
 
+#include "field/depths.hpp"
 #include "field/oscillators.hpp"
 
 namespace sheetwave::detail {
@@ -18,11 +19,9 @@ namespace sheetwave::detail {
 class DepthKernel {
  public:
   /// The near field is fitted about the frequency `typical`.
-  DepthKernel(Arena& arena, bool odd, std::span<const double> depths, std::size_t depth_count,
-              const LateralModes& lateral, const Box& box, const Oscillators& oscillators,
-              double typical);
+  DepthKernel(Arena& arena, bool odd, const Depths& depths, const LateralModes& lateral,
+              const Box& box, const Oscillators& oscillators, double typical);
 
-  [[nodiscard]] bool is_odd() const { return odd_; }
   /// [q][depth]
   [[nodiscard]] const Matrix& waves() const { return waves_; }
 

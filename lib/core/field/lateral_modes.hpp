@@ -16,7 +16,7 @@ struct CurrentRow {
   double standoff = 0;
   /// If not zero, the currents come as the amplitudes of a periodic lattice with this many parts.
   std::size_t periodic_parts = 0;
-  double top = 0;  ///< ω above which the currents are faint
+  double top = 0;      ///< ω above which the currents are faint
   RollOff spectrum{};  ///< of the source at one point
   Range seen{};        ///< the y from which waves of any strength come to the view
 

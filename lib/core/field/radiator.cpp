@@ -43,8 +43,8 @@ Radiator::Radiator(Arena& arena, const Stage& stage, const CurrentRow& row, cons
   for (const bool odd : {false, true}) {
     const auto uses = [&](const Voice& voice) { return voice.odd == odd; };
     if (std::none_of(voices.list.data(), voices.list.data() + voices.count, uses)) continue;
-    kernels_[odd ? 1 : 0] = arena.create<DepthKernel>(odd, depths_.values(), depths_.size(),
-                                                      lateral_, box_, oscillators_, stage.typical);
+    kernels_[odd ? 1 : 0] =
+        arena.create<DepthKernel>(odd, depths_, lateral_, box_, oscillators_, stage.typical);
   }
 }
 

@@ -34,7 +34,10 @@ CurrentRow lattice_row(const Stage& stage) {
   const Context& context = *stage.context;
   Arena counter;
   const Lattice<float> lattice(counter, context);
-  CurrentRow row{.points = lattice.points, .spacing = lattice.spacing, .centre = lattice.centre, .top = stage.top};
+  CurrentRow row{.points = lattice.points,
+                 .spacing = lattice.spacing,
+                 .centre = lattice.centre,
+                 .top = stage.top};
   if (lattice.periodic) {
     row.periodic_parts = lattice.parts;
   } else {
@@ -100,8 +103,7 @@ struct SheetLayer::March {
   }
 };
 
-SheetLayer::SheetLayer(Arena& arena, const Stage& stage)
-    : SheetLayer(arena, stage, March(stage)) {}
+SheetLayer::SheetLayer(Arena& arena, const Stage& stage) : SheetLayer(arena, stage, March(stage)) {}
 
 SheetLayer::SheetLayer(Arena& arena, const Stage& stage, const March& march)
     : Radiator(arena, stage, march.row, march.voices, stage.sides),

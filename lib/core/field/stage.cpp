@@ -12,9 +12,18 @@ namespace {
 /// The share of its peak at which a spectrum counts as faint.
 constexpr double faint = 1e-3;
 /// In radians a step. A march knows nothing of what is faster.
-constexpr double highest_top = 2.5;
+constexpr double highest_top = std::numbers::pi;
+/// No field differs across so little, and its inverse is still far from overflowing.
+constexpr double least_cell = 1e-12;
 /// A fade takes at least this many periods.
 constexpr double fade_periods = 4;
+
+/// Samples that change as fast as they can leave corners in their interpolant, which reach higher.
+double corner_margin(const Pulse& pulse, double top) {
+  const bool rough =
+      pulse.shape == Shape::sampled && top * pulse.sample_interval > std::numbers::pi;
+  return rough ? 3 : 1;
+}
 
 }  // namespace
 
@@ -34,14 +43,16 @@ Stage::Stage(const Context& given_context, Grid grid) noexcept
   const Problem& problem = context->problem;
   const Point low = context->place(problem.view.low);
   const Point high = context->place(problem.view.high);
-  cell = {(high.x - low.x) / grid.columns, (high.y - low.y) / grid.rows};
+  cell = {std::max((high.x - low.x) / grid.columns, least_cell),
+          std::max((high.y - low.y) / grid.rows, least_cell)};
   first_ = {low.x + cell.x / 2, low.y + cell.y / 2};
   const std::size_t before = std::min(count_of(-first_.x / cell.x - 1e-6), columns);
   sides = {Side{-1, 0, before}, Side{1, before, columns}};
 
   for (const Source& source : problem.sources) {
     const Tones tones(problem, source, faint, 1);
-    top = std::max(top, tones.top() * context->plan.time_step);
+    top = std::max(
+        top, tones.top() * corner_margin(source.pulse, tones.top()) * context->plan.time_step);
     typical = std::max(typical, tones.typical() * context->plan.time_step);
     slowest = std::min(slowest, tones.typical() * context->plan.time_step);
   }

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <algorithm>
+#include <cmath>
 #include <cstddef>
 #include <span>
 
@@ -17,7 +18,7 @@ inline constexpr double trace_phase = 0.2;
 class Trace {
  public:
   Trace(std::span<const float> samples, double first, double step)
-      : samples_(samples), first_(first), density_(step > 0 ? 1 / step : 0) {}
+      : samples_(samples), first_(first), density_(std::isnormal(step) ? 1 / step : 0) {}
 
   /// Room for the samples of a range up to `length` long.
   [[nodiscard]] static std::span<float> room(Arena& arena, double length, double step) {
