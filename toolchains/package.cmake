@@ -31,7 +31,7 @@ set(doc_folder ${CMAKE_INSTALL_DATAROOTDIR}/doc/sheetwave)
 install(FILES LICENSE DESTINATION ${doc_folder})
 if(TARGET sheetwave_cli)
   install(TARGETS sheetwave_cli)
-  install(FILES NOTICE README.md DESTINATION ${doc_folder})
+  install(FILES NOTICE README.md DESTINATION ${doc_folder} OPTIONAL)
   install(DIRECTORY docs DESTINATION ${doc_folder})
 endif()
 
