@@ -12,8 +12,7 @@
 #include "solver/engine.hpp"
 #include "source/incidence.hpp"
 
-namespace sheetwave {
-namespace detail {
+namespace sheetwave::detail {
 namespace filament {
 namespace {
 
@@ -68,7 +67,9 @@ Plan plan_filaments(const Problem& problem, const Settings& settings) noexcept {
                                  blank_plan<Real>(Scheme::filament, filament::assemble<Real>));
 }
 
-}  // namespace detail
+}  // namespace sheetwave::detail
+
+namespace sheetwave {
 
 template Plan plan<float, Scheme::filament>(const Problem&, const Settings&) noexcept;
 template Plan plan<double, Scheme::filament>(const Problem&, const Settings&) noexcept;

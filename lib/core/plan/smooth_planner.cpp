@@ -135,7 +135,7 @@ class Planner {
     }
     const double cells = std::ceil(width / spacing * (1 - 1e-9));
     const double margin = std::max(std::ceil((span / spacing - cells) / 2 - 1e-6), 0.0);
-    Plan plan = placed(Aperture::open, (cells + 2 * margin) * spacing, spacing);
+    const Plan plan = placed(Aperture::open, (cells + 2 * margin) * spacing, spacing);
     if (plan.points * spacing < width * (1 - 1e-3)) {
       return {.status = {.code = Code::points_miss_strip,
                          .subject = Subject::solver,

@@ -181,7 +181,7 @@ bool gregory_is_passive(const Problem& problem, double spacing, double time_step
   const SteppedSheet sheet(problem, time_step, gregory_order);
   const ChannelSet channels = ChannelSet::excited(problem.sheet, problem.sources);
   const bool varies = varies_along_y(problem.sheet) || varies_in_time(problem.sheet);
-  for (double Range::* end : {&Range::high, &Range::low}) {
+  for (const auto end : {&Range::high, &Range::low}) {
     for (int sample = samples; sample >= 0; --sample) {
       const double theta = pi * (sample + 1e-3) / (samples + 0.1);
       const Matrix4cd admittance =

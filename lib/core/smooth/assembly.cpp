@@ -7,8 +7,7 @@
 #include "solver/engine.hpp"
 #include "source/incidence.hpp"
 
-namespace sheetwave {
-namespace detail {
+namespace sheetwave::detail {
 namespace {
 
 template <class Real>
@@ -28,7 +27,9 @@ Plan plan_smooth(const Problem& problem, const Settings& settings) noexcept {
   return complete_smooth_plan(problem, settings, blank_plan<Real>(Scheme::smooth, assemble<Real>));
 }
 
-}  // namespace detail
+}  // namespace sheetwave::detail
+
+namespace sheetwave {
 
 template Plan plan<float, Scheme::smooth>(const Problem&, const Settings&) noexcept;
 template Plan plan<double, Scheme::smooth>(const Problem&, const Settings&) noexcept;
