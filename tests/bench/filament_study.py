@@ -58,7 +58,7 @@ def paper_grid(standoff: float, filaments: int = 21, points: int = 85, step: flo
 
 
 def lasting(steps: int, time_step: float) -> Settings:
-    return {"run.end": -5 * WIDTH + steps * time_step}
+    return {"run.end": -5 * WIDTH + steps * time_step, "run.sample_interval": time_step}
 
 
 def decibels(level: float) -> str:
