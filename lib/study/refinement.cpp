@@ -30,7 +30,7 @@ int order_in_space(const Problem& problem, const Plan& plan) {
 
 /// The ratio of two grids' spacings and steps that about doubles the error.
 double doubling_ratio(const Problem& problem, const Plan& plan) {
-  if (order_in_space(problem, plan) != 0) return 2;
+  if (order_in_space(problem, plan) != 0) return std::isfinite(problem.sheet.width) ? 2 : 1.5;
   const double exponential = 1 + 1.5 / std::max(-std::log(plan.expected_error), 2.0);
   return std::max(exponential, 1.18);
 }
@@ -68,14 +68,38 @@ double difference(const Problem& problem, const Record& fine, const Record& coar
   return std::isnan(worst) ? 0 : worst;
 }
 
-double estimate(const Problem& problem, const Record& fine, const Record& coarse) {
+/// What one pair of marches showed.
+struct Comparison {
+  double difference = 0;
+  double coarse_spacing = 0;
+};
+
+/// The finer march's error over the difference. Edges and kinks are taken to converge at the first
+/// order, unless the pair before shows much better.
+double error_factor(const Problem& problem, const Plan& fine, const Plan& coarse,
+                    const Comparison& now, const Comparison& before) {
+  const auto factor_for = [](double growth) { return 1 / (std::max(growth, 1.0) - 1 + 1e-9); };
+  if (order_in_space(problem, fine) == 0) {
+    const double growth = std::pow(coarse.time_step / fine.time_step, fine.convergence);
+    return std::clamp(factor_for(growth), 1.0, 2.6);
+  }
+  double order = 1;
+  if (before.coarse_spacing > 1.2 * now.coarse_spacing && now.difference > 0) {
+    const double seen = std::log(before.difference / now.difference) /
+                        std::log(before.coarse_spacing / now.coarse_spacing);
+    order = std::max(seen - 1, order);
+  }
+  return std::clamp(factor_for(std::pow(coarse.spacing / fine.spacing, order)), 0.25, 2.6);
+}
+
+/// `last` is the comparison before this one, and is replaced by it.
+double estimate(const Problem& problem, const Record& fine, const Record& coarse,
+                Comparison& last) {
   if (coarse.waveforms.times.empty()) return std::max(fine.plan.expected_error, 0.1);
-  const double steps = coarse.plan.time_step / fine.plan.time_step;
-  const double spacings = fine.plan.spacing > 0 ? coarse.plan.spacing / fine.plan.spacing : steps;
-  const double growth =
-      order_in_space(problem, fine.plan) != 0 ? spacings : std::pow(steps, fine.plan.convergence);
-  const double factor = std::clamp(1 / (growth - 1), 1.0, 2.6);
-  return factor * difference(problem, fine, coarse) + fine.plan.least_error;
+  const Comparison now{difference(problem, fine, coarse), coarse.plan.spacing};
+  const Comparison before = std::exchange(last, now);
+  return error_factor(problem, fine.plan, coarse.plan, now, before) * now.difference +
+         fine.plan.least_error;
 }
 
 Record coarser_march(const Job& job, const Plan& fine, Marcher& marcher) {
@@ -126,8 +150,9 @@ Plan finer_plan(const Job& job, const Outcome& outcome) {
 }  // namespace
 
 void refine(const Job& job, Outcome& outcome, Marcher& marcher) {
+  Comparison last;
   outcome.error_estimate =
-      estimate(job.problem, outcome, coarser_march(job, outcome.plan, marcher));
+      estimate(job.problem, outcome, coarser_march(job, outcome.plan, marcher), last);
   const double reachable = std::max(job.settings.tolerance, 2 * outcome.plan.least_error);
   for (int round = 0;
        round < most_refinements && outcome.status && outcome.error_estimate > reachable; ++round) {
@@ -139,9 +164,9 @@ void refine(const Job& job, Outcome& outcome, Marcher& marcher) {
     const bool comparable =
         next.time_step < outcome.plan.time_step &&
         (next.spacing < outcome.plan.spacing || next.aperture == Aperture::point);
-    finer.error_estimate = comparable
-                               ? estimate(job.problem, finer, outcome)
-                               : estimate(job.problem, finer, coarser_march(job, next, marcher));
+    finer.error_estimate =
+        comparable ? estimate(job.problem, finer, outcome, last)
+                   : estimate(job.problem, finer, coarser_march(job, next, marcher), last);
     const bool stalled =
         finer.error_estimate > 0.9 * outcome.error_estimate && (round > 0 || !comparable);
     outcome = std::move(finer);

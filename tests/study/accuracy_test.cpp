@@ -157,9 +157,22 @@ TEST_CASE("An open lattice with its tail agrees with the exact solution until an
   CHECK(study::worst_error(experiment.probes, exact, experiment.march().waveforms) < 1e-4);
 }
 
+TEST_CASE("A table's kinks converge at a high order, wherever they fall between the points") {
+  const double shift = GENERATE(0.0, 0.04) * length;
+  const std::array y{shift - length, shift + length / 3, shift + 1.5 * length};
+  const std::array scale{0.3, 2.0, 0.8};
+  Experiment experiment{.terms = {{Resistive{}, {.y = y, .value = scale}}}};
+  experiment.run.end = 4 * tau;
+  const auto waveforms = [&](double spacing) {
+    experiment.settings.spacing = spacing * length;
+    return experiment.march().waveforms;
+  };
+  CHECK(study::worst_error(experiment.probes, waveforms(0.08), waveforms(0.2)) < 1e-4);
+}
+
 TEST_CASE("A cap that an exact aperture would pass gets absorbing ends, at a stated cost") {
   Experiment experiment{.terms = {{Graphene{}}}, .settings = {.memory = 1'500'000}};
-  experiment.run.end = 150 * tau;
+  experiment.run.end = 300 * tau;
   const study::Outcome outcome = check_against_exact(experiment, -20);
   CHECK(outcome.plan.aperture == Aperture::absorbing);
   CHECK(outcome.plan.bytes <= experiment.settings.memory);

@@ -102,7 +102,7 @@ template <class Real>
 double Material<Real>::natural_frequency(const Section& section, double y, double time) const {
   if (section.resonance == nullptr) return 0;
   return 2 * std::numbers::pi * context_->plan.time_step *
-         value_at(*section.resonance, y, context_->seconds(time));
+         value_on_lattice(*section.resonance, y, sites_.spacing, context_->seconds(time));
 }
 
 template <class Real>
@@ -110,8 +110,9 @@ void Material<Real>::set_scales(const Section& section) const {
   const double seconds = context_->seconds(static_cast<double>(step_));
   for (std::size_t site = sites_.begin - sites_.cautious; site < sites_.end + sites_.cautious;
        ++site) {
-    row(section.coefficients, scale)[site] = static_cast<Real>(
-        sites_.share(site) * value_at(section.term->scale, sites_.y(site), seconds));
+    row(section.coefficients, scale)[site] =
+        static_cast<Real>(sites_.share(site) * value_on_lattice(section.term->scale, sites_.y(site),
+                                                                sites_.spacing, seconds));
   }
 }
 

@@ -28,6 +28,10 @@ int edge_order_of(const Problem& problem) {
   return channels.has(jy) || channels.has(ky) ? 1 : 2;
 }
 
+double slope_before(const Profile& table, std::size_t entry) {
+  return (table.value[entry] - table.value[entry - 1]) / (table.y[entry] - table.y[entry - 1]);
+}
+
 }  // namespace
 
 SpacingModel::SpacingModel(const Problem& problem, bool periodic) noexcept
@@ -78,8 +82,7 @@ double SpacingModel::sheet_wavenumber(double target) const {
     }
     const double swing = range_of(profile).length();
     for (std::size_t entry = 1; entry < profile.y.size(); ++entry) {
-      const double slope = std::abs(profile.value[entry] - profile.value[entry - 1]) /
-                           (profile.y[entry] - profile.y[entry - 1]);
+      const double slope = std::abs(slope_before(profile, entry));
       widest = std::max(widest, std::min(-2 * std::log(target) * slope / swing,
                                          -0.7 * std::log(target) * typical_));
     }
@@ -105,10 +108,26 @@ double SpacingModel::edge_error(double spacing) const {
   return std::min(edge_order_ == 1 ? 0.2 * cells : 0.1 * cells * cells, 1.0);
 }
 
+/// A rough guide, since a kink may also launch surface waves far shorter than the pulse.
+double SpacingModel::kink_error(double spacing) const {
+  double sharpest = 0;
+  for_each_profile(problem_->sheet, [&](const Profile& profile) {
+    const Range range = range_of(profile);
+    double slope = 0;
+    for (std::size_t entry = 1; entry <= profile.y.size() && range.length() > 0; ++entry) {
+      const double next = entry < profile.y.size() ? slope_before(profile, entry) : 0;
+      const double bend = std::min(std::abs(next - slope) * spacing, range.length());
+      sharpest = std::max(sharpest, bend / std::max(range.high, -range.low));
+      slope = next;
+    }
+  });
+  return std::min(sharpest * spacing * spacing * typical_ * typical_ / 2, 1.0);
+}
+
 double SpacingModel::error_at(double spacing) const noexcept {
   const double plain = std::max(truncation_error(spacing, 0), negligible);
-  return std::max(truncation_error(spacing, sheet_wavenumber(std::sqrt(plain))),
-                  edge_error(spacing));
+  return std::max({truncation_error(spacing, sheet_wavenumber(std::sqrt(plain))),
+                   edge_error(spacing), kink_error(spacing)});
 }
 
 double SpacingModel::spacing_for(double target) const noexcept {

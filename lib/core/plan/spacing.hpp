@@ -21,6 +21,7 @@ class SpacingModel {
   [[nodiscard]] double truncation_error(double spacing, double sheet_wavenumber) const;
   [[nodiscard]] double sheet_wavenumber(double target) const;
   [[nodiscard]] double edge_error(double spacing) const;
+  [[nodiscard]] double kink_error(double spacing) const;
 
   const Problem* problem_;
   double resolved_share_;  ///< of π / spacing

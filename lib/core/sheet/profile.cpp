@@ -5,6 +5,9 @@
 #include <functional>
 #include <numbers>
 
+#include "numerics/gauss.hpp"
+#include "numerics/interpolation.hpp"
+
 namespace sheetwave {
 namespace {
 
@@ -32,6 +35,30 @@ double value_at(const Profile& profile, double y, double time) noexcept {
 }
 
 namespace detail {
+
+double value_on_lattice(const Profile& profile, double y, double spacing, double time) noexcept {
+  constexpr int reach = stencil_size / 2;
+  const auto offset_of = [&](double place) { return (place - y) / spacing; };
+  const double sampled = value_at(profile, y, time);
+  auto kink = std::upper_bound(profile.y.begin(), profile.y.end(), y - reach * spacing);
+  if (spacing == 0 || kink == profile.y.end() || offset_of(*kink) >= reach) return sampled;
+  double sum = 0;
+  for (double start = -reach; start < reach;) {
+    double end = std::floor(start) + 1;
+    if (kink != profile.y.end() && offset_of(*kink) < end)
+      end = std::max(offset_of(*kink++), start);
+    for (const GaussNode& node : gauss4) {
+      const double offset = start + (end - start) * node.position;
+      const Stencil stencil = value_stencil(std::min(std::abs(offset), reach - 1e-9));
+      sum += (end - start) * node.weight *
+             stencil.weights[static_cast<std::size_t>(-stencil.first)] *
+             value_at(profile, y + offset * spacing, time);
+    }
+    start = end;
+  }
+  // The weights ripple, which must not turn a loss into a gain.
+  return sampled >= 0 ? std::max(sum, 0.0) : std::min(sum, 0.0);
+}
 
 Range range_of(const Profile& profile) noexcept {
   if (!profile.y.empty()) {

@@ -9,6 +9,10 @@ namespace sheetwave::detail {
 [[nodiscard]] Range range_of(const Profile& profile) noexcept;
 [[nodiscard]] bool varies_along_y(const Profile& profile) noexcept;
 [[nodiscard]] bool varies_in_time(const Profile& profile) noexcept;
+/// The value for a point of a lattice. A table's kinks would alias there, so it is weighted by the
+/// point's share in the interpolant instead of being sampled.
+[[nodiscard]] double value_on_lattice(const Profile& profile, double y, double spacing,
+                                      double time) noexcept;
 /// ∂/∂t of the profile, in its unit per second.
 [[nodiscard]] double rate_of_change(const Profile& profile, double y, double time) noexcept;
 
