@@ -63,9 +63,9 @@ Json readings(std::span<const scene::Probe> probes, const Solver& solver) {
 
 std::vector<scene::Diagnostic> shortcomings(const scene::Scene& scene,
                                             const study::Outcome& outcome) {
-  if (!outcome.status) return {scene::explain(scene, outcome.status)};
-  if (!outcome.tolerance_met) return {scene::missed_tolerance(scene, outcome.error_estimate)};
-  return {};
+  if (outcome.status) return scene::warnings(scene, outcome);
+  return {has_samples(outcome.status) ? scene::explain_stop(scene, outcome)
+                                      : scene::explain(scene, outcome.status)};
 }
 
 bool has_samples(const Status& status) {

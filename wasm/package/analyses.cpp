@@ -19,22 +19,15 @@ Json complex_numbers(const Items& items, const Pick& pick) {
        {"im", Json::numbers(items, [&](const auto& item) { return pick(item).imag(); })}});
 }
 
-Diagnostics warnings_of(const scene::Reading& reading, double error_estimate) {
+/// `Result` is analysis::Spectra or analysis::Pattern.
+template <class Result>
+Json warnings_of(const scene::Reading& reading, const Result& result) {
+  const scene::Scene& scene = *reading.scene;
   Diagnostics warnings = reading.warnings;
-  if (error_estimate > reading.scene->settings.tolerance) {
-    warnings.push_back(scene::missed_tolerance(*reading.scene, error_estimate));
+  if (result.error_estimate > scene.settings.tolerance) {
+    warnings.push_back(scene::missed_tolerance(scene, result.error_estimate));
   }
-  return warnings;
-}
-
-Json spectra_warnings(const scene::Reading& reading, const analysis::Spectra& spectra) {
-  Diagnostics warnings = warnings_of(reading, spectra.error_estimate);
-  if (!spectra.rang_down()) {
-    warnings.push_back({.file = reading.scene->origin.file,
-                        .key = "run.end",
-                        .message = "the run ends before the sheet has rung down, so the spectra "
-                                   "are off; end it later"});
-  }
+  if (!result.rang_down()) warnings.push_back(scene::still_ringing(scene, result.ringing));
   return to_json(warnings);
 }
 
@@ -96,7 +89,7 @@ Json probe_spectra_result(const scene::Reading& reading) {
   };
   return Json::object({{"frequencies", Json::numbers(spectra.frequencies)},
                        {"probes", by_probe_and_component(reading.scene->probes, column)},
-                       {"warnings", spectra_warnings(reading, spectra)}});
+                       {"warnings", warnings_of(reading, spectra)}});
 }
 
 Json plane_spectra_result(const scene::Reading& reading) {
@@ -110,7 +103,7 @@ Json plane_spectra_result(const scene::Reading& reading) {
                        {"absorption", Json::numbers(all, std::mem_fn(&Response::absorption))},
                        {"rotation", Json::numbers(all, std::mem_fn(&Response::rotation))},
                        {"ellipticity", Json::numbers(all, std::mem_fn(&Response::ellipticity))},
-                       {"warnings", spectra_warnings(reading, spectra)}});
+                       {"warnings", warnings_of(reading, spectra)}});
 }
 
 Json far_field_result(const scene::Reading& reading, double frequency) {
@@ -129,7 +122,7 @@ Json far_field_result(const scene::Reading& reading, double frequency) {
                        {"total", Json::numbers(pattern.total)},
                        {"scattered", Json::numbers(pattern.scattered)},
                        {"incident", Json::numbers(pattern.incident)},
-                       {"warnings", to_json(warnings_of(reading, pattern.error_estimate))}});
+                       {"warnings", warnings_of(reading, pattern)}});
 }
 
 }  // namespace sheetwave::wasm

@@ -17,20 +17,20 @@ export class Engine {
   listeners = [];
   /** @type {() => void} Called after a failure, when the new instance needs a scene. */
   onRevival = () => {};
-  /** The milliseconds that the solver and the field map took in the last frame. */
+  /** The milliseconds that the solver and the field map have taken so far. */
   workTime = 0;
 
   #fonts;
   /** @type {Exchange | undefined} */
   #exchange;
   #framesOwed = 0;
-  #quietFrames = 0;
   #scheduled = false;
   /** @type {number | undefined} */
   #lastStamp;
-  #drawTime = 0;
-  /** @type {(() => void)[]} */
-  #waiting = [];
+  /** The milliseconds that the last frame kept this thread busy. */
+  #frameTime = 0;
+  /** @type {(() => void)[][]} Those waiting for one more settled frame, and for two. */
+  #waiting = [[], []];
 
   /**
    * @param {WebAssembly.Module} module
@@ -82,7 +82,7 @@ export class Engine {
   /** Resolves after the first frame that shows all that has been asked for. */
   settled() {
     this.wake();
-    return new Promise((resolve) => this.#waiting.push(() => resolve(undefined)));
+    return new Promise((resolve) => this.#waiting[1].push(() => resolve(undefined)));
   }
 
   wake() {
@@ -127,22 +127,24 @@ export class Engine {
     if (this.canvas.height !== height) this.canvas.height = height;
 
     // Where the screen is slow anyway, computing may take as long as the rest of the frame.
-    const idle = seconds - (this.workTime + this.#drawTime) / 1000;
+    const idle = seconds - this.#frameTime / 1000;
     const began = performance.now();
     this.#guarded((exchange) =>
       exchange.call('work', seconds, Math.min(0.02 + Math.max(idle, 0), 0.05)),
     );
-    this.workTime = performance.now() - began;
+    this.workTime += performance.now() - began;
     if (this.canvas.getContext('webgl2')?.isContextLost()) return;
 
     /** @type {Frame} */
     const frame = this.ask('draw', width, height, density(), seconds);
-    this.#drawTime = performance.now() - began - this.workTime;
+    this.#frameTime = performance.now() - began;
     if (frame.restless) this.#framesOwed = FRAMES_AFTER_INPUT;
     if (--this.#framesOwed > 0) this.#schedule();
     for (const listener of this.listeners) listener(frame);
     // What the app made of an input shows in the frame after the one that took it.
-    const answered = frame.settled && this.#quietFrames++ > 0;
-    if (answered) for (const resolve of this.#waiting.splice(0)) resolve();
+    if (!frame.settled) return;
+    const [answered, next] = this.#waiting;
+    this.#waiting = [next, []];
+    for (const resolve of answered) resolve();
   }
 }

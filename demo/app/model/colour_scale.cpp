@@ -22,12 +22,13 @@ void ColourScale::fit(std::array<double, 2> strengths) {
     if (range == 0) range = 1;
     return;
   }
+  const bool fresh = range == 0;
   if (!serves(range, strongest)) range = ui::round_up_nicely(0.8 * strongest);
   for (std::size_t map = 0; map < gains.size(); ++map) {
     if (strengths[map] < noise * strongest) continue;
     if (strengths[map] == strongest) {
       gains[map] = 1;
-    } else if (!serves(range, gains[map] * strengths[map])) {
+    } else if (fresh || !serves(range, gains[map] * strengths[map])) {
       gains[map] = std::max(1.0, ui::round_up_nicely(0.35 * range / strengths[map]));
     }
   }

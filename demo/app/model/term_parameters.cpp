@@ -42,7 +42,7 @@ struct TermForm : Form {
 
   void operator()(BlackPhosphorus& model) {
     group.title = "Black phosphorus";
-    choice("Armchair along", model.armchair, {"y", "z"});
+    choice("Armchair axis", model.armchair, {"y", "z"});
     around("Carrier density", model.carrier_density, Dimension::carrier_density, 10);
     around("Relaxation energy", model.relaxation_energy, Dimension::energy, 10, electron_volt / 50);
     around("Armchair mass", model.armchair_mass, Dimension::mass, 4);

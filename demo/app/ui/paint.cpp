@@ -10,6 +10,14 @@ float line_height(Font font) {
   return std::round(font_of(font)->FontSize * (font == Font::title ? 1.1F : 1.24F));
 }
 
+/// The last space before `limit`, but not one after a number, which would part it from its unit.
+std::size_t last_break(std::string_view words, std::size_t limit) {
+  const std::size_t space = words.rfind(' ', limit);
+  if (space == std::string_view::npos || space == 0) return limit;
+  const bool after_number = words[space - 1] >= '0' && words[space - 1] <= '9';
+  return after_number ? std::min(space, words.rfind(' ', space - 1)) : space;
+}
+
 /// ImGui's own wrapping breaks after any full stop, also inside a number.
 std::vector<std::string_view> wrap(std::string_view words, Font font, float width) {
   const ImFont* face = font_of(font);
@@ -19,7 +27,7 @@ std::vector<std::string_view> wrap(std::string_view words, Font font, float widt
     const char* overflow = rest.data();
     face->CalcTextSizeA(face->FontSize, width, 0, overflow, overflow + rest.size(), &overflow);
     auto length = static_cast<std::size_t>(overflow - rest.data());
-    if (length < rest.size()) length = std::min(length, rest.rfind(' ', length));
+    if (length < rest.size()) length = last_break(rest, length);
     lines.push_back(rest.substr(0, length));
     words.remove_prefix(std::max<std::size_t>(length, 1));
     words.remove_prefix(std::min(words.find_first_not_of(" \n"), words.size()));

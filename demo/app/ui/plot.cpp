@@ -44,14 +44,26 @@ void draw_dots(std::span<const ImVec2> points, Colour ink) {
   }
 }
 
-void draw_line(std::span<const ImVec2> points, float now, Colour ink) {
+void draw_line(std::span<const ImVec2> points, float now, Colour ink, float weight) {
   const auto past = static_cast<int>(
       std::partition_point(points.begin(), points.end(), [&](ImVec2 p) { return p.x <= now; }) -
       points.begin());
   const int future = std::max(past - 1, 0);
   canvas().AddPolyline(points.data() + future, static_cast<int>(points.size()) - future,
-                       colour::faded(ink, 0.38F), 0, dp(1.3F));
-  canvas().AddPolyline(points.data(), past, ink, 0, dp(1.8F));
+                       colour::faded(ink, 0.38F), 0, dp(1.3F * weight));
+  canvas().AddPolyline(points.data(), past, ink, 0, dp(1.8F * weight));
+}
+
+/// True if a later line lies on this one all along, which must then be wider to be seen.
+bool is_covered(const Plot& plot, const Curve& curve) {
+  const auto close = [&](double a, double b) {
+    return std::abs(a - b) < (plot.y.high - plot.y.low) / 300;
+  };
+  return std::any_of(&curve + 1, &plot.curves.back() + 1, [&](const Curve& later) {
+    return later.style == Curve::Style::line &&
+           std::equal(curve.values.begin(), curve.values.end(), later.values.begin(),
+                      later.values.end(), close);
+  });
 }
 
 void draw_grid(const Rect& inside, const Plot& plot) {
@@ -101,7 +113,9 @@ Rect show_plot(Rect area, const Plot& plot) {
     for (const Curve& curve : plot.curves) {
       const std::vector<ImVec2> points = trace(area, plot, curve);
       switch (curve.style) {
-        case Curve::Style::line: draw_line(points, now, curve.colour); break;
+        case Curve::Style::line:
+          draw_line(points, now, curve.colour, is_covered(plot, curve) ? 3 : 1);
+          break;
         case Curve::Style::dots: draw_dots(points, curve.colour); break;
         case Curve::Style::backdrop: draw_backdrop(points, area.max.y, curve.colour); break;
       }
@@ -136,7 +150,7 @@ void show_legend(Rect& area, std::span<const Curve> curves) {
 
 void number_x_axis(const Rect& inside, const Ruler& axis) {
   const std::vector<Ruler::Tick> ticks = axis.ticks(x_tick_count(inside));
-  float taken_from = inside.max.x + dp(10);
+  float taken_from = inside.max.x + dp(6);
   for (auto tick = ticks.rbegin(); tick != ticks.rend(); ++tick) {
     const ImVec2 foot{std::round(inside.at(axis.share(tick->value), 0).x), inside.max.y};
     fill({foot, foot + ImVec2(1, dp(4))}, colour::rule);
@@ -145,7 +159,7 @@ void number_x_axis(const Rect& inside, const Ruler& axis) {
     const float width = text_width(label, Font::small);
     float left = foot.x - text_width(tick->label, Font::small) / 2;
     if (last) left = std::min(left, taken_from - dp(6) - width);
-    if (left + width > taken_from - dp(5) || left < inside.min.x - dp(12)) continue;
+    if (left + width > taken_from - dp(5) || left < inside.min.x - dp(4)) continue;
     text({left, foot.y + dp(12)}, label, caption);
     taken_from = left;
   }

@@ -9,7 +9,11 @@ void show_energy(Rect area, const LiveRun& run) {
   const std::vector<Energy>& balance = run.record().energy;
   if (balance.empty()) {
     const Status& status = run.recipe().energy_status;
-    if (!status) paragraph(area, status.message(), {Font::body, colour::muted});
+    const char* why = status.code == Code::memory_cap_too_small
+                          ? "The balance needs more memory than the page has. Give the sheet a "
+                            "width, end the run sooner, or use the command line."
+                          : status.message();
+    if (!status) paragraph(area, why, {Font::body, colour::muted});
     return;
   }
 

@@ -79,7 +79,7 @@ void show_state(const Studio& studio, const Rect& area) {
     show_notice(area, "This view cannot be computed", studio.trouble());
   } else if (run && !run->record().status && studio.playhead.at_last()) {
     show_notice(area, "The march has stopped",
-                scene::explain(studio.scene(), run->record().status).message);
+                scene::explain_stop(studio.scene(), run->record()).message);
   }
   if (const LiveRun* next = studio.next_run(); next && studio.slow()) {
     const auto done = static_cast<float>(std::max(next->progress(), 0.03));
@@ -99,7 +99,7 @@ void FieldView::show(const Desk& desk, Rect area) {
   show_colour_bar(studio.scale(), roomy ? choices : area.cut_bottom(dp(16)));
   area.cut_top(dp(8));
   area.cut_bottom(dp(22));
-  area.cut_left(dp(30));
+  area.cut_left(dp(32));
   if (area.width() < dp(40) || area.height() < dp(40)) return;
 
   const std::array<bool, 2> shown = studio.viewing.maps;
@@ -138,9 +138,7 @@ void FieldView::show_map(const Desk& desk, const Lens& lens, int map, bool first
     }
     // The other map has no incident pulse to name.
     const bool tm = run->problem().sources.front().polarization == Polarization::tm;
-    if (map == (tm ? 0 : 1)) {
-      name_pulses(run->problem(), run->recipe().demand.field, lens, run->snapshot().time);
-    }
+    if (map == (tm ? 0 : 1)) name_pulses(*run, lens);
   }
   const std::string title = map_names[map] + ("  ×" + fixed(gain, 0));
   Rect corner = lens.box.inset(dp(6), dp(6));

@@ -1,6 +1,7 @@
 #include "views/findings.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <numbers>
 
 #include "ui/numbers.hpp"
@@ -52,8 +53,14 @@ std::optional<double> error_against_exact(const LiveRun& run) {
 std::string main_lobe(const LiveRun& run) {
   const analysis::Pattern& pattern = run.pattern();
   if (pattern.total.empty()) return "";
-  const auto strongest =
-      std::max_element(pattern.total.begin(), pattern.total.end()) - pattern.total.begin();
+  // Of two mirrored lobes, the forward one is named.
+  const auto height = [&](std::size_t i) {
+    return pattern.total[i] * (std::cos(pattern.angles[i]) > 0 ? 1.01 : 1);
+  };
+  std::size_t strongest = 0;
+  for (std::size_t i = 1; i < pattern.total.size(); ++i) {
+    if (height(i) > height(strongest)) strongest = i;
+  }
   return fixed(pattern.angles[strongest] * 180 / std::numbers::pi, 1) + "°";
 }
 
@@ -79,7 +86,7 @@ std::vector<std::string> findings(const Studio& studio) {
   std::vector<std::string> lines;
   if (!run.record().status) {
     lines.push_back("The march stops early: " +
-                    scene::explain(studio.scene(), run.record().status).message);
+                    scene::explain_stop(studio.scene(), run.record()).message);
   }
   for (std::size_t probe = 0; probe < run.recipe().probes.size(); ++probe) {
     for (const Component component : run.recipe().probes[probe].components) {

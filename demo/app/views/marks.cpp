@@ -47,7 +47,7 @@ void name_ray(const Ray& ray, const Lens& lens, reference::Interval ages) {
     return lens.to_screen({ray.origin.x + speed * age * std::cos(ray.angle),
                            ray.origin.y + speed * age * std::sin(ray.angle)});
   };
-  Rect half = lens.box.inset(dp(4), dp(34));
+  Rect half = lens.box.inset(dp(4), dp(44));
   (ray.side < 0 ? half.max.x : half.min.x) = lens.to_screen({0, 0}).x + dp(6) * float(ray.side);
   const Rect room = half.inset(text_width(ray.name, Font::small) / 2 + dp(8), 0);
   const ImVec2 middle = place((ages.low + ages.high) / 2);
@@ -60,7 +60,7 @@ void name_ray(const Ray& ray, const Lens& lens, reference::Interval ages) {
     distance = std::min(distance, std::hypot(gap.x, gap.y));
   }
   const float opacity = 1 - distance / dp(24);
-  if (opacity > 0) tag(room.nearest(middle), ray.name, colour::bright, half, opacity);
+  if (opacity > 0) tag(room.nearest(middle), ray.name, colour::bright, lens.box, opacity);
 }
 
 }  // namespace
@@ -83,7 +83,10 @@ void show_sheet(const scene::Scene& scene, const Lens& lens, bool named) {
   name_medium(scene.sheet.index_after, 1);
 }
 
-void name_pulses(const Problem& problem, Field field, const Lens& lens, double time) {
+void name_pulses(const LiveRun& run, const Lens& lens) {
+  const Problem& problem = run.problem();
+  const Field field = run.recipe().demand.field;
+  const double time = run.snapshot().time;
   const reference::Interval span = pulse_span(problem);
   // How long ago the last and the first of the pulse left, as far as that can matter on screen.
   const double crossing = lens.metres(lens.box.width()) / speed_of_light;
@@ -98,7 +101,10 @@ void name_pulses(const Problem& problem, Field field, const Lens& lens, double t
   const reference::Interval outgoing{std::max(ages.low, line ? earliest : 0), ages.high};
   if (field != Field::scattered) name_ray(rays[0], lens, line ? outgoing : ages);
   if (field == Field::incident || outgoing.high < outgoing.low) return;
-  name_ray(rays[1], lens, outgoing);
+  // A matched sheet has no reflection to name.
+  const reference::PlaneResponse response =
+      reference::plane_response(problem.sheet, incidence_of(problem), run.recipe().far_frequency);
+  if (response.reflected.power() > 1e-9) name_ray(rays[1], lens, outgoing);
   name_ray(rays[2], lens, outgoing);
 }
 

@@ -20,7 +20,7 @@ bool show_choice(Rect row, const Parameter& parameter, const std::string& name) 
 bool take_typed(Host& host, const Parameter& parameter, const std::string& name,
                 const std::string& typed) {
   // A bare number is meant in the unit that was on show.
-  const std::string shown = scene::format_quantity(*parameter.value, parameter.dimension, 3);
+  const std::string shown = scene::format_quantity(*parameter.value, parameter.dimension, 4);
   const bool bare = typed.find_first_not_of("0123456789+-.,eE ") == std::string::npos;
   const std::size_t unit = shown.find_first_not_of("0123456789+-.e−");
   const scene::Quantity quantity = scene::parse_quantity(
@@ -36,7 +36,7 @@ bool take_typed(Host& host, const Parameter& parameter, const std::string& name,
 bool show_quantity(Host& host, Rect box, const Parameter& parameter, const std::string& name) {
   double& value = *parameter.value;
   const Range& range = parameter.range;
-  std::string shown = scene::format_quantity(value, parameter.dimension, 3);
+  std::string shown = scene::format_quantity(value, parameter.dimension, 4);
   if (shown.front() == '-') shown.replace(0, 1, "−");
   Rect line = box.cut_top(dp(22));
   const Rect field = line.cut_right(text_width(shown, Font::body) + dp(12));
@@ -68,11 +68,14 @@ bool show_quantity(Host& host, Rect box, const Parameter& parameter, const std::
 
 }  // namespace
 
+float height_of(const Parameter& parameter) { return std::round(dp(parameter.value ? 46 : 36)); }
+
 bool show_parameter(Host& host, Rect& column, const Parameter& parameter,
                     const std::string& owner) {
   const std::string name = owner + ": " + parameter.label;
-  if (parameter.value) return show_quantity(host, column.cut_top(dp(46)), parameter, name);
-  return show_choice(column.cut_top(dp(36)), parameter, name);
+  const Rect row = column.cut_top(height_of(parameter));
+  return parameter.value ? show_quantity(host, row, parameter, name)
+                         : show_choice(row, parameter, name);
 }
 
 }  // namespace sheetwave::app

@@ -1,5 +1,6 @@
 #include "views/sidebar.hpp"
 
+#include "model/mentions.hpp"
 #include "ui/widgets.hpp"
 #include "views/parameter_row.hpp"
 
@@ -8,20 +9,43 @@ namespace {
 
 using namespace ui;
 
-void show_note(Rect& column, std::string_view heading, std::string_view words, Colour tint) {
+constexpr float note_padding = 12;
+
+/// Cuts a tinted box off the top of `column`, and returns `extra` pixels of room under its words.
+Rect show_note(Rect& column, std::string_view heading, std::string_view words, Colour tint,
+               float extra = 0) {
   column.cut_top(dp(12));
-  const float height = paragraph_height(column.width() - 2 * dp(12), words, Font::body);
-  const Rect box = column.cut_top(height + dp(38));
+  const float height = paragraph_height(column.width() - 2 * dp(note_padding), words, Font::body);
+  const Rect box = column.cut_top(height + dp(38) + extra);
   fill(box, colour::faded(tint, 0.11F), dp(8));
-  Rect inside = box.inset(dp(12), dp(9));
+  Rect inside = box.inset(dp(note_padding), dp(9));
   text_in(inside.cut_top(dp(20)), heading, {Font::strong, tint});
   paragraph(inside, words, {Font::body, colour::bright});
+  return inside;
 }
 
-void show_lesson(const Document& document, Rect& column) {
-  const scene::Lesson& lesson = document.scene().lesson;
-  paragraph(column, lesson.text);
-  if (!lesson.to_try.empty()) show_note(column, "Try this", lesson.to_try, colour::accent);
+/// The thing to try, with the parameters that it names. Returns true if one was changed.
+bool show_experiment(Host& host, Rect& column, std::string_view words,
+                     std::span<const Group> named) {
+  const float title_height = dp(named.size() > 1 ? 16 : 0);
+  float height = 0;
+  for (const Group& group : named) {
+    height += title_height;
+    for (const Parameter& parameter : group.parameters) height += height_of(parameter);
+  }
+  Rect room = show_note(column, "Try this", words, colour::accent, height);
+  room.cut_top(dp(6));
+  bool changed = false;
+  for (const Group& group : named) {
+    if (title_height > 0) text_in(room.cut_top(title_height), group.title, caption);
+    for (const Parameter& parameter : group.parameters) {
+      changed |= show_parameter(host, room, parameter, "Try " + group.title);
+    }
+  }
+  return changed;
+}
+
+void show_warnings(const Document& document, Rect& column) {
   for (const scene::Diagnostic& warning : document.warnings()) {
     show_note(column, "Warning", scene::to_string({.key = warning.key, .message = warning.message}),
               colour::warning);
@@ -40,9 +64,12 @@ Point free_place(const Region& view, std::size_t count) {
 void Sidebar::show(const Desk& desk, Rect& column) {
   Document& document = desk.studio.document;
   if (revision_ != document.revision()) refresh(desk.studio);
-  show_lesson(document, column);
+  const scene::Lesson& lesson = document.scene().lesson;
+  paragraph(column, lesson.text);
+  bool changed =
+      !lesson.to_try.empty() && show_experiment(desk.host, column, lesson.to_try, named_);
+  show_warnings(document, column);
 
-  bool changed = false;
   for (int place = 0; place < std::ssize(groups_); ++place) {
     changed |= show_group(desk.host, column, groups_[place], place);
   }
@@ -82,6 +109,7 @@ void Sidebar::refresh(const Studio& studio) {
       parameter.range = kept;
     }
   }
+  named_ = mentioned_in(draft_.lesson.to_try, groups_);
 }
 
 bool Sidebar::show_group(Host& host, Rect& column, const Group& group, int place) {

@@ -21,6 +21,7 @@ class Sidebar {
 
   scene::Scene draft_;
   std::vector<Group> groups_;
+  std::vector<Group> named_;  ///< by the lesson
   /// Each slider keeps the travel that it first had, so that it does not shift under the hand.
   std::map<std::string, Range> ranges_;
   int removed_probe_ = -1;  ///< goes once nothing points into the probes any more
