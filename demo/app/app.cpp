@@ -12,7 +12,13 @@ namespace {
 
 using namespace ui;
 
-constexpr float large_type_scale = 1.4F;
+/// Device pixels to a dp. The type gives way where the narrowest layout would not fit.
+float scale_for(const Screen& screen, bool large_type) {
+  constexpr float narrowest = 360;
+  // In steps, because each new scale means new glyphs.
+  const float fitting = std::floor(20 * screen.pixels.x / screen.density / narrowest) / 20;
+  return screen.density * std::clamp(fitting, 0.75F, large_type ? 1.4F : 1.0F);
+}
 
 /// All of a document's words that may be drawn, so that their glyphs can be made ready.
 std::string words_of(const Document& document) {
@@ -46,8 +52,8 @@ void App::work(double seconds, double budget) {
 }
 
 void App::draw(const Screen& screen, double seconds) {
-  const float scale = screen.density * (large_type ? large_type_scale : 1);
-  const bool new_fonts = use_theme(typefaces_, scale, words_of(studio.document));
+  const bool new_fonts =
+      use_theme(typefaces_, scale_for(screen, large_type), words_of(studio.document));
   if (!graphics_ready_) {
     graphics_ready_ = ImGui_ImplOpenGL3_CreateDeviceObjects();
   } else if (new_fonts) {
@@ -86,7 +92,10 @@ void App::restore_graphics() {
 }
 
 void App::lay_out(Rect screen) {
-  if (openings_ != studio.document.openings()) sidebar_scroller_.rewind();
+  if (openings_ != studio.document.openings()) {
+    sidebar_scroller_.rewind();
+    cards_scroller_.rewind();
+  }
   openings_ = studio.document.openings();
   const bool wide = screen.width() >= dp(1120);
   const bool upright = !wide && screen.width() < 1.1F * screen.height();

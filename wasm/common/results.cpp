@@ -35,7 +35,9 @@ SceneText scene_text_of(std::string_view given, std::string_view file) {
 }
 
 Json to_json(const std::vector<scene::Diagnostic>& diagnostics) {
-  return Json::array(diagnostics, [](const scene::Diagnostic& diagnostic) {
+  return Json::array(diagnostics, [](scene::Diagnostic diagnostic) {
+    // A scene that was given as an object has no file, and its lines mean nothing to its author.
+    if (diagnostic.file.empty()) diagnostic.line = 0;
     return Json::object({{"file", diagnostic.file},
                          {"line", diagnostic.line},
                          {"key", diagnostic.key},

@@ -11,6 +11,11 @@ constexpr float y_tick_spacing = 26;
 
 double x_tick_count(const Rect& inside) { return std::max(4.0F, inside.width() / dp(56)); }
 
+/// A low plot still needs a number besides zero.
+double y_tick_count(const Rect& inside, float spacing) {
+  return std::max(3.6F, inside.height() / dp(spacing));
+}
+
 /// The curve on screen, without points that are too close to be told apart.
 std::vector<ImVec2> trace(const Rect& inside, const Plot& plot, const Curve& curve) {
   std::vector<ImVec2> points;
@@ -67,7 +72,7 @@ bool is_covered(const Plot& plot, const Curve& curve) {
 }
 
 void draw_grid(const Rect& inside, const Plot& plot) {
-  for (const auto& tick : plot.y.ticks(inside.height() / dp(y_tick_spacing))) {
+  for (const auto& tick : plot.y.ticks(y_tick_count(inside, y_tick_spacing))) {
     const float y = std::round(inside.at(0, 1 - plot.y.share(tick.value)).y);
     fill({{inside.min.x, y}, {inside.max.x, y + 1}},
          tick.value == 0 ? colour::rule : colour::raised);
@@ -166,7 +171,7 @@ void number_x_axis(const Rect& inside, const Ruler& axis) {
 }
 
 void number_y_axis(const Rect& inside, const Ruler& axis, float spacing, float headroom) {
-  for (const auto& tick : axis.ticks(inside.height() / dp(spacing))) {
+  for (const auto& tick : axis.ticks(y_tick_count(inside, spacing))) {
     const ImVec2 at = inside.at(0, 1 - axis.share(tick.value)) - ImVec2(dp(6), 0);
     if (at.y > inside.min.y + headroom - 1) text(at, tick.label, caption, anchor::right);
   }

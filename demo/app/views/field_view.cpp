@@ -79,7 +79,7 @@ void show_state(const Studio& studio, const Rect& area) {
     show_notice(area, "This view cannot be computed", studio.trouble());
   } else if (run && !run->record().status && studio.playhead.at_last()) {
     show_notice(area, "The march has stopped",
-                scene::explain_stop(studio.scene(), run->record()).message);
+                scene::explain(studio.scene(), run->record().status).message);
   }
   if (const LiveRun* next = studio.next_run(); next && studio.slow()) {
     const auto done = static_cast<float>(std::max(next->progress(), 0.03));

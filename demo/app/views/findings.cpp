@@ -86,7 +86,7 @@ std::vector<std::string> findings(const Studio& studio) {
   std::vector<std::string> lines;
   if (!run.record().status) {
     lines.push_back("The march stops early: " +
-                    scene::explain_stop(studio.scene(), run.record()).message);
+                    scene::explain(studio.scene(), run.record().status).message);
   }
   for (std::size_t probe = 0; probe < run.recipe().probes.size(); ++probe) {
     for (const Component component : run.recipe().probes[probe].components) {
