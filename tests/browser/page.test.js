@@ -1,0 +1,165 @@
+// The page as a whole: where it runs, its lessons, its accuracy and its memory.
+
+import assert from 'node:assert/strict';
+import { copyFileSync, statSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { after, before, describe, it } from 'node:test';
+
+import { assertBelow, ETA0, peak, readText, serve, temporaryFolder } from './tools.js';
+import { LAPTOP, launch, PAGE, STILL, Visit } from './visit.js';
+
+const SMALL = { viewport: { width: 640, height: 400 } };
+
+const SOURCES = {
+  line: { kind: 'line', polarization: 'TM', position: ['-20 um', '3 um'] },
+  plane: { kind: 'plane', polarization: 'TE', angle: '25 deg' },
+  beam: { kind: 'beam', polarization: 'TE', waist: '25 um' },
+};
+
+function sceneWith(source, scheme, positions) {
+  const pulse = { shape: 'gaussian', width: '50 fs', carrier: '10 THz' };
+  return {
+    version: 1,
+    view: { x: ['-40 um', '40 um'], y: ['-40 um', '40 um'], components: ['Ez'] },
+    sheet: {
+      term: [{ model: 'graphene', fermi_energy: '0.8 eV', scattering_time: '0.2 ps', bias: '8 T' }],
+    },
+    source: { ...source, pulse },
+    run: { start: '-150 fs', end: '200 fs', sample_interval: '2 fs' },
+    probe: positions.map((position, i) => ({ name: `p${i}`, position, components: ['Ez', 'Hz'] })),
+    solver: { scheme },
+  };
+}
+
+describe('the page', () => {
+  let browser;
+  before(async () => (browser = await launch()));
+  after(() => browser.close());
+
+  it('is one file of at most 1.5 MB, with its notices', () => {
+    assertBelow(statSync(new URL(PAGE)).size, 1.5e6);
+    assert.ok(readText('build/wasm/sheetwave.html').includes(readText('NOTICE').slice(0, 500)));
+  });
+
+  it('opens playing, plays every lesson, and asks the network for nothing', async () => {
+    const visit = await Visit.open(browser, SMALL);
+    const lessons = await visit.api('lessons');
+    assert.ok(lessons.length >= 13);
+    for (const { name, title } of lessons) {
+      const opened = await visit.state();
+      assert.deepEqual([opened.lesson, opened.title, opened.playing], [name, title, true]);
+      assert.equal(opened.status, name === 'divergence' ? 'diverged' : 'ok');
+      assert.notEqual((await visit.state()).time, opened.time);
+      assert.match(await visit.page.locator('#try').textContent(), /^Try this: \w/);
+      assert.equal(await visit.page.locator('#warnings').textContent(), '');
+      const lit = await visit.page.evaluate(async () => {
+        const { Ez, Hz } = await sheetwave.field();
+        return (
+          Ez.every(Number.isFinite) && Hz.every(Number.isFinite) && Ez.some((e, i) => e || Hz[i])
+        );
+      });
+      assert.ok(lit, `${name} shows no field`);
+      await visit.click('Next lesson');
+    }
+    assert.deepEqual(
+      visit.requests.filter((url) => url !== PAGE),
+      [],
+    );
+    await visit.close();
+  });
+
+  it('draws a field that agrees with probes at the same places', async () => {
+    const visit = await Visit.open(browser, { ...SMALL, ...STILL });
+    for (const [kind, source] of Object.entries(SOURCES)) {
+      for (const scheme of ['smooth', 'filament']) {
+        await visit.api('load', sceneWith(source, scheme, [['1 um', 0]]));
+        const { x, y } = await visit.api('field');
+        const sheet = x.findIndex((centre) => centre > 0);
+        const middle = Math.floor(y.length / 2);
+        const cells = [-45, -14, -2, 1, 9, 30].map((away, i) => [
+          sheet + away,
+          middle + 7 * (i - 3),
+        ]);
+        await visit.api(
+          'load',
+          sceneWith(
+            source,
+            scheme,
+            cells.map(([i, j]) => [x[i], y[j]]),
+          ),
+        );
+        await visit.api('seek', kind === 'line' ? 95e-15 : 25e-15);
+        const [field, { now }] = [await visit.api('field'), await visit.api('probes')];
+        const errors = cells.flatMap(([i, j], probe) => [
+          field.Ez[j * x.length + i] - now[`p${probe}`].Ez,
+          ETA0 * (field.Hz[j * x.length + i] - now[`p${probe}`].Hz),
+        ]);
+        const strongest = Math.max(peak(field.Ez), ETA0 * peak(field.Hz));
+        assert.ok(
+          peak(errors) < 0.02 * strongest,
+          `${kind}, ${scheme}: ${peak(errors) / strongest}`,
+        );
+      }
+    }
+    await visit.close();
+  });
+
+  it('keeps its memory over many scene changes', async () => {
+    const visit = await Visit.open(browser, { ...SMALL, ...STILL });
+    const rounds = [];
+    for (let round = 0; round < 8; round++) {
+      for (const name of [
+        'sidebands',
+        'graphene',
+        'divergence',
+        'no-such-scene',
+        'half-absorber',
+      ]) {
+        await visit.api('load', name).catch(() => assert.equal(name, 'no-such-scene'));
+      }
+      rounds.push(await visit.state());
+    }
+    assertBelow(rounds[0].memoryBytes, 128e6);
+    assert.equal(rounds.at(-1).memoryBytes, rounds[0].memoryBytes);
+    assertBelow(rounds.at(-1).usedBytes - rounds[1].usedBytes, 4096);
+    await visit.close();
+  });
+
+  it('stands still for those who prefer reduced motion, and outlives a lost context', async () => {
+    const visit = await Visit.open(browser, { ...LAPTOP, ...STILL });
+    assert.equal((await visit.state()).playing, false);
+    const lit = await visit.litShare();
+    assertBelow(0.05, lit);
+    await visit.page.evaluate(async () => {
+      const canvas = document.querySelector('canvas');
+      const loser = canvas.getContext('webgl2').getExtension('WEBGL_lose_context');
+      const next = (name) =>
+        new Promise((done) => canvas.addEventListener(name, () => setTimeout(done)));
+      loser.loseContext();
+      await next('webglcontextlost');
+      loser.restoreContext();
+      await next('webglcontextrestored');
+    });
+    await visit.settle();
+    assert.equal(await visit.litShare(), lit);
+    await visit.close();
+  });
+
+  it('says so if there is no WebGL 2', async () => {
+    const page = await browser.newPage();
+    await page.addInitScript(() => (HTMLCanvasElement.prototype.getContext = () => null));
+    await page.goto(PAGE);
+    await page.getByText('needs WebGL 2').waitFor();
+    await page.close();
+  });
+
+  it("runs the manual's course page, in a frame on a static host", async () => {
+    const folder = temporaryFolder();
+    copyFileSync(new URL(PAGE), join(folder, 'sheetwave.html'));
+    const example = /```html\n(.*?)```/s.exec(readText('docs/page.md'))[1];
+    writeFileSync(join(folder, 'course.html'), `<link rel="icon" href="data:,">${example}`);
+    const visit = await Visit.open(browser, STILL, `${await serve(folder)}/course.html`);
+    await visit.page.getByText(/-0\.50 V\/m/).waitFor();
+    await visit.close();
+  });
+});

@@ -1,0 +1,176 @@
+// Opens the page in the Chromium that is on PATH, and uses it as a person would.
+
+import assert from 'node:assert/strict';
+import { execSync } from 'node:child_process';
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+
+import { chromium } from 'playwright-core';
+
+import { ROOT } from './tools.js';
+
+export const PAGE = pathToFileURL(join(ROOT, 'build/wasm/sheetwave.html')).href;
+export const LAPTOP = { viewport: { width: 1200, height: 700 } };
+export const PHONE = { viewport: { width: 390, height: 844 }, hasTouch: true, isMobile: true };
+/** The page then opens paused, which spares a software renderer much work. */
+export const STILL = { reducedMotion: 'reduce' };
+
+export function launch() {
+  const executablePath = execSync('command -v chromium').toString().trim();
+  return chromium.launch({ executablePath, args: ['--enable-unsafe-swiftshader'] });
+}
+
+export class Visit {
+  errors = [];
+  requests = [];
+
+  static async open(browser, options, address = PAGE) {
+    const visit = new Visit();
+    const page = (visit.page = await browser.newPage(options));
+    page.on('pageerror', (error) => visit.errors.push(error.stack));
+    page.on(
+      'console',
+      (message) => message.type() === 'error' && visit.errors.push(message.text()),
+    );
+    page.on('request', (request) => visit.requests.push(request.url()));
+    await page.goto(address);
+    await page.evaluate(() => window.sheetwave?.ready);
+    return visit;
+  }
+
+  async close() {
+    await this.page.close();
+    assert.deepEqual(this.errors, []);
+  }
+
+  /** Calls a function of window.sheetwave. */
+  api(name, ...values) {
+    return this.page.evaluate(([key, given]) => sheetwave[key](...given), [name, values]);
+  }
+
+  /** Waits until the page has taken all input and shows its outcome. */
+  async settle() {
+    await this.page.evaluate(async () => void (await sheetwave.probes()));
+  }
+
+  async state() {
+    await this.settle();
+    return this.api('state');
+  }
+
+  control(role, name) {
+    return this.page.getByRole(role, { name, exact: true }).first();
+  }
+
+  /** The point at this share of a control's width, on its middle line. */
+  async pointOf(role, name, across = 0.5) {
+    const { x, y, width, height } = await this.control(role, name).boundingBox();
+    assert.ok(height > 0, `${name} is out of view`);
+    return [x + across * width, y + height / 2];
+  }
+
+  async click(name, role = 'button') {
+    await this.page.mouse.click(...(await this.pointOf(role, name)));
+    await this.settle();
+  }
+
+  async menu(item) {
+    await this.click('Scene');
+    await this.click(item, 'menuitem');
+  }
+
+  async drag(from, to) {
+    await this.page.mouse.move(...from);
+    await this.page.mouse.down();
+    await this.page.mouse.move(...to, { steps: 3 });
+    await this.settle();
+    await this.page.mouse.up();
+    await this.settle();
+  }
+
+  async tap(name, role = 'button') {
+    await this.page.touchscreen.tap(...(await this.pointOf(role, name)));
+    await this.settle();
+  }
+
+  async swipe([x0, y0], [x1, y1]) {
+    const session = await this.page.context().newCDPSession(this.page);
+    for (const share of [0, 1 / 3, 2 / 3, 1]) {
+      await session.send('Input.dispatchTouchEvent', {
+        type: share === 0 ? 'touchStart' : 'touchMove',
+        touchPoints: [{ x: x0 + share * (x1 - x0), y: y0 + share * (y1 - y0) }],
+      });
+      await this.settle();
+    }
+    await session.send('Input.dispatchTouchEvent', { type: 'touchEnd', touchPoints: [] });
+    await this.settle();
+  }
+
+  async press(...keys) {
+    for (const key of keys) {
+      await this.page.keyboard.press(key);
+      await this.settle();
+    }
+  }
+
+  /** Types a slider's value, by the keyboard alone. */
+  async type(slider, text) {
+    await this.control('slider', slider).focus();
+    await this.press('Enter');
+    await this.page.keyboard.type(text);
+    await this.press('Enter');
+  }
+
+  reading(slider) {
+    return this.control('slider', slider).getAttribute('aria-valuetext');
+  }
+
+  message() {
+    return this.page.locator('#toast-text').textContent();
+  }
+
+  results() {
+    return this.page.locator('#findings').textContent();
+  }
+
+  /** The bytes of the file that a menu item saves. */
+  async saved(item) {
+    const [download] = await Promise.all([this.page.waitForEvent('download'), this.menu(item)]);
+    return readFileSync(await download.path());
+  }
+
+  /** Drops files, given as {name: Buffer}, and waits for the page to have read them. */
+  async drop(files) {
+    const entries = Object.entries(files).map(([name, bytes]) => [name, [...bytes]]);
+    const outcome = async () => [await this.api('scene'), await this.message()].join();
+    const before = await outcome();
+    const dataTransfer = await this.page.evaluateHandle((dropped) => {
+      const transfer = new DataTransfer();
+      for (const [name, bytes] of dropped)
+        transfer.items.add(new File([new Uint8Array(bytes)], name));
+      return transfer;
+    }, entries);
+    await this.page.dispatchEvent('#stage', 'drop', { dataTransfer });
+    for (let tries = 0; tries < 100 && (await outcome()) === before; tries++) await this.settle();
+    await this.settle();
+  }
+
+  /** The share of the first map's pixels that show a field, as the screen has them. */
+  async litShare() {
+    const { x, y, width, height } = await this.page
+      .getByRole('img', { name: 'Map of' })
+      .first()
+      .boundingBox();
+    const picture = await this.page.screenshot({ clip: { x, y, width, height } });
+    return this.page.evaluate(async (bytes) => {
+      const image = await createImageBitmap(new Blob([bytes]));
+      const context = new OffscreenCanvas(image.width, image.height).getContext('2d');
+      context.drawImage(image, 0, 0);
+      const { data } = context.getImageData(0, 0, image.width, image.height);
+      let lit = 0;
+      for (let i = 0; i < data.length; i += 4) lit += Math.abs(data[i] - data[i + 2]) > 60;
+      return (4 * lit) / data.length;
+    }, new Uint8Array(picture));
+  }
+}
