@@ -107,7 +107,7 @@ describe('the page', () => {
   it('keeps its memory over many scene changes', async () => {
     const visit = await Visit.open(browser, { ...SMALL, ...STILL });
     const rounds = [];
-    for (let round = 0; round < 8; round++) {
+    for (let round = 0; round < 10; round++) {
       for (const name of [
         'sidebands',
         'graphene',
@@ -121,7 +121,9 @@ describe('the page', () => {
     }
     assertBelow(rounds[0].memoryBytes, 128e6);
     assert.equal(rounds.at(-1).memoryBytes, rounds[0].memoryBytes);
-    assertBelow(rounds.at(-1).usedBytes - rounds[1].usedBytes, 4096);
+    // A leak would add to every round. Buffers that come and go with the frames' timing do not.
+    const growths = rounds.slice(1).map(({ usedBytes }, i) => usedBytes - rounds[i].usedBytes);
+    assertBelow(growths.sort((a, b) => a - b)[growths.length >> 1], 256);
     await visit.close();
   });
 
