@@ -13,6 +13,11 @@ if(PROJECT_IS_TOP_LEVEL)
   include(toolchains/defaults.cmake)
 endif()
 
+# Batches are quicker from cold, but a compiler cache does better with single files.
+if(NOT DEFINED CMAKE_UNITY_BUILD AND NOT CMAKE_CXX_COMPILER_LAUNCHER)
+  set(CMAKE_UNITY_BUILD ON)
+endif()
+
 include(lib/embeddable.cmake)
 add_subdirectory(lib/core)
 add_subdirectory(lib/c)

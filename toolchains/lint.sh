@@ -23,9 +23,25 @@ check_types() {
 
 check_javascript() { npm run lint; }
 
+configure_for_tidy() { configure native && configure wasm && configure cortex-m4; }
+
+# Sets clang-tidy going on every file, in the processor time that other work leaves idle.
+start_tidy() {
+  local files
+  configure_for_tidy || return
+  mapfile -t files < <(git ls-files --cached --others --exclude-standard '*.[ch]' '*.[ch]pp')
+  nice -n 19 "${python:?}" toolchains/tidy.py "${files[@]}" >build/tidy.log 2>&1 &
+  tidy_job=$!
+}
+
 check_with_tidy() {
-  configure native && configure wasm && configure cortex-m4 &&
-    "${python:?}" toolchains/tidy.py "$@"
+  local status=0
+  if [[ -n ${tidy_job-} ]]; then
+    wait "$tidy_job" || status=$?
+    cat build/tidy.log
+    return "$status"
+  fi
+  configure_for_tidy && "${python:?}" toolchains/tidy.py "$@"
 }
 
 # lint_stages [FILE_OR_FOLDER...]

@@ -146,7 +146,7 @@ def check(batch: Batch) -> list[str]:
 
 
 def main(arguments: list[str]) -> int:
-    files = {Path(argument).resolve() for argument in arguments}
+    files = {Path(argument).resolve() for argument in arguments if Path(argument).exists()}
     compiled = compiled_units()
     wanted = {file for file in files if file.suffix in (".c", ".cpp")}
     # A header is checked through the units that name it.
