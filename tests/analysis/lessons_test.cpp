@@ -38,6 +38,7 @@ std::vector<Complex> phasors(scene::Scene scene, const std::vector<Point>& point
   const scene::Job job = scene.job();
   const ProbeSpectra spectra = probe_spectra(job.problem, march(job).waveforms);
   std::vector<Complex> values;
+  values.reserve(points.size());
   for (const ProbeSpectrum& column : spectra.columns)
     values.push_back(column.values[nearest(spectra, source.pulse.carrier)]);
   return values;
@@ -115,8 +116,8 @@ TEST_CASE("The plasmon on lossless graphene has k/k0 = √(1 − (2/η0σ)²) to
       wavenumber(line) * std::sqrt(1.0 - std::pow(2.0 / (vacuum_impedance * sigma), 2)).real();
   // Steps of a radian or two leave no doubt about whole turns.
   const double step = 2 / k;
-  std::vector<Point> along;
-  for (int index = 0; index < 7; ++index) along.push_back({0.5 / k, (10 + index) * step});
+  std::vector<Point> along(7);
+  for (int index = 0; index < 7; ++index) along[index] = {0.5 / k, (10 + index) * step};
   // The source's own wave grazes the sheet too, but has next to no Ey.
   const std::vector<Complex> values = phasors(scene, along, Component::ey);
   double phase = 0;

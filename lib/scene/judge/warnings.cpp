@@ -110,7 +110,10 @@ void warn_of_window(const Scene& scene, Warnings& found) {
       if (misses(passage(scene, scene.sources[index], probe))) continue;
       seen[index] = lit = true;
     }
-    if (!lit) return warn(passage(scene, scene.sources.front(), probe), probe, "the pulse");
+    if (!lit) {
+      warn(passage(scene, scene.sources.front(), probe), probe, "the pulse");
+      return;
+    }
   }
   const auto unseen =
       static_cast<std::size_t>(std::find(seen.begin(), seen.end(), false) - seen.begin());

@@ -46,7 +46,8 @@ Cells split(std::string_view line, char delimiter) {
 
 std::optional<Decimal> number_in(std::string_view cell) {
   std::optional<Decimal> number = take_decimal(cell);
-  return cell.empty() ? number : std::nullopt;
+  if (!cell.empty()) number.reset();
+  return number;
 }
 
 bool is_number(std::string_view cell) { return number_in(cell).has_value(); }
@@ -194,13 +195,14 @@ class GridReader {
     Grid& grid = result_.value;
     const Cells cells = row_of(line.text, delimiter_);
     if (cells.size() != grid.columns) {
-      return fail(line.number, quote(line.text) + " is not a row of " +
-                                   std::to_string(grid.columns) +
-                                   " numbers like the others. Mend it, or start it with #.");
+      fail(line.number, quote(line.text) + " is not a row of " + std::to_string(grid.columns) +
+                            " numbers like the others. Mend it, or start it with #.");
+      return;
     }
     if (grid.lines.size() == max_numbers || grid.cells.size() >= max_cells) {
-      return fail(line.number, "The file passes the limit of " + std::to_string(max_numbers) +
-                                   " rows or " + std::to_string(max_cells) + " cells. Thin it.");
+      fail(line.number, "The file passes the limit of " + std::to_string(max_numbers) +
+                            " rows or " + std::to_string(max_cells) + " cells. Thin it.");
+      return;
     }
     for (const std::string_view cell : cells) add_cell(line.number, cell);
     grid.lines.push_back(line.number);
@@ -209,7 +211,8 @@ class GridReader {
   void add_cell(int line, std::string_view cell) {
     std::optional<Decimal> number = number_in(cell);
     if (!number) {
-      return fail(line, quote(cell) + " is not a finite number. Mend the row, or start it with #.");
+      fail(line, quote(cell) + " is not a finite number. Mend the row, or start it with #.");
+      return;
     }
     if (mark_ == 0) mark_ = number->mark;
     if (number->mark != 0 && number->mark != mark_) {

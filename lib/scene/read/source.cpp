@@ -46,7 +46,10 @@ class SourceReader {
     Section section(table);
     Pulse& pulse = source.pulse;
     const auto shape = section.selector("shape", shape_names);
-    if (!shape) return section.finish("a pulse");
+    if (!shape) {
+      section.finish("a pulse");
+      return;
+    }
     pulse.shape = static_cast<Shape>(*shape);
     if (pulse.shape == Shape::sampled) {
       read_samples(section, source);
@@ -62,7 +65,10 @@ class SourceReader {
   }
 
   void read_samples(Section& section, Source& source) {
-    if (section.one_of({"file", "samples"}) == "file") return read_file(section, source);
+    if (section.one_of({"file", "samples"}) == "file") {
+      read_file(section, source);
+      return;
+    }
     const Value samples = section.optional("samples");
     source.samples = samples.quantities(Dimension::number);
     if (source.samples.empty()) samples.fail("The list is empty. Give the pulse's values.");
@@ -76,14 +82,18 @@ class SourceReader {
     const Value unit = section.optional("time_unit");
     PulseFormat format{.column = section.optional("column").text()};
     if (unit) {
-      FoundUnit found = find_unit(unit.text(), Dimension::time);
-      if (!found.error.empty()) return unit.fail(R"(Write a unit of time alone, such as "ps".)");
+      const FoundUnit found = find_unit(unit.text(), Dimension::time);
+      if (!found.error.empty()) {
+        unit.fail(R"(Write a unit of time alone, such as "ps".)");
+        return;
+      }
       format.time_unit = found.unit;
     }
     // Once the scene is sure to be refused, no more files are worth loading.
     if (!file || !report_->errors.empty()) return;
     if (!options_->load) {
-      return file.fail("Files cannot be loaded here. Give the pulse inline, as samples.");
+      file.fail("Files cannot be loaded here. Give the pulse inline, as samples.");
+      return;
     }
     const LoadedFile loaded = options_->load(path);
     if (!loaded.error.empty()) {
@@ -95,7 +105,8 @@ class SourceReader {
     Outcome<SampledPulse> read = read_pulse_file(loaded.bytes, format);
     if (read.error) {
       read.error->file = excerpt(path);
-      return report_->add(std::move(*read.error));
+      report_->add(std::move(*read.error));
+      return;
     }
     take(std::move(read.value), file, source);
   }

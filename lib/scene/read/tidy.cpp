@@ -144,19 +144,22 @@ class Tidier {
   /// A bare key goes on in its canonical spelling, so that [Source.Pulse] lies within [source].
   void bare_key(Character character) {
     if (character.code < 0x20 || character.code == 0x7F) {
-      return fail("This is not a text file. Save the scene as plain text.");
+      fail("This is not a text file. Save the scene as plain text.");
+      return;
     }
     if (rest_[0] == '.') {
       count(key_parts_, max_nesting, "parts in a dotted key");
       count(keys_, max_keys, "keys");
       key_ += '.';
-      return copy(1);
+      copy(1);
+      return;
     }
     const auto size = static_cast<std::size_t>(
         std::find_if_not(rest_.begin(), rest_.end(), is_key_character) - rest_.begin());
     if (size == 0) {
-      return fail(quote(rest_.substr(0, character.size)) +
-                  " cannot be part of a key. Write key = value, or start a comment with #.");
+      fail(quote(rest_.substr(0, character.size)) +
+           " cannot be part of a key. Write key = value, or start a comment with #.");
+      return;
     }
     key_ += rest_.substr(0, size);
     swap_for(size, canonical(rest_.substr(0, size)));
@@ -166,13 +169,17 @@ class Tidier {
     const std::size_t size = rest_.find_first_of(open_.empty() ? "\n#" : "\n#,]}");
     const std::string word(trim(plain(rest_.substr(0, size))));
     count(values_, max_values, "values");
-    if (is_toml_scalar(word)) return swap_for(size, word);
+    if (is_toml_scalar(word)) {
+      swap_for(size, word);
+      return;
+    }
     if (quotes_ == Quotes::optional && word.find('\'') == npos) {
-      return swap_for(size, '\'' + word + '\'');
+      swap_for(size, '\'' + word + '\'');
+      return;
     }
     if (word.find_first_of("=\"") != npos) {
-      return fail(quote(word) +
-                  " is not a value. Look for an unclosed quote or bracket before it.");
+      fail(quote(word) + " is not a value. Look for an unclosed quote or bracket before it.");
+      return;
     }
     fail(excerpt(word) + " is not a plain TOML number. Put it in quotes: " + quote(word) + '.');
   }
@@ -180,16 +187,23 @@ class Tidier {
   void string(char mark, std::size_t opener) {
     count(values_, max_values, "values");
     const std::string triple(3, mark);
-    if (rest_.starts_with(triple)) return long_string(triple);
+    if (rest_.starts_with(triple)) {
+      long_string(triple);
+      return;
+    }
     const std::string_view body = rest_.substr(opener);
     const std::string_view delimiter(&mark, 1);
     std::size_t end = opener == 1 ? find_plain_end(body, delimiter) : npos;
     const std::size_t line_end = body.substr(0, end).find('\n');
     if (end == npos || line_end != npos) end = find_curly_end(body.substr(0, line_end), mark);
-    if (end == npos) return fail("The quote is not closed on its line. Add the closing quote.");
+    if (end == npos) {
+      fail("The quote is not closed on its line. Add the closing quote.");
+      return;
+    }
     // The limits hold only if the parser ends each text where this does.
     if (find_plain_end(std::string(body.substr(0, end)) + mark, delimiter) != end) {
-      return fail("The text mixes plain and curly quotes. Put it in plain ones.");
+      fail("The text mixes plain and curly quotes. Put it in plain ones.");
+      return;
     }
     if (!in_value_) key_ += body.substr(0, end);
     swap_for(opener, delimiter);
@@ -199,7 +213,10 @@ class Tidier {
 
   void long_string(std::string_view triple) {
     const std::size_t end = find_plain_end(rest_.substr(triple.size()), triple);
-    if (end == npos) return fail("The triple quote is never closed. Add the closing quotes.");
+    if (end == npos) {
+      fail("The triple quote is never closed. Add the closing quotes.");
+      return;
+    }
     copy(end + 2 * triple.size());
     // The text itself may end in one or two quotes.
     for (int extra = 0; extra < 2 && rest_.starts_with(triple[0]); ++extra) copy(1);

@@ -12,7 +12,10 @@ constexpr char32_t replacement = 0xFFFD;
 
 void append(std::string& text, char32_t code) {
   const auto put = [&](char32_t byte) { text += static_cast<char>(byte); };
-  if (code < 0x80) return put(code);
+  if (code < 0x80) {
+    put(code);
+    return;
+  }
   const unsigned trailing = 1 + (code >= 0x800 ? 1 : 0) + (code >= 0x10000 ? 1 : 0);
   put((0xFF80U >> trailing & 0xFFU) | code >> (6 * trailing));
   for (unsigned left = trailing; left-- > 0;) put(0x80U | (code >> (6 * left) & 0x3FU));
