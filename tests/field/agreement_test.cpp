@@ -149,15 +149,15 @@ TEST_CASE("published filaments, with the line on either side") {
 }
 
 TEST_CASE("filaments on the paper's grid, until they diverge") {
-  Scene scene{.run = {-2 * tau, 20 * tau, 0.41 * tau},
-              .settings = {.time_step = 0.1 * tau,
-                           .points = 85,
-                           .spacing = 0.12 * unit,
-                           .filaments = 21,
-                           .standoff = 0.84 * unit,
-                           .formulation = Formulation::published},
-              .scheme = Scheme::filament,
-              .precision = Precision::float64};
+  const Scene scene{.run = {-2 * tau, 20 * tau, 0.41 * tau},
+                    .settings = {.time_step = 0.1 * tau,
+                                 .points = 85,
+                                 .spacing = 0.12 * unit,
+                                 .filaments = 21,
+                                 .standoff = 0.84 * unit,
+                                 .formulation = Formulation::published},
+                    .scheme = Scheme::filament,
+                    .precision = Precision::float64};
   check_against_probes(scene, Code::diverged);
 }
 
@@ -225,10 +225,10 @@ TEST_CASE("a sampled pulse with sharp corners") {
 }
 
 TEST_CASE("a strip") {
-  Scene scene{.terms = {{Resistive{30}}},
-              .sources = {plane(0.4, GENERATE(Polarization::tm, Polarization::te))},
-              .sheet = {.width = 5 * unit},
-              .settings = {.points = 48}};
+  const Scene scene{.terms = {{Resistive{30}}},
+                    .sources = {plane(0.4, GENERATE(Polarization::tm, Polarization::te))},
+                    .sheet = {.width = 5 * unit},
+                    .settings = {.points = 48}};
   CHECK(check_against_probes(scene).aperture == Aperture::open);
 }
 

@@ -36,7 +36,7 @@ BeamLayer::BeamLayer(Arena& arena, const Stage& stage, const Source& source)
                {Side{-1, stage.sides[1].begin, stage.sides[1].begin}, stage.sides[1]}),
       source_(&source) {}
 
-void BeamLayer::read_drive(std::size_t /*voice*/, double time, std::span<float> drive) const {
+void BeamLayer::read_drive(std::size_t /*index*/, double time, std::span<float> drive) const {
   const Context& context = *stage().context;
   const double waist = context.length(slant_waist(*source_));
   const double sine = std::sin(source_->angle);

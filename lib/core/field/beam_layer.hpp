@@ -13,7 +13,7 @@ class BeamLayer final : public Radiator {
   void paint(const Frame& frame, const Part* parts) override;
 
  private:
-  void read_drive(std::size_t voice, double time, std::span<float> drive) const override;
+  void read_drive(std::size_t index, double time, std::span<float> drive) const override;
 
   const Source* source_;
 };

@@ -9,13 +9,11 @@ constexpr std::size_t tile_rows = 4;
 template <std::size_t bytes, std::size_t rows>
 [[gnu::always_inline]] inline void add_tile(const Matrix& sum, const Matrix& left,
                                             const Matrix& right, std::size_t inner) {
-  using Vector = typename VectorOf<float, bytes>::Type;
-  const auto vectors = [](float* values) SHEETWAVE_INLINE {
-    return static_cast<Vector*>(static_cast<void*>(values));
-  };
+  using Vectors = VectorOf<float, bytes>;
+  using Vector = typename Vectors::Type;
   Vector sums[rows][2]{};  // NOLINT(*-c-arrays): a template argument would lose the attributes
   for (std::size_t index = 0; index < inner; ++index) {
-    const Vector* pair = vectors(right.data() + index * right.stride());
+    const Vector* pair = Vectors::in(right.data() + index * right.stride());
 #pragma GCC unroll 4
     for (std::size_t row = 0; row < rows; ++row) {
       const float factor = left.data()[row * left.stride() + index];
@@ -25,7 +23,7 @@ template <std::size_t bytes, std::size_t rows>
   }
 #pragma GCC unroll 4
   for (std::size_t row = 0; row < rows; ++row) {
-    Vector* pair = vectors(sum.data() + row * sum.stride());
+    Vector* pair = Vectors::in(sum.data() + row * sum.stride());
     pair[0] += sums[row][0];
     pair[1] += sums[row][1];
   }

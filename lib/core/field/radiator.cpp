@@ -16,7 +16,7 @@ constexpr double spent_decay = 9;
 /// The lateral waves whose amplitudes are held at a time.
 constexpr std::size_t batch = 8;
 /// The steps past the solver's time up to which a march's currents can be interpolated.
-constexpr double look_ahead = probe_lead - stencil_size / 2 - 1;
+constexpr double look_ahead = probe_lead - stencil_margin - 2;
 
 RollOff kept_band(double top) { return {kept_edge * top, kept_width * top}; }
 

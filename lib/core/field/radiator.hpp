@@ -42,9 +42,9 @@ class Radiator : public Layer {
   /// Adds `factor` times the field of every voice.
   void radiate(const Frame& frame, float factor);
 
-  /// What drives a voice at each point or mode of the row. Asked for no later than two steps after
-  /// the solver's time, and no earlier than look_back() before it.
-  virtual void read_drive(std::size_t voice, double time, std::span<float> drive) const = 0;
+  /// What drives voice(index) at each point or mode of the row. Asked for no later than two steps
+  /// after the solver's time, and no earlier than look_back() before it.
+  virtual void read_drive(std::size_t index, double time, std::span<float> drive) const = 0;
   [[nodiscard]] double look_back() const { return 2 * difference_step() + 1; }
 
   [[nodiscard]] const Stage& stage() const { return *stage_; }

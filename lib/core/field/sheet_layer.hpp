@@ -18,7 +18,7 @@ class SheetLayer final : public Radiator {
   struct March;
 
   SheetLayer(Arena& arena, const Stage& stage, const March& march);
-  void read_drive(std::size_t voice, double time, std::span<float> drive) const override;
+  void read_drive(std::size_t index, double time, std::span<float> drive) const override;
 
   ChannelSet channels_;  ///< one for each voice
   DelayLine<float> past_;
