@@ -1,4 +1,4 @@
-"""Prints the tables of docs/performance.md, and draws its plots into build/bench.
+"""Prints the tables of docs/performance.md and docs/accuracy.md, and draws a plot into build/bench.
 
 Usage: ./run bench [PART...], where the parts are the keys of PARTS; by default, all.
 """
@@ -8,19 +8,22 @@ import resource
 import subprocess
 import sys
 import time
+import warnings
 from collections.abc import Iterable, Sequence
 from pathlib import Path
 
 os.environ["OMP_NUM_THREADS"] = "1"  # before NumPy and Meep start their pools
+sys.path.append(str(Path(__file__).resolve().parents[1] / "support"))
 
 import plots  # noqa: E402
+from cases import ROOT, error_db  # noqa: E402
 
-ROOT = Path(__file__).resolve().parents[2]
 PLOTS = ROOT / "build/bench"
 COMMAND_LINE = ROOT / "build/native/bin/sheetwave"
 PROGRAMS = {"native": [ROOT / "build/native/bin/measure"],
             "WebAssembly": ["node", ROOT / "build/wasm/bin/measure.cjs"]}
 PAPER = ("graphene", "phosphorus-y", "phosphorus-z", "lorentz-matched", "lorentz-mismatched")
+OTHER_CASES = ("bianisotropic", "faraday-oblique", "graded", "modulated", "strip", "strip-te")
 PRECISIONS = ("double", "float")
 MIB = 2**20
 
@@ -36,13 +39,16 @@ def scene(name: str, *overrides: str, target: str = "native") -> Row:
     return measure("scene", name, *overrides, target=target)[0]
 
 
+def command_for(name: str, overrides: Sequence[str]) -> list[str | Path]:
+    return [COMMAND_LINE, "run", name, *(f"--set={override}" for override in overrides)]
+
+
 def process_seconds(name: str, *overrides: str, repeats: int = 30) -> float:
     """The command line from its start to its exit, at best."""
-    settings = [word for override in overrides for word in ("--set", override)]
     seconds = []
     for _ in range(repeats):
         began = time.perf_counter()
-        subprocess.run([COMMAND_LINE, "run", name, *settings], check=True,
+        subprocess.run(command_for(name, overrides), check=True,
                        stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
         seconds.append(time.perf_counter() - began)
     return min(seconds)
@@ -72,7 +78,9 @@ def db(value: float) -> str:
 
 
 def against_meep() -> None:
-    import meep_peer  # only here, since loading Meep takes seconds
+    # Meep is loaded only here, since it takes seconds and changes how the processor rounds.
+    with warnings.catch_warnings(action="ignore"):
+        import meep_peer
 
     peer = [meep_peer.run(resolution) for resolution in range(8, 62, 2)]
     tolerances = ("3e-2", "1e-2", "3e-3", "1e-3", "3e-4", "1e-4", "1e-5", "1e-6")
@@ -108,6 +116,21 @@ def cases() -> None:
                      ms(run["seconds"]), ms(scene(name, target="WebAssembly")["seconds"])))
     table("The paper's cases",
           ("Scene", "Points", "Steps", "MiB", "Native, ms", "WebAssembly, ms"), rows)
+
+
+def accuracy() -> None:
+    def errors(name: str, *overrides: str) -> str:
+        report = PLOTS / "report.json"
+        csv = subprocess.check_output(
+            [*command_for(str(ROOT / f"tests/cases/{name}.toml"), overrides), "--report", report],
+            text=True, stderr=subprocess.DEVNULL)
+        estimate = json.loads(report.read_text())["error_estimate_db"]
+        return f"{db(error_db(name, csv))} ({db(estimate)})"
+
+    table("Error in dB, and in brackets its estimate",
+          ("Case", "Default", "`precision = \"float\"`", "`tolerance = 1e-5`"),
+          [(f"`{name}`", errors(name), errors(name, "solver.precision=float"),
+            errors(name, "solver.tolerance=1e-5")) for name in (*PAPER, *OTHER_CASES)])
 
 
 def long_run() -> None:
@@ -167,8 +190,8 @@ def page() -> None:
     subprocess.run(["node", ROOT / "tests/bench/page.mjs"], check=True)
 
 
-PARTS = {"long": long_run, "meep": against_meep, "cases": cases, "steps": steps, "map": field_map,
-         "loop": history_loop, "page": page}
+PARTS = {"long": long_run, "accuracy": accuracy, "meep": against_meep, "cases": cases,
+         "steps": steps, "map": field_map, "loop": history_loop, "page": page}
 
 if __name__ == "__main__":
     if unknown := set(sys.argv[1:]) - set(PARTS):
