@@ -7,19 +7,25 @@ namespace {
 
 using namespace detail;
 
-/// Runs `work(sums)` on enough independent vectors to hide the latency of an addition.
+/// Enough independent vectors to hide the latency of an addition.
+template <class Real, std::size_t bytes>
+struct Sums {
+  using Vector [[gnu::vector_size(bytes)]] = Real;
+  Vector vectors[12]{};  // NOLINT(*-c-arrays): std::array drops attributes
+};
+
+/// `work(sums)` returns how many operations on vectors it did.
 template <class Real, class Work>
 double best_rate(Work work) {
   double count = 0;
   const double seconds = best_seconds_for([&] {
     vectorised([&](auto bytes) SHEETWAVE_INLINE {
-      using Vector = VectorOf<Real, bytes>;
-      // NOLINTNEXTLINE(*-c-arrays): std::array drops attributes
-      alignas(widest_vector) typename Vector::Type sums[12]{};
-      count = Vector::lanes * work(sums);
-      typename Vector::Type total{};
-      for (const auto& sum : sums) total += sum;
-      for (std::size_t lane = 0; lane < Vector::lanes; ++lane) {
+      constexpr std::size_t lanes = VectorOf<Real, bytes>::lanes;
+      Sums<Real, bytes> sums;
+      count = lanes * work(sums.vectors);
+      typename Sums<Real, bytes>::Vector total{};
+      for (const auto& sum : sums.vectors) total += sum;
+      for (std::size_t lane = 0; lane < lanes; ++lane) {
         [[maybe_unused]] const volatile Real kept = total[lane];
       }
     });
