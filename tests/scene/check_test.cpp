@@ -155,6 +155,14 @@ TEST_CASE("Gain is found in a resonance of any sharpness, with its term and freq
   CHECK(verdict([](Case& c) { c.terms = {{Resistive{-1}}}, c.problem.sheet.gain = true; }) == "ok");
 }
 
+TEST_CASE("Gain is found in the last of hundreds of sharp resonances") {
+  std::vector<Term> terms;
+  for (int line = 1; line <= 256; ++line) terms.push_back({Lorentz{ee, 1e9, {line * 1e12}, 1e9}});
+  terms.back().scale.mean = -1;
+  CHECK(passivity(terms).code == Code::not_passive);
+  CHECK(passivity(terms).index == 255);
+}
+
 TEST_CASE("Profiles are judged together, where they really are") {
   static constexpr std::array<double, 3> y{-1e-5, 0, 1e-5};
   static constexpr std::array<double, 3> dip{1, 1, -0.01};

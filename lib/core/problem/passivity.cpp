@@ -134,11 +134,17 @@ class Examiner {
     if (!searching()) return;
     place_ = place;
     for (std::size_t index = 0; index < terms_.size() && status_; ++index) examine_pole(index);
-    if (status_) sweep();
+    if (!status_) return;
+    // Gain is likeliest at a resonance, and a sweep past hundreds may not reach the last.
+    for (const Term& term : terms_) {
+      const Frozen frozen(term, place_);
+      if (!frozen.lossless()) test(frozen.poles()[0].imag());
+    }
+    sweep();
   }
 
  private:
-  /// About a third of a second. Only hundreds of graded terms with cross-couplings come near it.
+  /// About a third of a second. Only dozens of sharp or graded terms come near it.
   static constexpr int max_evaluations = 2'000'000;
 
   /// The admittance at `omega`, or with a `turn` the residue there, of some of the terms.
