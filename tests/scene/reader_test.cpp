@@ -202,6 +202,7 @@ TEST_CASE("Text past the limits never reaches the parser") {
   expect_only(read("a = " + repeated("[", 100'000)).errors, 1, "a", "8 brackets");
   expect_only(read(repeated("a.", 100'000)).errors, 1, "a.a.a.a.a.a.a.a", "8 parts");
   expect_only(read("a = [" + repeated("1,", 250'000)).errors, 1, "a", "250000 values");
+  expect_only(read("a = [" + repeated("“”,", 250'000)).errors, 1, "a", "250000 values");
   expect_only(read(repeated("[a]\n", 20'001)).errors, 20'001, "", "20000 keys");
   expect_only(read(clean + repeated("[[probe]]\nname = 'a'\nposition = [1, 1]\n", 999)).errors, 19,
               "probe", "1001 probes");

@@ -40,7 +40,7 @@ std::size_t find_plain_end(std::string_view body, std::string_view delimiter) {
 
 /// Curly quotes may also stand inside a text, so one closes it only where a value may end.
 std::size_t find_curly_end(std::string_view line, char mark) {
-  for (std::size_t at = 0; at < line.size();) {
+  for (std::size_t at = 0; at < line.size() && line[at] != '\n';) {
     const std::size_t size = std::max<std::size_t>(first_character(line.substr(at)).size, 1);
     if (quote_at(line.substr(at)) == mark && ends_a_value(line.substr(at + size))) return at;
     at += size;
@@ -194,8 +194,7 @@ class Tidier {
     const std::string_view body = rest_.substr(opener);
     const std::string_view delimiter(&mark, 1);
     std::size_t end = opener == 1 ? find_plain_end(body, delimiter) : npos;
-    const std::size_t line_end = body.substr(0, end).find('\n');
-    if (end == npos || line_end != npos) end = find_curly_end(body.substr(0, line_end), mark);
+    if (end == npos || body.substr(0, end).find('\n') != npos) end = find_curly_end(body, mark);
     if (end == npos) {
       fail("The quote is not closed on its line. Add the closing quote.");
       return;
