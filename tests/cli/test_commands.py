@@ -154,8 +154,7 @@ def test_a_diverged_run_says_what_to_change_and_keeps_what_was_good():
     samples = len(table(done.stdout)["t (s)"])
     boundary = table(Path("boundary.csv").read_text())["boundary_error (dB)"]
     assert 0 < samples < len(boundary) and abs(samples - report()["stable_steps"]) <= 1
-    # The march is a few steps ahead of the sample that it gives.
-    assert samples - 8 <= np.argmax(boundary > -25) <= samples
+    assert boundary[:samples].max() <= -25 < boundary[:samples + 2].max()
 
 
 def test_true_gain_is_told_from_divergence():
