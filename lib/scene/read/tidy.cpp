@@ -25,7 +25,8 @@ char quote_at(std::string_view text) {
 
 bool ends_a_value(std::string_view after) {
   constexpr std::size_t far_enough = 64;
-  const std::string next(trim(plain(after.substr(0, far_enough))));
+  after = after.substr(0, far_enough);
+  const std::string next(trim(plain(take_line(after))));
   return next.empty() || std::string_view(",]}#=").find(next[0]) != npos;
 }
 
@@ -39,10 +40,10 @@ std::size_t find_plain_end(std::string_view body, std::string_view delimiter) {
 }
 
 /// Curly quotes may also stand inside a text, so one closes it only where a value may end.
-std::size_t find_curly_end(std::string_view line, char mark) {
-  for (std::size_t at = 0; at < line.size() && line[at] != '\n';) {
-    const std::size_t size = std::max<std::size_t>(first_character(line.substr(at)).size, 1);
-    if (quote_at(line.substr(at)) == mark && ends_a_value(line.substr(at + size))) return at;
+std::size_t find_curly_end(std::string_view body, char mark) {
+  for (std::size_t at = 0; at < body.size() && body[at] != '\n';) {
+    const std::size_t size = std::max<std::size_t>(first_character(body.substr(at)).size, 1);
+    if (quote_at(body.substr(at)) == mark && ends_a_value(body.substr(at + size))) return at;
     at += size;
   }
   return npos;
