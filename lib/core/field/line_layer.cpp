@@ -12,8 +12,10 @@ namespace {
 /// The heights are scale · ln(1 + exp(u)) at these steps in u. They crowd towards z = 0, where the
 /// integrand varies on the scale of r, and are evenly spaced higher up.
 constexpr double node_step = 0.6;
-/// That even spacing, in radians of the top frequency.
+/// That even spacing, in radians of the top frequency. Between samples w' may jump, and the rule
+/// converges slowly.
 constexpr double node_phase = 2;
+constexpr double sampled_node_phase = 0.5;
 /// The step between samples of w', likewise. It is short because the wake is a small remainder.
 constexpr double slope_phase = 0.06;
 /// The lowest height, over the least radius.
@@ -33,7 +35,8 @@ LineLayer::LineLayer(Arena& arena, const Stage& stage, const Source& source)
   // The field is infinite on the line itself.
   radii_ = {std::max(radii_.low, radial_step_), std::max(radii_.high, radial_step_)};
   oldest_ = radii_.high + recall_.span();
-  const double scale = node_phase / (node_step * stage.top);
+  const double phase = source.pulse.shape == Shape::sampled ? sampled_node_phase : node_phase;
+  const double scale = phase / (node_step * stage.top);
   const double lowest = std::log(lowest_share * std::min(radii_.low / scale, 1.0));
   const double highest = std::sqrt((oldest_ - radii_.low) * (oldest_ + radii_.low)) / scale;
   nodes_ = arena.array<Node>(count_of((highest - lowest) / node_step));
