@@ -12,7 +12,7 @@ int main(int count, char** words) {
                                                        {"loop", measure_history_loop}};
   if (arguments.size() >= 2 && arguments[0] == "scene") {
     measure_scene(arguments[1], {arguments.begin() + 2, arguments.end()});
-  } else if (arguments.size() == 1 && measurements.count(arguments[0]) != 0) {
+  } else if (arguments.size() == 1 && measurements.contains(arguments[0])) {
     measurements.at(arguments[0])();
   } else {
     std::fputs("Usage: measure map|points|durations|aging|loop|scene NAME [KEY=VALUE]...\n",
