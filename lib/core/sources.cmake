@@ -24,11 +24,14 @@ set(core_sources
   filament/march.cpp
   filament/planner.cpp
   filament/station.cpp
+  kernel/symbols.cpp
   march/channels.cpp
   march/context.cpp
   march/convolution.cpp
   march/horizon.cpp
+  march/local_step.cpp
   march/material.cpp
+  march/plane_march.cpp
   march/recursion.cpp
   numerics/bessel.cpp
   numerics/fft.cpp
@@ -51,11 +54,8 @@ set(core_sources
   smooth/drive.cpp
   smooth/lattice.cpp
   smooth/lattice_march.cpp
-  smooth/local_step.cpp
-  smooth/plane_march.cpp
   smooth/projector.cpp
   smooth/station.cpp
-  smooth/symbols.cpp
   smooth/tabulator.cpp
   solver/engine.cpp
   solver/ledger.cpp

@@ -4,7 +4,7 @@
 #include <cmath>
 
 #include "field/trace.hpp"
-#include "smooth/plane_march.hpp"
+#include "march/plane_march.hpp"
 #include "source/extent.hpp"
 
 namespace sheetwave::detail {

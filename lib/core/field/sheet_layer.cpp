@@ -62,10 +62,6 @@ CurrentRow filament_row(const Stage& stage, const filament::Layout& layout) {
           .seen = whole};
 }
 
-Polarization polarization_of(std::size_t channel) {
-  return channel == jz || channel == ky ? Polarization::tm : Polarization::te;
-}
-
 Voice lattice_voice(std::size_t channel) {
   if (is_along_z(channel)) return {polarization_of(channel), false, {-1, -1}};
   const auto sign = static_cast<float>(channels_of(polarization_of(channel)).sign);

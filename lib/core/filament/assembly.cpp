@@ -7,8 +7,8 @@
 #include "filament/march.hpp"
 #include "filament/planner.hpp"
 #include "filament/station.hpp"
+#include "march/plane_march.hpp"
 #include "plan/entry.hpp"
-#include "smooth/plane_march.hpp"
 #include "solver/engine.hpp"
 #include "source/incidence.hpp"
 

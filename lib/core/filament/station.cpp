@@ -10,10 +10,6 @@
 namespace sheetwave::detail::filament {
 namespace {
 
-constexpr Polarization polarization_of(std::size_t channel) {
-  return channel == jz || channel == ky ? Polarization::tm : Polarization::te;
-}
-
 /// The component that each quantity makes, as [polarisation][quantity].
 constexpr std::array<std::array<Component, 3>, 2> components{
     {{Component::ez, Component::hy, Component::hx}, {Component::hz, Component::ey, Component::ex}}};

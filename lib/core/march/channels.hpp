@@ -17,6 +17,10 @@ inline constexpr std::size_t channel_count = 4;
 
 [[nodiscard]] constexpr bool is_along_z(std::size_t channel) { return channel % 2 == 1; }
 
+[[nodiscard]] constexpr Polarization polarization_of(std::size_t channel) {
+  return channel == jz || channel == ky ? Polarization::tm : Polarization::te;
+}
+
 /// The other channel of the same polarisation.
 [[nodiscard]] constexpr std::uint8_t partner_of(std::size_t channel) {
   return static_cast<std::uint8_t>(kz - channel);

@@ -10,11 +10,11 @@
 #include <numbers>
 
 #include "march/channels.hpp"
+#include "march/plane_march.hpp"
 #include "march/recursion.hpp"
 #include "numerics/elementary.hpp"
 #include "plan/tones.hpp"
 #include "problem/power_form.hpp"
-#include "smooth/plane_march.hpp"
 #include "source/extent.hpp"
 
 namespace sheetwave::detail {

@@ -1,9 +1,9 @@
 // Which parts the smooth scheme is made of, for a given problem.
 
+#include "march/plane_march.hpp"
 #include "plan/entry.hpp"
 #include "plan/smooth_planner.hpp"
 #include "smooth/lattice_march.hpp"
-#include "smooth/plane_march.hpp"
 #include "solver/engine.hpp"
 #include "source/incidence.hpp"
 

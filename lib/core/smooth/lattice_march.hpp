@@ -3,11 +3,11 @@
 
 #include <span>
 
+#include "march/local_step.hpp"
 #include "march/part.hpp"
 #include "smooth/currents.hpp"
 #include "smooth/drive.hpp"
 #include "smooth/lattice.hpp"
-#include "smooth/local_step.hpp"
 
 namespace sheetwave::detail {
 

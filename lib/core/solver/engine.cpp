@@ -16,11 +16,14 @@ namespace {
 constexpr double largest_growth = 1e12;
 constexpr double largest_streamed_value = 1e15;
 
-/// Only plane waves have a longer lead, and their boundary error is mere rounding.
-constexpr std::int64_t longest_judging_delay = 32;
-
 /// Steps of the lead-in that one call of prepare() takes.
 constexpr std::int64_t steps_per_slice = 16;
+
+/// Steps for which a boundary error waits. The smooth scheme's is mere rounding, and need not.
+std::size_t judging_delay(const Context& context) {
+  const bool waits = context.plan.scheme == Scheme::filament;
+  return waits ? count_of(static_cast<double>(context.timeline.lead)) : 1;
+}
 
 }  // namespace
 
@@ -28,8 +31,7 @@ Engine::Engine(Arena& arena, const Problem& problem, const Plan& plan) noexcept
     : context_(arena, problem, plan),
       ledger_(arena, context_),
       fields_(arena.array<FieldVector>(problem.probes.size())),
-      unjudged_(arena.array<float>(
-          static_cast<std::size_t>(std::min(context_.timeline.lead, longest_judging_delay)))),
+      unjudged_(arena.array<float>(judging_delay(context_))),
       samples_(sample_count(problem.run)),
       streamed_(streamed_source(problem) != nullptr) {
   plan.assemble(*this, arena);

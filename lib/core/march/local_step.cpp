@@ -1,4 +1,4 @@
-#include "smooth/local_step.hpp"
+#include "march/local_step.hpp"
 
 #include <Eigen/LU>
 #include <algorithm>

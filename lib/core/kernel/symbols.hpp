@@ -4,10 +4,10 @@
 #include <array>
 #include <span>
 
+#include "kernel/radiation.hpp"
 #include "memory/arena.hpp"
 #include "numerics/gauss.hpp"
 #include "numerics/interpolation.hpp"
-#include "smooth/radiation.hpp"
 
 namespace sheetwave::detail {
 

@@ -4,9 +4,9 @@
 
 #include <array>
 
+#include "march/local_step.hpp"
 #include "march/part.hpp"
 #include "memory/delay_line.hpp"
-#include "smooth/local_step.hpp"
 
 namespace sheetwave::detail {
 

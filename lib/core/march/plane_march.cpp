@@ -1,4 +1,4 @@
-#include "smooth/plane_march.hpp"
+#include "march/plane_march.hpp"
 
 #include <algorithm>
 #include <cmath>

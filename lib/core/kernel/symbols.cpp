@@ -1,4 +1,4 @@
-#include "smooth/symbols.hpp"
+#include "kernel/symbols.hpp"
 
 #include <algorithm>
 #include <cmath>
