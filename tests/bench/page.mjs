@@ -9,7 +9,7 @@ import { LAPTOP, launch, PAGE, STILL, Visit } from '../browser/visit.js';
 const FRAMES_PER_RUN = 600;
 const TRIES = 3;
 
-/** From navigation until the field on show has changed: ms by the clock and of the page's thread. */
+/** From navigation until the field on show has changed, in ms of the clock and of the thread. */
 async function firstMovingFrame(browser, lesson) {
   const page = await browser.newPage(LAPTOP);
   const session = await page.context().newCDPSession(page);

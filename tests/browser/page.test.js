@@ -104,6 +104,15 @@ describe('the page', () => {
     await visit.close();
   });
 
+  it('says so when its grid is too coarse for a scene', async () => {
+    const visit = await Visit.open(browser, { ...SMALL, ...STILL });
+    assert.doesNotMatch(await visit.results(), /Coarse/);
+    const strip = readText('tests/cases/strip-te.toml');
+    await visit.api('load', `${strip}\n[solver]\nmemory = "600 KiB"`);
+    assert.match(await visit.results(), /Coarse grid: may be \d+% off/);
+    await visit.close();
+  });
+
   it('keeps its memory over many scene changes', async () => {
     const visit = await Visit.open(browser, { ...SMALL, ...STILL });
     const rounds = [];

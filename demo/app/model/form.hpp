@@ -28,16 +28,15 @@ struct Form {
 
   /// The options are in the order of the enumeration. `then` runs after a change.
   template <class Enumeration>
-  void choice(std::string label, Enumeration& value, std::vector<std::string_view> options,
+  void choice(const char* label, Enumeration& value,
+              std::initializer_list<std::string_view> options,
               const std::function<void()>& then = {}) {
     const auto choose = [&value, then](int option) {
       value = static_cast<Enumeration>(option);
       if (then) then();
     };
-    group.parameters.push_back({.label = std::move(label),
-                                .options = std::move(options),
-                                .chosen = static_cast<int>(value),
-                                .choose = choose});
+    group.parameters.push_back(
+        {.label = label, .options = options, .chosen = static_cast<int>(value), .choose = choose});
   }
 };
 

@@ -29,6 +29,7 @@ double opening_time(const scene::Scene& scene, const Region& region, bool still)
 }  // namespace
 
 // Unlike make_unique, `new` leaves the pages untouched, so they cost nothing until they are used.
+// NOLINTNEXTLINE(modernize-make-unique)
 Studio::Studio() : blocks_{std::unique_ptr<Block>(new Block), std::unique_ptr<Block>(new Block)} {}
 
 void Studio::follow_document() {

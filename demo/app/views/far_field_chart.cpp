@@ -56,6 +56,7 @@ std::vector<Curve> levels_of(const analysis::Pattern& pattern, bool plane) {
 
 void draw_lobes(const Dial& dial, std::span<const double> angles, const Curve& curve, bool shaded) {
   std::vector<ImVec2> points;
+  points.reserve(angles.size());
   for (std::size_t i = 0; i < angles.size(); ++i)
     points.push_back(dial.at(angles[i], curve.values[i]));
   const ImDrawListFlags flags = canvas().Flags;

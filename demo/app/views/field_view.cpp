@@ -3,6 +3,7 @@
 #include "ui/plot.hpp"
 #include "ui/pointer.hpp"
 #include "ui/widgets.hpp"
+#include "views/findings.hpp"
 #include "views/marks.hpp"
 
 namespace sheetwave::app {
@@ -80,6 +81,9 @@ void show_state(const Studio& studio, const Rect& area) {
   } else if (run && !run->record().status && studio.playhead.at_last()) {
     show_notice(area, "The march has stopped",
                 scene::explain(studio.scene(), run->record().status).message);
+  }
+  if (const std::string doubt = run ? doubt_of(run->recipe()) : ""; !doubt.empty()) {
+    tag(area.at(0, 1) - ImVec2(0, dp(38)), doubt, colour::warning, area.inset(dp(6), 0));
   }
   if (const LiveRun* next = studio.next_run(); next && studio.slow()) {
     const auto done = static_cast<float>(std::max(next->progress(), 0.03));

@@ -79,6 +79,16 @@ std::string stability_of(const LiveRun& run) {
   return "passes −25 dB after " + std::to_string(health.stable_steps) + " steps";
 }
 
+std::string doubt_of(const Recipe& recipe) {
+  const Settings& asked = recipe.job.settings;
+  const double expected = recipe.plan.expected_error;
+  // A grid that is given, or a filament scheme, is its author's to judge.
+  const bool planned = recipe.plan.scheme == Scheme::smooth && asked.points == 0 &&
+                       asked.spacing == 0 && asked.time_step == 0;
+  if (!planned || expected <= std::max(0.02, asked.tolerance)) return "";
+  return "Coarse grid: may be " + fixed(100 * expected, 0) + "% off";
+}
+
 std::vector<std::string> findings(const Studio& studio) {
   if (!studio.trouble().empty()) return {studio.trouble()};
   if (!studio.run()) return {};
@@ -93,6 +103,8 @@ std::vector<std::string> findings(const Studio& studio) {
       lines.push_back(peak_of(run, probe, component));
     }
   }
+  if (const std::string doubt = doubt_of(run.recipe()); !doubt.empty())
+    lines.push_back(doubt + ".");
   lines.push_back(response_of(run));
   if (!run.record().energy.empty()) lines.push_back(balance_of(run.record().energy.back()));
   if (const std::string lobe = main_lobe(run); !lobe.empty()) {

@@ -21,6 +21,9 @@ namespace sheetwave::app {
 /// How the boundary error compares with −25 dB, where the paper's T_max ends.
 [[nodiscard]] std::string stability_of(const LiveRun& run);
 
+/// A caution if the planner expects the live run to be visibly off; otherwise empty.
+[[nodiscard]] std::string doubt_of(const Recipe& recipe);
+
 [[nodiscard]] std::vector<std::string> findings(const Studio& studio);
 
 }  // namespace sheetwave::app
