@@ -68,7 +68,7 @@ TEST_CASE("Rotation and ellipticity are right-handed about the direction of trav
 
 TEST_CASE("A pulse's spectrum, band and duration agree with its samples") {
   constexpr double tau = 2e-12;
-  const std::vector<double> rough{0.2, 1, -0.7, 0.1, 0.4};
+  static const std::vector<double> rough{0.2, 1, -0.7, 0.1, 0.4};  // the generator outlives a pass
   const Pulse pulse = GENERATE_REF(
       Pulse{.width = tau}, Pulse{.shape = Shape::gaussian, .width = tau, .carrier = 2 / tau},
       Pulse{
