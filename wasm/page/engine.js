@@ -10,6 +10,8 @@ import { byId, density } from './dom.js';
 const FRAMES_AFTER_INPUT = 3;
 /** After a longer pause, time goes on from where it was. */
 const LONGEST_FRAME = 0.1;
+/** The seconds that the first frame may compute for, since nothing is on show yet to freeze. */
+const FIRST_BUDGET = 0.5;
 
 export class Engine {
   canvas = byId('screen', HTMLCanvasElement);
@@ -25,6 +27,7 @@ export class Engine {
   #exchange;
   #framesOwed = 0;
   #scheduled = false;
+  #first = true;
   /** @type {number | undefined} */
   #lastStamp;
   /** The milliseconds that the last frame kept this thread busy. */
@@ -128,10 +131,12 @@ export class Engine {
 
     // Where the screen is slow anyway, computing may take as long as the rest of the frame.
     const idle = seconds - this.#frameTime / 1000;
+    const budget = this.#first ? FIRST_BUDGET : Math.min(0.02 + Math.max(idle, 0), 0.05);
+    // What to compute depends on the layout, which drawing finds.
+    if (this.#first) this.ask('draw', width, height, density(), seconds);
+    this.#first = false;
     const began = performance.now();
-    this.#guarded((exchange) =>
-      exchange.call('work', seconds, Math.min(0.02 + Math.max(idle, 0), 0.05)),
-    );
+    this.#guarded((exchange) => exchange.call('work', seconds, budget));
     this.workTime += performance.now() - began;
     if (this.canvas.getContext('webgl2')?.isContextLost()) return;
 
