@@ -9,7 +9,7 @@ namespace {
 
 constexpr float y_tick_spacing = 26;
 
-double x_tick_count(const Rect& inside) { return std::max(4.0F, inside.width() / dp(56)); }
+double x_tick_count(const Rect& inside) { return std::max(4.8F, inside.width() / dp(56)); }
 
 /// A low plot still needs a number besides zero.
 double y_tick_count(const Rect& inside, float spacing) {
