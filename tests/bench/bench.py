@@ -86,8 +86,8 @@ def against_meep() -> None:
     tolerances = ("3e-2", "1e-2", "3e-3", "1e-3", "3e-4", "1e-4", "1e-5", "1e-6")
     smooth = {f"solver.tolerance={value}": scene("phosphorus-y", f"solver.tolerance={value}")
               for value in tolerances}
-    filament = [scene("phosphorus-y", "solver.scheme=filament", f"solver.filaments={count}")
-                for count in (21, 31, 45)] + [scene("phosphorus-y", "solver.scheme=filament")]
+    filament = [scene("phosphorus-y", "solver.scheme=filament", f"solver.spacing={spacing} um")
+                for spacing in (12, 9, 7, 5.5, 4.5)]
     rows = []
     for level, setting in ((-57, "solver.tolerance=1e-2"), (-80, "solver.tolerance=1e-4")):
         luckiest = min((run for run in peer if round(run.error_db) <= level),

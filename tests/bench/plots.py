@@ -19,6 +19,6 @@ def error_against_time(path: Path, series: dict[str, list[tuple[float, float]]])
     axes.xaxis.set_major_formatter("{x:g}")
     axes.grid(color="#e5e5e5")
     axes.spines[["top", "right"]].set_visible(False)
-    axes.legend(loc="lower right", frameon=False)
+    axes.legend(loc="lower right", framealpha=1)
     with matplotlib.rc_context({"svg.fonttype": "none", "svg.hashsalt": "sheetwave"}):
         figure.savefig(path, metadata={"Date": None, "Creator": None})
