@@ -1,11 +1,13 @@
 # shellcheck shell=bash
 # The linters, as stages of ./run.
 
+shebang_of() { head -c 40 "$1" | tr -d '\0' | sed -n '1{/^#!/p}'; }
+
 # lint_with TITLE PATTERN COMMAND...: runs the command on those of `sources` that match, if any.
 lint_with() {
   local file matching=()
   for file in "${sources[@]}"; do
-    if [[ -f $file && ($file =~ $2 || $(head -c 40 "$file" | tr -d '\0') =~ $2) ]]; then
+    if [[ -f $file && ($file =~ $2 || $(shebang_of "$file") =~ $2) ]]; then
       matching+=("$file")
     fi
   done

@@ -68,6 +68,7 @@ TEST_CASE("A quantity with two meanings, or none, is refused") {
   expect_refusal(Dimension::time, "1,500.5 fs", "not one number");
   expect_refusal(Dimension::time, "30 um", "unit of a length");
   expect_refusal(Dimension::time, "30 fS", "unit of a conductance");
+  expect_refusal(Dimension::flux_density, "3 kg", "unit of a mass");
   expect_refusal(Dimension::time, "30 jiffies", "\"30 fs\"");
   expect_refusal(Dimension::plasma, "3e11 rad/s", "sqrt(m)/s");
   for (const char* const text : {"nan", "-inf fs", "1e999 s", "1e99999999999999999999"}) {

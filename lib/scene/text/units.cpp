@@ -84,6 +84,7 @@ constexpr auto families = std::to_array<Family>({
     {Dimension::magnetic_field, "#A/m #Am-1"},
     {Dimension::magnetic_field, "#A/cm", {.exponent = 2}},
     {Dimension::mass, "m0 m_0 me m_e"},
+    {Dimension::mass, "kg", {.factor = 1 / electron_mass}},
     {Dimension::bytes, "B byte bytes"},
     {Dimension::bytes, "kB", {.exponent = 3}},
     {Dimension::bytes, "MB", {.exponent = 6}},
