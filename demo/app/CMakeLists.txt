@@ -6,4 +6,4 @@ target_include_directories(sheetwave_app PUBLIC .)
 target_compile_definitions(sheetwave_app PUBLIC IMGUI_DEFINE_MATH_OPERATORS)
 target_link_libraries(sheetwave_app PUBLIC
   imgui::imgui sheetwave::analysis sheetwave::reference sheetwave::scene)
-target_compile_options(sheetwave_app PRIVATE -O2)
+target_compile_options(sheetwave_app PRIVATE -Os)

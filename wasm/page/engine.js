@@ -133,7 +133,11 @@ export class Engine {
     const idle = seconds - this.#frameTime / 1000;
     const budget = this.#first ? FIRST_BUDGET : Math.min(0.02 + Math.max(idle, 0), 0.05);
     // What to compute depends on the layout, which drawing finds.
-    if (this.#first) this.ask('draw', width, height, density(), seconds);
+    if (this.#first) {
+      this.ask('draw', width, height, density(), seconds);
+      // The graphics driver can then compile its shaders while the solver sets up.
+      this.canvas.getContext('webgl2')?.flush();
+    }
     this.#first = false;
     const began = performance.now();
     this.#guarded((exchange) => exchange.call('work', seconds, budget));

@@ -140,8 +140,12 @@ const std::vector<std::string>& lesson_titles() {
   static const auto titles = [] {
     std::vector<std::string> all;
     for (const scene::BuiltIn& lesson : scene::built_in_lessons()) {
-      const scene::Reading reading = scene::read(lesson.text);
-      all.emplace_back(reading.scene ? reading.scene->title : lesson.name);
+      // Reading every lesson in full would hold up the first frame by a tenth of a second.
+      constexpr std::string_view key = "\ntitle = \"";
+      const std::size_t found = lesson.text.find(key);
+      const std::string_view rest =
+          found == std::string_view::npos ? lesson.name : lesson.text.substr(found + key.size());
+      all.emplace_back(rest.substr(0, rest.find("\"\n")));
     }
     return all;
   }();
