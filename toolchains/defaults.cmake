@@ -15,3 +15,8 @@ if(CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang")
   add_compile_options(-Wall -Wextra -Wpedantic -Wconversion -Wshadow
     -Wno-sign-conversion -Wno-missing-field-initializers)
 endif()
+
+if(EMSCRIPTEN AND CMAKE_BUILD_TYPE STREQUAL "Release")
+  # Otherwise whole runs merge into a few huge functions, which an engine is slow to optimise.
+  add_link_options(-sBINARYEN_EXTRA_PASSES=--one-caller-inline-max-function-size=40)
+endif()

@@ -6,9 +6,6 @@ target_link_libraries(sheetwave_page_runtime PRIVATE
   sheetwave_app sheetwave_wasm_common sheetwave::output)
 target_link_options(sheetwave_page_runtime PRIVATE
   -sENVIRONMENT=web,worker -sINITIAL_MEMORY=120MB -sMIN_WEBGL_VERSION=2 -sMAX_WEBGL_VERSION=2)
-# Otherwise whole frames merge into a few huge functions, which a browser is slow to optimise.
-target_link_options(sheetwave_page_runtime PRIVATE
-  -sBINARYEN_EXTRA_PASSES=--one-caller-inline-max-function-size=40)
 
 find_program(ESBUILD esbuild REQUIRED)
 find_program(NODE NAMES node nodejs REQUIRED)

@@ -18,11 +18,13 @@ scene::Scene built_in(const std::string& name, const std::vector<std::string>& o
 void measure_scene(const std::string& name, const std::vector<std::string>& overrides) {
   study::Outcome outcome;
   std::string csv;
-  const double seconds = best_seconds_for([&] {
-    const scene::Scene scene = built_in(name, overrides);
-    outcome = study::simulate(scene.job());
-    csv = output::csv(output::waveform_table(scene.probes, outcome.waveforms));
-  });
+  const double seconds = best_seconds_for(
+      [&] {
+        const scene::Scene scene = built_in(name, overrides);
+        outcome = study::simulate(scene.job());
+        csv = output::csv(output::waveform_table(scene.probes, outcome.waveforms));
+      },
+      0.5);  // long enough for a WebAssembly engine to optimise it
   require(outcome.status);
   const scene::Job job = built_in(name, overrides).job();
   const reference::Solution exact = reference::solve(job.problem);
