@@ -16,21 +16,19 @@ constexpr double most_work = 4e11;
 
 bool has_kinks(const Profile& profile) { return !profile.y.empty(); }
 
-/// The order at which the error falls with the spacing; zero if it falls exponentially.
-int order_in_space(const Problem& problem, const Plan& plan) {
-  if (plan.aperture == Aperture::point || plan.aperture == Aperture::periodic) return 0;
-  if (std::isfinite(problem.sheet.width)) return 1;
-  const bool kinked =
-      std::any_of(problem.sheet.terms.begin(), problem.sheet.terms.end(), [](const Term& term) {
-        const auto* lorentz = std::get_if<Lorentz>(&term.model);
-        return has_kinks(term.scale) || (lorentz != nullptr && has_kinks(lorentz->resonance));
-      });
-  return kinked ? 1 : 0;
+/// With edges or kinks the error falls as a power of the spacing, and otherwise exponentially.
+bool has_corners(const Problem& problem, const Plan& plan) {
+  if (plan.aperture == Aperture::point || plan.aperture == Aperture::periodic) return false;
+  if (std::isfinite(problem.sheet.width)) return true;
+  return std::any_of(problem.sheet.terms.begin(), problem.sheet.terms.end(), [](const Term& term) {
+    const auto* lorentz = std::get_if<Lorentz>(&term.model);
+    return has_kinks(term.scale) || (lorentz != nullptr && has_kinks(lorentz->resonance));
+  });
 }
 
 /// The ratio of two grids' spacings and steps that about doubles the error.
 double doubling_ratio(const Problem& problem, const Plan& plan) {
-  if (order_in_space(problem, plan) != 0) return std::isfinite(problem.sheet.width) ? 2 : 1.5;
+  if (has_corners(problem, plan)) return std::isfinite(problem.sheet.width) ? 2 : 1.5;
   const double exponential = 1 + 1.5 / std::max(-std::log(plan.expected_error), 2.0);
   return std::max(exponential, 1.18);
 }
@@ -79,7 +77,7 @@ struct Comparison {
 double error_factor(const Problem& problem, const Plan& fine, const Plan& coarse,
                     const Comparison& now, const Comparison& before) {
   const auto factor_for = [](double growth) { return 1 / (std::max(growth, 1.0) - 1 + 1e-9); };
-  if (order_in_space(problem, fine) == 0) {
+  if (!has_corners(problem, fine)) {
     const double growth = std::pow(coarse.time_step / fine.time_step, fine.convergence);
     return std::clamp(factor_for(growth), 1.0, 2.6);
   }

@@ -50,18 +50,14 @@ constexpr double fewest_filaments = 9;
 constexpr double most_coarsening = 1.8;
 constexpr double relaxation = 1.12;
 
-Status refusal(Code code, const char* key, double figure = 0) {
-  return {.code = code, .subject = Subject::solver, .key = key, .figure = figure};
-}
-
 Status check_scope(const Problem& problem) {
   const Sheet& sheet = problem.sheet;
   if (std::isfinite(sheet.width) || varies_along_y(sheet) || varies_in_time(sheet)) {
-    return refusal(Code::filaments_need_uniform_sheet, "scheme");
+    return solver_refusal(Code::filaments_need_uniform_sheet, "scheme");
   }
   // The boundary error is relative to the incident field's peak, which a stream does not tell.
   if (streamed_source(problem) != nullptr) {
-    return refusal(Code::filaments_need_whole_pulse, "scheme");
+    return solver_refusal(Code::filaments_need_whole_pulse, "scheme");
   }
   return {};
 }
@@ -160,7 +156,7 @@ class Planner {
     if (given.filaments > 0) plan.filaments = given.filaments;
     plan.points = given.points > 0 ? given.points : usual_stride * plan.filaments + 1;
     if (plan.filaments > plan.points) {
-      return {.status = refusal(Code::out_of_range, "filaments", plan.points)};
+      return {.status = solver_refusal(Code::out_of_range, "filaments", plan.points)};
     }
     const auto stride = static_cast<double>(
         stride_of(static_cast<std::size_t>(plan.points), static_cast<std::size_t>(plan.filaments)));
@@ -189,13 +185,14 @@ class Planner {
                                        : std::min(usual_standoff * pitch,
                                                   largest_chosen_standoff * scales_.nearest_line);
     if (plan.standoff > largest_standoff * scales_.nearest_line) {
-      return {.status = refusal(Code::standoff_past_source, "standoff", scales_.nearest_line)};
+      return {.status =
+                  solver_refusal(Code::standoff_past_source, "standoff", scales_.nearest_line)};
     }
     const double reach = most_pitches_in_a_step * pitch;
     const double longest =
         reach / speed_of_light * (reach / (std::hypot(plan.standoff, reach) + plan.standoff));
     if (plan.time_step > longest) {
-      return {.status = refusal(Code::time_step_too_long, "time_step", longest)};
+      return {.status = solver_refusal(Code::time_step_too_long, "time_step", longest)};
     }
     const double span = plan.points * plan.spacing;
     const bool cut_short = span < aperture_.exact_span();
@@ -226,9 +223,7 @@ Plan complete_plan(const Problem& problem, const Settings& settings, Plan blank)
   blank.formulation = settings.formulation;
   blank.order = settings.formulation == Formulation::published ? rectangle_order : trapezoid_order;
   const Planner planner(problem, settings, blank);
-  const bool one_point =
-      std::all_of(problem.sources.begin(), problem.sources.end(),
-                  [&](const Source& source) { return needs_one_point(problem.sheet, source); });
+  const bool one_point = needs_one_point(problem);
   Status last_refusal;
   double least_bytes = unbounded;
   double pitch = planner.best_pitch();
@@ -245,7 +240,7 @@ Plan complete_plan(const Problem& problem, const Settings& settings, Plan blank)
     }
   }
   if (std::isinf(least_bytes)) return {.status = last_refusal};
-  return {.status = refusal(Code::memory_cap_too_small, "memory", least_bytes)};
+  return {.status = solver_refusal(Code::memory_cap_too_small, "memory", least_bytes)};
 }
 
 }  // namespace sheetwave::detail::filament

@@ -14,10 +14,6 @@ constexpr double most_steps = 1e10;
 /// Bytes times steps, for a run that ends: a march this large would take hours.
 constexpr double most_work = 1e14;
 
-Status refusal(Code code, const char* key, double figure = 0) {
-  return {.code = code, .subject = Subject::solver, .key = key, .figure = figure};
-}
-
 }  // namespace
 
 Status check(const Settings& settings) noexcept {
@@ -34,13 +30,13 @@ Status check(const Settings& settings) noexcept {
        {"points", static_cast<double>(settings.points), most_points},
        {"filaments", static_cast<double>(settings.filaments), most_points}}};
   for (const auto& [key, value, most] : entries) {
-    if (!std::isfinite(value)) return refusal(Code::not_finite, key);
-    if (value < 0) return refusal(Code::negative, key);
-    if (value > most) return refusal(Code::out_of_range, key, most);
+    if (!std::isfinite(value)) return solver_refusal(Code::not_finite, key);
+    if (value < 0) return solver_refusal(Code::negative, key);
+    if (value > most) return solver_refusal(Code::out_of_range, key, most);
   }
-  if (settings.tolerance == 0) return refusal(Code::not_positive, "tolerance");
+  if (settings.tolerance == 0) return solver_refusal(Code::not_positive, "tolerance");
   if (settings.formulation > Formulation::published) {
-    return refusal(Code::unknown_choice, "formulation");
+    return solver_refusal(Code::unknown_choice, "formulation");
   }
   return {};
 }

@@ -9,6 +9,11 @@ namespace detail {
 class Engine;
 using Assembler = void (*)(Engine&, Arena&);
 
+/// A refusal of the setting `key`.
+inline Status solver_refusal(Code code, const char* key, double figure = 0) noexcept {
+  return {.code = code, .subject = Subject::solver, .key = key, .figure = figure};
+}
+
 /// Refuses settings that are malformed whatever the scheme.
 [[nodiscard]] Status check(const Settings& settings) noexcept;
 

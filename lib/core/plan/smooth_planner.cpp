@@ -50,8 +50,7 @@ class Planner {
   /// The plan that meets `target` with an exact aperture, as far as the settings let it.
   [[nodiscard]] Plan exact(double target) const {
     const Problem& problem = *problem_;
-    if (std::all_of(problem.sources.begin(), problem.sources.end(),
-                    [&](const Source& source) { return needs_one_point(problem.sheet, source); })) {
+    if (needs_one_point(problem)) {
       Plan plan = *blank_;
       plan.points = 1;
       return finished(plan, target, 0);
@@ -137,10 +136,7 @@ class Planner {
     const double margin = std::max(std::ceil((span / spacing - cells) / 2 - 1e-6), 0.0);
     const Plan plan = placed(Aperture::open, (cells + 2 * margin) * spacing, spacing);
     if (plan.points * spacing < width * (1 - 1e-3)) {
-      return {.status = {.code = Code::points_miss_strip,
-                         .subject = Subject::solver,
-                         .key = "points",
-                         .figure = cells}};
+      return {.status = solver_refusal(Code::points_miss_strip, "points", cells)};
     }
     return finished(plan, target, model.error_at(spacing));
   }
@@ -149,10 +145,7 @@ class Planner {
     const double courant = courant_of(plan.aperture);
     const double longest = 1.02 * courant * plan.spacing / speed_of_light;  // allows for rounding
     if (plan.aperture != Aperture::point && settings_->time_step > longest) {
-      return {.status = {.code = Code::time_step_too_long,
-                         .subject = Subject::solver,
-                         .key = "time_step",
-                         .figure = longest}};
+      return {.status = solver_refusal(Code::time_step_too_long, "time_step", longest)};
     }
     const Stepping stepping = settings_->time_step > 0
                                   ? stepping_at(*problem_, plan.spacing, settings_->time_step)
@@ -199,10 +192,7 @@ Plan complete_smooth_plan(const Problem& problem, const Settings& settings,
                   : exact.status;
   }
   if (std::isinf(least_bytes)) return {.status = refusal};
-  return {.status = {.code = Code::memory_cap_too_small,
-                     .subject = Subject::solver,
-                     .key = "memory",
-                     .figure = least_bytes}};
+  return {.status = solver_refusal(Code::memory_cap_too_small, "memory", least_bytes)};
 }
 
 }  // namespace sheetwave::detail
