@@ -28,6 +28,7 @@ set(core_sources
   march/channels.cpp
   march/context.cpp
   march/convolution.cpp
+  march/epoch_spectra.cpp
   march/horizon.cpp
   march/local_step.cpp
   march/material.cpp

@@ -14,6 +14,12 @@ constexpr int most_refinements = 6;
 /// Bytes times steps of the largest march that a refinement may start: a few seconds.
 constexpr double most_work = 4e11;
 
+/// Spectra take about 2.3 times the bytes, and are no more work.
+double work_of(const Plan& plan) {
+  return static_cast<double>(plan.bytes) / (plan.transformed_history ? 2.3 : 1) *
+         static_cast<double>(plan.steps);
+}
+
 bool has_kinks(const Profile& profile) { return !profile.y.empty(); }
 
 /// With edges or kinks the error falls as a power of the spacing, and otherwise exponentially.
@@ -139,8 +145,7 @@ Plan finer_plan(const Job& job, const Outcome& outcome) {
     }
     if (fixed_time) settings.time_step = given.time_step;
     const Plan next = plan(job.problem, settings, job.scheme, job.precision);
-    const double work = static_cast<double>(next.bytes) * static_cast<double>(next.steps);
-    if (next.status && next.aperture == last.aperture && work <= most_work) return next;
+    if (next.status && next.aperture == last.aperture && work_of(next) <= most_work) return next;
   }
   return {};
 }

@@ -20,8 +20,9 @@ from cases import ROOT, error_db  # noqa: E402
 
 PLOTS = ROOT / "build/bench"
 COMMAND_LINE = ROOT / "build/native/bin/sheetwave"
+# V8 does not optimise a function while it runs, and some timing loops are entered only once.
 PROGRAMS = {"native": [ROOT / "build/native/bin/measure"],
-            "WebAssembly": ["node", ROOT / "build/wasm/bin/measure.cjs"]}
+            "WebAssembly": ["node", "--no-liftoff", ROOT / "build/wasm/bin/measure.cjs"]}
 PAPER = ("graphene", "phosphorus-y", "phosphorus-z", "lorentz-matched", "lorentz-mismatched")
 OTHER_CASES = ("bianisotropic", "faraday-oblique", "graded", "modulated", "strip", "strip-te")
 PRECISIONS = ("double", "float")
@@ -33,6 +34,17 @@ Row = dict[str, float]
 def measure(*arguments: str, target: str = "native") -> list[Row]:
     output = subprocess.check_output([*PROGRAMS[target], *arguments], text=True)
     return [json.loads(line) for line in output.splitlines()]
+
+
+def best_of(rounds: int, *arguments: str) -> dict[str, list[Row]]:
+    """Each time at its least. The targets take turns, so that a busy spell favours neither."""
+    def least(rows: Sequence[Row]) -> Row:
+        return {key: min(row[key] for row in rows) for key in rows[0]}
+
+    runs = [{target: measure(*arguments, target=target) for target in PROGRAMS}
+            for _ in range(rounds)]
+    return {target: [least(rows) for rows in zip(*(run[target] for run in runs))]
+            for target in PROGRAMS}
 
 
 def scene(name: str, *overrides: str, target: str = "native") -> Row:
@@ -147,24 +159,29 @@ def step_table(title: str, key: str, label: str, runs: dict[str, list[Row]]) -> 
         return [row for row in runs[target]
                 if key in row and PRECISIONS[int(row["float"])] == precision]
 
-    columns = {f"{target} {precision}": column(target, precision)
-               for target in PROGRAMS for precision in PRECISIONS}
-    table(title, (label, *(f"{name}, µs" for name in columns), "Set-up, ms", "MiB, double",
-                  "MiB, float"),
-          [(f"{int(row[0][key]):,}", *(us(run["step_seconds"]) for run in row),
-            ms(row[0]["set_up_seconds"]), *(digits(run["bytes"] / MIB) for run in row[:2]))
-           for row in zip(*columns.values())])
+    def cells(double: Row, single: Row, wasm_double: Row, wasm_single: Row) -> list[str]:
+        ratios = (wasm["step_seconds"] / native["step_seconds"]
+                  for wasm, native in ((wasm_double, double), (wasm_single, single)))
+        return [f"{int(double[key]):,}",
+                " / ".join(us(run["step_seconds"]) for run in (double, single)),
+                " / ".join(us(run["step_seconds"]) for run in (wasm_double, wasm_single)),
+                " / ".join(f"{ratio:.1f}" for ratio in ratios),
+                ms(double["set_up_seconds"]), ms(wasm_double["set_up_seconds"]),
+                " / ".join(digits(run["bytes"] / MIB) for run in (double, single)),
+                " / ".join(digits(run["bytes"] / MIB) for run in (wasm_double, wasm_single))]
+
+    columns = [column(target, precision) for target in PROGRAMS for precision in PRECISIONS]
+    table(title, (label, "Native, µs", "Wasm, µs", "Ratio", "Native set-up, ms", "Wasm set-up, ms",
+                  "Native, MiB", "Wasm, MiB"), [cells(*row) for row in zip(*columns)])
 
 
 def steps() -> None:
-    def on_both(measurement: str) -> dict[str, list[Row]]:
-        return {target: measure(measurement, target=target) for target in PROGRAMS}
-
-    step_table("A step against the points of a strip", "points", "Points", on_both("points"))
-    durations = on_both("durations")
+    step_table("A step against the points of a strip", "points", "Points", best_of(3, "points"))
+    durations = best_of(3, "durations")
     step_table("Against the duration, on an infinite sheet", "sheet_steps", "Steps", durations)
     step_table("Against the duration, on a strip of 64 points", "strip_steps", "Steps", durations)
-    step_table("As the fields die away, on a strip of 32 points", "step", "Step", on_both("aging"))
+    step_table("As the fields die away, on a strip of 32 points", "step", "Step",
+               best_of(1, "aging"))
 
 
 def field_map() -> None:
@@ -175,14 +192,20 @@ def field_map() -> None:
 
 
 def history_loop() -> None:
-    rows = []
-    for run in measure("loop"):
-        rates = [run[key] for key in ("rate", "arithmetic_limit", "memory_limit")]
-        rows.append((f"{int(run['points']):,}, {PRECISIONS[int(run['float'])]}",
-                     digits(run["bytes"] / MIB), *(digits(rate / 1e9) for rate in rates),
-                     f"{rates[0] / min(rates[1:]):.0%}"))
-    table("The history loop, in 10⁹ multiply-adds a second",
-          ("Points", "MiB", "Loop", "Arithmetic limit", "Memory limit", "Share"), rows)
+    def best(vector_bytes: int, target: str = "native") -> list[Row]:
+        runs = [measure("loop", str(vector_bytes), target=target) for _ in range(2)]
+        return [{key: max(row[key] for row in rows) for key in rows[0]} for rows in zip(*runs)]
+
+    def share(run: Row, rate: str = "rate") -> str:
+        return f"{run[rate] / min(run['arithmetic_limit'], run['memory_limit']):.0%}"
+
+    table("The history loop, in 10⁹ multiply-adds a second and as shares of its limit",
+          ("Points", "MiB", "Loop", "Arithmetic limit", "Memory limit", "Share", "AVX2", "Wasm",
+           "Wasm, spectra"),
+          [(f"{int(run['points']):,}, {PRECISIONS[int(run['float'])]}", digits(run["bytes"] / MIB),
+            *(digits(run[key] / 1e9) for key in ("rate", "arithmetic_limit", "memory_limit")),
+            share(run), share(avx2), share(wasm), share(wasm, "transformed_rate"))
+           for run, avx2, wasm in zip(best(64), best(32), best(16, "WebAssembly"))])
 
 
 def page() -> None:

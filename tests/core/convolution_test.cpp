@@ -6,6 +6,7 @@
 #include <cmath>
 
 #include "core/scratch.hpp"
+#include "support/vector_cap.hpp"
 
 namespace sheetwave::detail {
 namespace {
@@ -13,9 +14,15 @@ namespace {
 TEMPLATE_TEST_CASE("The history loop is the plain sum, through the ring and on into the tail", "",
                    float, double) {
   constexpr std::size_t lanes = 2 * chunk_lanes<TestType>;
-  constexpr std::size_t steps = 150;
+  constexpr std::size_t steps = 200;
+  const testing::VectorCap cap(GENERATE(as<std::size_t>{}, 16, 32, 64));
   const std::size_t signals = GENERATE_COPY(std::size_t{1}, lanes);
-  const Horizon horizon{.depth = 40, .tail = 5, .fastest_rate = 0.3};
+  // Rings that end within the first epoch, with an epoch, and within later ones.
+  const Horizon horizon{.depth = GENERATE(as<std::size_t>{}, 8, 24, 32, 40, 96, 120),
+                        .tail = GENERATE(as<std::size_t>{}, 0, 5),
+                        .fastest_rate = 0.3,
+                        .transformed = GENERATE(false, true)};
+  CAPTURE(signals, horizon.depth, horizon.tail, horizon.transformed);
   Scratch scratch;
   const Table<TestType> table(scratch.arena, lanes, horizon);
   History<TestType> history(scratch.arena, signals, horizon);
@@ -24,15 +31,15 @@ TEMPLATE_TEST_CASE("The history loop is the plain sum, through the ring and on i
   for (std::size_t row = 0; row < horizon.depth + horizon.tail; ++row) {
     table.set(row, std::span(weights).subspan(row * lanes, lanes));
   }
-  const auto kernel = [&](std::size_t lag, std::size_t lane) {
-    if (lag < horizon.depth) return static_cast<double>(weights[lag * lanes + lane]);
-    double sum = 0;
+  std::vector<double> kernel(steps * lanes);
+  std::copy_n(weights.begin(), horizon.depth * lanes, kernel.begin());
+  for (std::size_t index = horizon.depth * lanes; index < kernel.size(); ++index) {
+    const std::size_t delay = index / lanes - horizon.depth;
     for (std::size_t row = 0; row < horizon.tail; ++row) {
-      sum += static_cast<double>(weights[(horizon.depth + row) * lanes + lane]) *
-             std::exp(-horizon.rate(row) * static_cast<double>(lag - horizon.depth));
+      kernel[index] += static_cast<double>(weights[(horizon.depth + row) * lanes + index % lanes]) *
+                       std::exp(-horizon.rate(row) * static_cast<double>(delay));
     }
-    return sum;
-  };
+  }
 
   // The second pass finds the ring full of the first one's samples.
   for (const unsigned seed : {2U, 3U}) {
@@ -46,10 +53,11 @@ TEMPLATE_TEST_CASE("The history loop is the plain sum, through the ring and on i
       for (std::size_t lane = 0; lane < lanes; ++lane) {
         double sum = 0;
         for (std::size_t lag = 0; lag <= step; ++lag) {
-          sum += kernel(lag, lane) *
+          sum += kernel[lag * lanes + lane] *
                  static_cast<double>(samples[(step - lag) * signals + lane % signals]);
         }
-        worst = std::max(worst, std::abs(sum - static_cast<double>(result[lane])));
+        const double error = std::abs(sum - static_cast<double>(result[lane]));
+        if (!(error <= worst) && !std::isnan(worst)) worst = error;
       }
     }
     CHECK(worst < 500 * static_cast<double>(std::numeric_limits<TestType>::epsilon()));

@@ -10,6 +10,7 @@
 #include "numerics/bessel.hpp"
 #include "numerics/fft.hpp"
 #include "numerics/interpolation.hpp"
+#include "support/vector_cap.hpp"
 
 namespace sheetwave::detail {
 namespace {
@@ -65,6 +66,7 @@ TEST_CASE("A delay line reads between its samples as far back as it was asked to
 
 TEST_CASE("The FFT is the discrete Fourier transform, at every kind of size") {
   const std::size_t size = GENERATE(8, 16, 24, 40, 56, 64, 96, 160, 224, 512);
+  const testing::VectorCap cap(GENERATE(as<std::size_t>{}, 16, 32, 64));
   CAPTURE(size);
   REQUIRE(Fft<double>::size_for(size - 1) == size);
   Scratch scratch;

@@ -1,7 +1,10 @@
+#include <catch2/catch_template_test_macros.hpp>
 #include <catch2/generators/catch_generators.hpp>
 #include <memory>
 
+#include "plan/entry.hpp"
 #include "study/experiment.hpp"
+#include "support/vector_cap.hpp"
 
 namespace sheetwave::testing {
 namespace {
@@ -33,6 +36,48 @@ TEST_CASE("A solver needs exactly the planned bytes, whatever they held before")
   }
   CHECK(solver.probe(1).ez == expected.waveforms.probes[1].back().ez);
   CHECK(block.back() == filler);
+}
+
+/// A line or a beam, on an infinite sheet or on a strip that runs well into its tail.
+Experiment with_long_history() {
+  Experiment experiment{.terms = {{Graphene{.bias = 1}}}, .settings = {.tolerance = 1e-2}};
+  experiment.width = GENERATE(unbounded, 3 * length);
+  if (std::isfinite(experiment.width)) {
+    experiment.settings.spacing = 0.3 * length;
+    experiment.run.end = 60 * tau;
+  }
+  experiment.sources[0].kind = GENERATE(SourceKind::line, SourceKind::beam);
+  experiment.sources[0].waist = 2 * length;
+  return experiment;
+}
+
+/// The difference of two marches, in units of the last place.
+template <class Real>
+double roundings(const Problem& problem, const study::Record& one, const study::Record& other) {
+  REQUIRE(one.waveforms.times.size() == other.waveforms.times.size());
+  return study::worst_error(problem.probes, one.waveforms, other.waveforms) /
+         static_cast<double>(std::numeric_limits<Real>::epsilon());
+}
+
+// Only WebAssembly's planner chooses spectra, but here they run under the sanitizers too.
+TEMPLATE_TEST_CASE("History kept as spectra gives the same fields", "", float, double) {
+  const Experiment experiment = with_long_history();
+  const Problem problem = experiment.problem();
+  const study::Record direct = experiment.march<TestType>();
+  Plan faster = direct.plan;
+  faster.transformed_history = true;
+  detail::measure(problem, faster);
+  CHECK(faster.bytes > direct.plan.bytes);
+  CHECK(roundings<TestType>(problem, direct, study::march(problem, faster)) < 100);
+}
+
+// Without fused multiply-adds the set-up and the material round otherwise too, and a weak column
+// is judged at a hundredth of the strongest.
+TEMPLATE_TEST_CASE("Narrower vectors give the same fields", "", float, double) {
+  const Experiment experiment = with_long_history();
+  const study::Record widest = experiment.march<TestType>();
+  const VectorCap cap(GENERATE(as<std::size_t>{}, 16, 32));
+  CHECK(roundings<TestType>(experiment.problem(), widest, experiment.march<TestType>()) < 1000);
 }
 
 TEST_CASE("A plan is refused for a problem that it was not made for") {

@@ -116,9 +116,12 @@ Json csv_report(std::string_view scene_text) {
   if (!reading.scene) return refusal(reading.errors);
   const scene::Scene& scene = *reading.scene;
   scene::Job job = scene.job();
-  const bool cramped =
-      plan(job.problem, job.settings, job.scheme, job.precision).bytes > export_memory;
+  const auto expected_error = [&] {
+    return plan(job.problem, job.settings, job.scheme, job.precision).expected_error;
+  };
+  const double with_room = expected_error();
   job.settings.memory = std::min(job.settings.memory, export_memory);
+  const bool cramped = expected_error() > with_room;
 
   const study::Outcome outcome = study::simulate(job);
   std::vector<scene::Diagnostic> warnings = shortcomings(scene, outcome);

@@ -59,9 +59,17 @@ Recipe make_recipe(const scene::Scene& scene, const Demand& demand) {
   }
   if (!recipe.plan.status) return recipe;
 
-  for (int halvings = 0; halvings < 3; ++halvings) {
+  const auto fits = [&] {
     recipe.map_bytes = FieldMap::bytes(problem, recipe.plan, recipe.grid);
-    if (recipe.plan.bytes + block_alignment + recipe.map_bytes <= run_block_bytes) return recipe;
+    return recipe.plan.bytes + block_alignment + recipe.map_bytes <= run_block_bytes;
+  };
+  if (recipe.plan.transformed_history && !fits()) {
+    // The picture needs the memory that the solver took only for speed.
+    recipe.job.settings.memory = recipe.plan.bytes - 1;
+    recipe.plan = plan_job(recipe.job);
+  }
+  for (int halvings = 0; halvings < 3; ++halvings) {
+    if (fits()) return recipe;
     recipe.grid = {(recipe.grid.columns + 1) / 2, (recipe.grid.rows + 1) / 2};
   }
   recipe.plan.status = {.code = Code::memory_cap_too_small,

@@ -157,8 +157,11 @@ bool Beam<Real>::tabulate(Plane& plane) const {
     plane.symbols.advance();
     for (const Signal& signal : plane.signals) {
       const auto row = plane.symbols.row(signal.kernel).first(wavenumbers_.count);
-      signal.table.set(plane.tabulated, row);
-      if (horizon_.tail > 0 && levels_off(signal.kernel)) signal.table.set(horizon_.depth, row);
+      const std::span<Real> rounded = spectrum_.first(row.size());
+      std::transform(row.begin(), row.end(), rounded.begin(),
+                     [](double value) { return static_cast<Real>(value); });
+      signal.table.set(plane.tabulated, rounded);
+      if (horizon_.tail > 0 && levels_off(signal.kernel)) signal.table.set(horizon_.depth, rounded);
     }
   }
   return true;

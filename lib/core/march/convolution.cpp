@@ -1,34 +1,82 @@
 #include "march/convolution.hpp"
 
 #include <algorithm>
-#include <cmath>
+#include <array>
 
 #include "numerics/elementary.hpp"
 
 namespace sheetwave::detail {
 namespace {
 
-/// Reads rows of a chunk as vectors, or of a one-lane history as scalars.
-template <class Item, class Real, std::size_t stride>
-struct Rows {
-  Real* first;
+/// Steps between passes over the whole ring. A microcontroller has no cache to wait for.
+constexpr std::size_t period = has_vectors ? epoch_steps : block_steps;
 
-  [[gnu::always_inline]] typename Item::Type& operator[](std::size_t row) const {
-    return *static_cast<typename Item::Type*>(static_cast<void*>(first + row * stride));
+/// WebAssembly cannot ask for memory ahead of time.
+constexpr bool can_fetch = widest_vector > 16;
+/// How many rows ahead of their use the ring and the table are fetched.
+constexpr std::size_t fetch_ahead = 64;
+/// A ring with fewer bytes stays in some cache, together with its table.
+constexpr std::size_t cached_bytes = std::size_t{2} << 20U;
+
+/// Such vectors use up cache lines faster than even the second cache delivers them.
+template <class Vector>
+constexpr bool fills_a_line = sizeof(typename Vector::Type) >= 64;
+
+/// The sums of a block's steps, in registers.
+template <class Vector>
+struct alignas(sizeof(typename Vector::Type)) BlockSums {
+  typename Vector::Type sums[block_steps]{};  // NOLINT(*-c-arrays): std::array drops attributes
+
+  template <class Real>
+  [[gnu::always_inline]] void load(const Real* results, std::size_t lanes) {
+#pragma GCC unroll 8
+    for (std::size_t step = 0; step < block_steps; ++step) {
+      sums[step] = *Vector::in(results + step * lanes);
+    }
   }
-  [[nodiscard, gnu::always_inline]] Rows from(std::size_t row) const {
-    return {first + row * stride};
+  template <class Real>
+  [[gnu::always_inline]] void store(Real* results, std::size_t lanes) const {
+#pragma GCC unroll 8
+    for (std::size_t step = 0; step < block_steps; ++step) {
+      *Vector::in(results + step * lanes) = sums[step];
+    }
+  }
+  /// Adds `count` samples, oldest first. Each is loaded once for all of the steps, which turns a
+  /// loop bound by memory into one bound by arithmetic.
+  template <std::size_t count, class Samples, class Weights>
+  [[gnu::always_inline]] void add(Samples samples, Weights weights) {
+#pragma GCC unroll 8
+    for (std::size_t age = 0; age < count; ++age) {
+      const auto sample = samples[count - 1 - age];
+#pragma GCC unroll 8
+      for (std::size_t step = 0; step < block_steps; ++step) {
+        sums[step] += sample * weights[age + step];
+      }
+    }
   }
 };
 
 }  // namespace
 
 template <class Real>
+Table<Real>::Table(Arena& arena, std::size_t lanes, const Horizon& horizon)
+    : depth_(horizon.depth),
+      kept_(has_vectors && horizon.transformed ? std::min(epoch_steps, depth_) : depth_),
+      rows_(arena, lanes, kept_ + block_steps + horizon.tail),
+      spectra_(arena, lanes, horizon) {}
+
+template <class Real>
+void Table<Real>::set(std::size_t row, std::span<const Real> values) const {
+  if (row < kept_ || row >= depth_) rows_.set(place_of(row), values);
+  if (spectra_ && row < depth_) spectra_.set_weights(row, depth_, values);
+}
+
+template <class Real>
 History<Real>::History(Arena& arena, std::size_t lanes, const Horizon& horizon)
-    : lanes_(lanes),
-      depth_(horizon.depth),
+    : depth_(horizon.depth),
       losses_(arena.array<Real>(horizon.tail)),
-      values_(arena.array<Real>(lanes, horizon.depth + horizon.tail)) {
+      rows_(arena, lanes, horizon.depth + horizon.tail),
+      spectra_(arena, lanes, horizon) {
   // A loss keeps its digits where a decay factor would round to one.
   for (std::size_t accumulator = 0; accumulator < losses_.size(); ++accumulator) {
     losses_[accumulator] = static_cast<Real>(decayed_share(horizon.rate(accumulator)));
@@ -37,37 +85,26 @@ History<Real>::History(Arena& arena, std::size_t lanes, const Horizon& horizon)
 
 template <class Real>
 void History<Real>::reset() {
-  for (std::size_t lane = 0; lane < lanes_; lane += width()) {
-    std::fill_n(chunk(lane) + depth_ * width(), losses_.size() * width(), Real{});
+  for (std::size_t lane = 0; lane < rows_.lanes(); ++lane) {
+    for (std::size_t row = 0; row < losses_.size(); ++row) rows_.at(depth_ + row, lane) = 0;
   }
+  if (spectra_) spectra_.reset();
   next_ = 0;
   filled_ = 0;
+  step_ = 0;
 }
 
 template <class Real>
-void History<Real>::retire_oldest() {
-  const std::span<const Real> losses = losses_;
-  const auto retire = [&](auto rows) SHEETWAVE_INLINE {
-    const auto oldest = rows[next_];
-    const auto tail = rows.from(depth_);
+void History<Real>::retire_oldest() const {
+  rows_.for_each_column([losses = losses_, next = next_, depth = depth_,
+                         flushing = step_ == 0](auto column) SHEETWAVE_INLINE {
+    const auto oldest = column[next];
+    const auto tail = column.from(depth);
     for (std::size_t row = 0; row < losses.size(); ++row) {
       tail[row] += oldest - losses[row] * tail[row];
     }
-  };
-  if (lanes_ == 1) {
-    retire(Rows<VectorOf<Real, 0>, Real, 1>{values_.data()});
-  } else {
-    vectorised([&](auto bytes) SHEETWAVE_INLINE {
-      using Vector = VectorOf<Real, bytes>;
-      for (std::size_t lane = 0; lane < lanes_; lane += Vector::lanes) {
-        retire(Rows<Vector, Real, chunk_lanes<Real>>{chunk(lane)});
-      }
-    });
-  }
-  if (next_ % (4 * block_steps) != 0) return;
-  for (std::size_t lane = 0; lane < lanes_; lane += width()) {
-    flush(std::span(chunk(lane) + depth_ * width(), losses.size() * width()));
-  }
+    for (std::size_t row = 0; flushing && row < losses.size(); ++row) tail.flush(row);
+  });
 }
 
 template <class Real>
@@ -77,108 +114,169 @@ void History<Real>::push(std::span<const Real> sample) {
   } else if (!losses_.empty()) {
     retire_oldest();
   }
-  if (lanes_ == 1) {
-    values_[next_] = flushed(sample[0]);
-  } else {
-    vectorised([&](auto) SHEETWAVE_INLINE {
-      for (std::size_t lane = 0; lane < lanes_; lane += chunk_lanes<Real>) {
-        Real* row = chunk(lane) + next_ * chunk_lanes<Real>;
-        SHEETWAVE_INDEPENDENT
-#pragma GCC unroll 1
-        for (std::size_t i = 0; i < chunk_lanes<Real>; ++i) row[i] = flushed(sample[lane + i]);
-      }
-    });
-  }
+  rows_.set(next_, sample.first(rows_.lanes()));
+  if (spectra_) spectra_.push(sample.first(rows_.lanes()));
   next_ = next_ + 1 == depth_ ? 0 : next_ + 1;
+  step_ = (step_ + 1) % epoch_steps;
 }
 
 template <class Real>
 Real History<Real>::past(std::size_t age, std::size_t lane) const {
   if (age >= filled_) return 0;
-  return chunk(lane)[(age < next_ ? next_ - 1 - age : next_ + depth_ - 1 - age) * width()];
+  return rows_.at(age < next_ ? next_ - 1 - age : next_ + depth_ - 1 - age, lane);
 }
 
 template <class Real>
 Convolution<Real>::Convolution(Arena& arena, const Table<Real>& table)
-    : table_(table), block_(arena.array<Real>(table.lanes(), block_steps)) {}
+    : table_(table), results_(arena.array<Real>(table.lanes(), period)) {}
 
 template <class Real>
 void Convolution<Real>::reset() {
-  std::fill(block_.begin(), block_.end(), Real{});
+  std::fill(results_.begin(), results_.end(), Real{});
+}
+
+/// Applies the whole ring to every block of an epoch, a block of samples at a time. Reading is then
+/// spread evenly over the arithmetic, and hides behind it.
+template <class Real>
+template <class Vector, bool single>
+[[gnu::always_inline]] inline void Convolution<Real>::sweep_and_fetch(
+    const History<Real>& history) const {
+  const std::size_t depth = history.depth_;
+  const std::size_t ages = history.filled_;
+  const std::size_t lanes = table_.lanes();
+  for (std::size_t lane = 0; lane < lanes; lane += Vector::lanes) {
+    const auto ring = history.rows_.template column<Vector, single>(lane);
+    const auto kernel = table_.rows_.template column<Vector>(lane);
+    std::array<BlockSums<Vector>, epoch_steps / block_steps> blocks;
+    for (std::size_t age = 0, row = history.next_; age < ages; age += block_steps) {
+      row = (row == 0 ? depth : row) - block_steps;
+      const bool fetching = age + fetch_ahead < ages;
+      const std::size_t fetched = (row < fetch_ahead ? row + depth : row) - fetch_ahead;
+      const std::size_t reached = std::min(blocks.size(), (depth - age) / block_steps);
+#pragma GCC unroll 1
+      for (std::size_t index = 0; index < reached; ++index) {
+        constexpr std::size_t share = block_steps / blocks.size();
+        for (std::size_t i = 0; fetching && i < share; ++i) {
+          __builtin_prefetch(&ring[fetched + block_steps - 1 - index * share - i]);
+          __builtin_prefetch(&kernel[age + fetch_ahead + index * share + i]);
+        }
+        blocks[index].template add<block_steps>(ring.from(row),
+                                                kernel.from(age + index * block_steps));
+      }
+    }
+    for (std::size_t index = 0; index < blocks.size(); ++index) {
+      blocks[index].store(&results_[index * block_steps * lanes + lane], lanes);
+    }
+  }
+}
+
+/// Applies the samples that the results lack, to one block after another: all samples to all blocks
+/// as a period begins, and later those that have come since to the block that begins.
+template <class Real>
+template <class Vector, bool single>
+[[gnu::always_inline]] inline void Convolution<Real>::sweep(const History<Real>& history,
+                                                            std::size_t step) const {
+  // Narrower vectors come with sixteen registers, which more samples at a time would spill.
+  constexpr std::size_t count = Vector::lanes > 1 && !fills_a_line<Vector> ? 4 : block_steps;
+  const std::size_t depth = history.depth_;
+  const std::size_t lanes = table_.lanes();
+  const std::size_t ages = step > 0 ? std::min(step, history.filled_) : history.filled_;
+  for (std::size_t lane = 0; lane < lanes; lane += Vector::lanes) {
+    const auto ring = history.rows_.template column<Vector, single>(lane);
+    const auto kernel = table_.rows_.template column<Vector>(lane);
+    for (std::size_t ahead = 0; ahead < (step > 0 ? block_steps : period); ahead += block_steps) {
+      Real* const results = &results_[(step + ahead) * lanes + lane];
+      BlockSums<Vector> block;
+      if (step > 0) block.load(results, lanes);
+      std::size_t left = std::min(ages, depth - std::min(ahead, depth));
+      auto weights = kernel.from(std::min(ahead, depth));
+      // Down to the ring's first row, and then down from its last.
+      for (std::size_t row = history.next_; left > 0; row = depth) {
+        const std::size_t run = std::min(left, row);
+        const auto end = weights.from(run);
+        for (auto samples = ring.from(row); weights != end; weights = weights.from(count)) {
+          samples = samples.back(count);
+          block.template add<count>(samples, weights);
+        }
+        left -= run;
+      }
+      block.store(results, lanes);
+    }
+  }
+}
+
+/// Adds the samples that have come since the block began.
+template <class Real>
+template <class Vector, bool single>
+[[gnu::always_inline]] inline void Convolution<Real>::add_newest(const History<Real>& history,
+                                                                 std::size_t step) const {
+  const Columns<Real> rings = history.rows_;
+  const Columns<Real> kernels = table_.rows_;
+  const std::size_t count = step % block_steps;
+  const std::size_t oldest = history.next_ - count;
+  Real* const results = &results_[step * kernels.lanes()];
+  for (std::size_t lane = 0; lane < kernels.lanes(); lane += Vector::lanes) {
+    const auto samples = rings.template column<Vector, single>(lane).from(oldest);
+    const auto weights = kernels.template column<Vector>(lane);
+    auto sum = *Vector::in(results + lane);
+    for (std::size_t row = 0; row < count; ++row) sum += samples[row] * weights[count - 1 - row];
+    *Vector::in(results + lane) = sum;
+  }
 }
 
 template <class Real>
-template <class Vector, bool shared>
-[[gnu::always_inline]] inline void Convolution<Real>::accumulate(const History<Real>& history,
-                                                                 std::size_t lane) const {
-  constexpr std::size_t width = chunk_lanes<Real>;
-  using Item = std::conditional_t<shared, VectorOf<Real, 0>, Vector>;
-  const Rows<Item, Real, shared ? 1 : width> ring{history.chunk(lane)};
-  const Rows<Vector, Real, width> kernel{table_.chunk(lane)};
-  // Copied, since the compiler must assume that storing a vector changes any member.
-  const auto result = [first = block_.data() + lane, lanes = table_.lanes()](std::size_t step)
-                          SHEETWAVE_INLINE { return Rows<Vector, Real, 0>{first + step * lanes}; };
-
-  // At the start of a block, each old sample is loaded once and serves all of the block's steps.
-  // That turns a loop bound by memory into one bound by arithmetic.
-  const std::size_t step = history.next_ % block_steps;
-  if (step == 0) {
-    typename Vector::Type sums[block_steps]{};  // NOLINT(*-c-arrays): std::array drops attributes
-    std::size_t end = history.next_;
-    for (std::size_t age = 0; age < history.filled_; age += block_steps, end -= block_steps) {
-      if (end == 0) end = history.depth_;
-      const auto samples = ring.from(end - block_steps);
-      const auto weights = kernel.from(age);
-#pragma GCC unroll 8
-      for (std::size_t row = 0; row < block_steps; ++row) {
-        const auto sample = samples[block_steps - 1 - row];
-#pragma GCC unroll 8
-        for (std::size_t ahead = 0; ahead < block_steps; ++ahead) {
-          sums[ahead] += sample * weights[row + ahead];
-        }
-      }
-    }
-#pragma GCC unroll 8
-    for (std::size_t ahead = 0; ahead < block_steps; ++ahead) result(ahead)[0] = sums[ahead];
-  }
-
-  auto sum = result(step)[0];
-  for (std::size_t age = 0; age < step; ++age) sum += ring[history.next_ - 1 - age] * kernel[age];
-  if (history.filled_ == history.depth_) {
-    const auto accumulators = ring.from(history.depth_);
-    const auto weights = kernel.from(history.depth_ + block_steps);
+template <class Vector, bool single>
+[[gnu::always_inline]] inline void Convolution<Real>::add_tail(const History<Real>& history,
+                                                               std::size_t step) const {
+  const std::size_t count = history.losses_.size();
+  const std::size_t depth = history.depth_;
+  for (std::size_t lane = 0; lane < table_.lanes(); lane += Vector::lanes) {
+    const auto accumulators = history.rows_.template column<Vector, single>(lane).from(depth);
+    const auto weights = table_.rows_.template column<Vector>(lane).from(table_.place_of(depth));
     // Four sums, so that no addition waits for the one before.
-    decltype(sum) parts[4]{};  // NOLINT(*-c-arrays)
+    typename Vector::Type sums[4]{};  // NOLINT(*-c-arrays)
     std::size_t row = 0;
-    while (row + 4 <= history.losses_.size()) {
+    while (row + 4 <= count) {
 #pragma GCC unroll 4
-      for (auto& part : parts) {
-        part += accumulators[row] * weights[row];
+      for (auto& sum : sums) {
+        sum += accumulators[row] * weights[row];
         ++row;
       }
     }
-    for (; row < history.losses_.size(); ++row) sum += accumulators[row] * weights[row];
-    sum += (parts[0] + parts[1]) + (parts[2] + parts[3]);
+    for (; row < count; ++row) sums[0] += accumulators[row] * weights[row];
+    *Vector::in(&results_[step * table_.lanes() + lane]) +=
+        (sums[0] + sums[1]) + (sums[2] + sums[3]);
   }
-  result(step)[0] = sum;
 }
 
 template <class Real>
 std::span<const Real> Convolution<Real>::evaluate(const History<Real>& history) {
-  const std::size_t lanes = table_.lanes();
-  vectorised([&](auto bytes) SHEETWAVE_INLINE {
-    using Vector = VectorOf<Real, bytes>;
-    for (std::size_t lane = 0; lane < lanes; lane += Vector::lanes) {
-      if (history.lanes_ == 1) {
-        accumulate<Vector, true>(history, lane);
+  const std::size_t step = history.step_ % period;
+  const Columns<Real>& rings = history.rows_;
+  if (step % block_steps != 0) {
+    rings.dispatch([&, step]<class Vector, bool single>()
+                       SHEETWAVE_INLINE { add_newest<Vector, single>(history, step); });
+  } else if (step == 0 && table_.spectra_) {
+    table_.spectra_.convolve(history.spectra_, results_);
+  } else {
+    rings.dispatch([&, step]<class Vector, bool single>() SHEETWAVE_INLINE {
+      const bool cached = history.filled_ * table_.lanes() * sizeof(Real) < cached_bytes;
+      if (can_fetch && step == 0 && (fills_a_line<Vector> || !cached)) {
+        sweep_and_fetch<Vector, single>(history);
       } else {
-        accumulate<Vector, false>(history, lane);
+        sweep<Vector, single>(history, step);
       }
-    }
-  });
-  return block_.subspan(history.next_ % block_steps * lanes, lanes);
+    });
+  }
+  if (history.filled_ == history.depth_ && !history.losses_.empty()) {
+    rings.dispatch([&, step]<class Vector, bool single>()
+                       SHEETWAVE_INLINE { add_tail<Vector, single>(history, step); });
+  }
+  return results_.subspan(step * table_.lanes(), table_.lanes());
 }
 
+template class Table<float>;
+template class Table<double>;
 template class History<float>;
 template class History<double>;
 template class Convolution<float>;

@@ -12,11 +12,14 @@ namespace sheetwave::detail {
 
 /// Old history is applied to this many future steps in one pass.
 inline constexpr std::size_t block_steps = 8;
+/// A deep ring is passed over only once in this many.
+inline constexpr std::size_t epoch_steps = 32;
 
 struct Horizon {
   std::size_t depth = 0;  ///< rows in the ring: a multiple of block_steps
   std::size_t tail = 0;   ///< accumulators; none if the run ends before the ring is full
   double fastest_rate = 0;
+  bool transformed = false;  ///< old samples are applied through EpochSpectra
 
   /// For a run of `steps`, and kernels whose last front passes at lag `front` and is smooth
   /// `gap` lags later. The tail's weights are then good to about `accuracy`.

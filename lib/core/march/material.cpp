@@ -182,6 +182,7 @@ template <class Real>
 }
 
 template <class Real>
+template <std::size_t bytes>
 [[gnu::always_inline]] inline void Material<Real>::propagate(const Section& section,
                                                              const Element& element,
                                                              const Real* field) const {
@@ -209,23 +210,28 @@ template <class Real>
     }
   } else {
     // Register i holds what is due to join x in i steps, and all of them move by Φ.
-    const std::size_t last = register_count(*section.recursion) - 1;
-    for (std::size_t index = 0; index <= last; ++index) {
-      const States<Real> own = states(index);
-      const States<Real> later = states(std::min(index + 1, last));
-      const Real own_share = index == 0 ? 1 : 0;
-      const Real later_share = index < last ? 1 : 0;
-      const Real* weight = row(weights_.data(), index);
-      SHEETWAVE_INDEPENDENT
-      for (std::size_t site = 0; site < count; ++site) {
-        const Real first = own_share * own.first[site] +
-                           (later_share * later.first[site] + weight[site] * field[site]);
-        const Real second = own_share * own.second[site] + later_share * later.second[site];
-        const auto change = matrices.times(site, first, second);
-        own.first[site] = first + change[0];
-        own.second[site] = second + change[1];
+    const std::size_t registers = register_count(*section.recursion);
+    const Real* weights = weights_.data();
+    for_each_vector<Real, bytes>(count, [=](auto sites) SHEETWAVE_INLINE {
+      const auto a = sites.of(matrices.entries);
+      const auto b = sites.of(matrices.entries + count);
+      const auto c = sites.of(matrices.entries + 2 * count);
+      const auto d = sites.of(matrices.entries + 3 * count);
+      const auto drive = sites.of(field);
+      auto first = sites.of(x.first);
+      auto second = sites.of(x.second);
+      Real* own = x.first;
+      for (std::size_t index = 0; index < registers; ++index, own += 2 * count) {
+        first += sites.of(weights + index * count) * drive;
+        if (index + 1 < registers) {
+          first += sites.of(own + 2 * count);
+          second += sites.of(own + 3 * count);
+        }
+        sites.of(own) = first + (a * first + b * second);
+        sites.of(own + count) = second + (c * first + d * second);
+        first = second = decltype(first){};
       }
-    }
+    });
   }
 }
 
@@ -301,10 +307,10 @@ void Material<Real>::commit(const ChannelArrays<Real>& fields) {
     if (section.resonance != nullptr && varies_in_time(*section.resonance)) set_dynamics(section);
   }
   remembered_.clear();
-  vectorised([&](auto) SHEETWAVE_INLINE {
+  vectorised([&](auto bytes) SHEETWAVE_INLINE {
     for (const Section& section : sections_) {
       for (const Element& element : section.elements) {
-        propagate(section, element, fields[element.field].data());
+        propagate<bytes>(section, element, fields[element.field].data());
         if (step_ % flush_interval == 0) {
           flush(
               std::span(element.registers, 2 * register_count(*section.recursion) * sites_.count));

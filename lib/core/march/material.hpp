@@ -81,6 +81,7 @@ class Material {
   void set_scales(const Section& section) const;
   void set_dynamics(const Section& section) const;
   void take_in(const Section& section, const ChannelArrays<Real>& fields) const;
+  template <std::size_t bytes>
   void propagate(const Section& section, const Element& element, const Real* field) const;
   void recall(const Section& section, const Element& element) const;
   [[nodiscard]] double modulation_power(const Section& section,

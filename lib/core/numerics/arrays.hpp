@@ -5,7 +5,6 @@
 #include <array>
 #include <cstdint>
 #include <cstring>
-#include <limits>
 #include <span>
 #include <type_traits>
 
@@ -49,19 +48,22 @@ template <class Real>
   return total;
 }
 
-/// NaN if any value is. Compared as integers, magnitudes keep their order and NaN comes last.
+/// To six digits, and NaN if any value is. As integers, the leading 32 bits of magnitudes keep
+/// their order, NaN comes last, and every kind of vector can compare them.
 template <class Real>
 [[nodiscard, gnu::always_inline]] inline double largest_magnitude(std::span<Real> values) {
-  using Bits = std::conditional_t<sizeof(Real) == sizeof(float), std::int32_t, std::int64_t>;
-  Bits largest = 0;
+  using Bits = std::conditional_t<sizeof(Real) == sizeof(float), std::uint32_t, std::uint64_t>;
+  constexpr unsigned dropped = 8 * sizeof(Bits) - 32;
+  std::int32_t largest = 0;
   for (const Real& value : values) {
     Bits bits = 0;
     std::memcpy(&bits, &value, sizeof bits);
-    bits &= std::numeric_limits<Bits>::max();
-    largest = bits > largest ? bits : largest;
+    const auto leading = static_cast<std::int32_t>(bits >> dropped & 0x7FFF'FFFFU);
+    largest = leading > largest ? leading : largest;
   }
+  const Bits bits = static_cast<Bits>(largest) << dropped;
   std::remove_const_t<Real> magnitude = 0;
-  std::memcpy(&magnitude, &largest, sizeof magnitude);
+  std::memcpy(&magnitude, &bits, sizeof magnitude);
   return static_cast<double>(magnitude);
 }
 

@@ -1,6 +1,7 @@
 // One source for AVX-512, AVX2, SSE2, NEON, SIMD128 and plain code.
 #pragma once
 
+#include <array>
 #include <cmath>
 #include <cstddef>
 #include <span>
@@ -15,6 +16,7 @@ using VectorBytes = std::integral_constant<std::size_t, bytes>;
 #if defined(__x86_64__)
 
 inline constexpr std::size_t widest_vector = 64;
+inline constexpr bool has_vectors = true;
 
 template <class Work>
 [[gnu::target("avx512f,avx512dq,avx512vl,fma"), gnu::flatten]] void with_avx512(const Work& work) {
@@ -41,14 +43,15 @@ void vectorised(const Work& work) {
 #else
 
 inline constexpr std::size_t widest_vector = 16;
+#if defined(__wasm_simd128__) || defined(__aarch64__)
+inline constexpr bool has_vectors = true;
+#else
+inline constexpr bool has_vectors = false;
+#endif
 
 template <class Work>
 void vectorised(const Work& work) {
-#if defined(__wasm_simd128__) || defined(__aarch64__)
-  work(VectorBytes<16>{});
-#else
-  work(VectorBytes<0>{});
-#endif
+  work(VectorBytes<has_vectors ? widest_vector : 0>{});
 }
 
 #endif
@@ -57,8 +60,10 @@ void vectorised(const Work& work) {
 #define SHEETWAVE_INLINE __attribute__((always_inline))
 
 /// Tells the compiler that no pass of the following loop depends on another.
-#if defined(__clang__)
-#define SHEETWAVE_INDEPENDENT  // its pragma warns wherever it does not vectorise
+#if defined(__wasm_simd128__)
+#define SHEETWAVE_INDEPENDENT _Pragma("clang loop vectorize(assume_safety)")
+#elif defined(__clang__)
+#define SHEETWAVE_INDEPENDENT  // that pragma warns wherever it does not vectorise
 #else
 #define SHEETWAVE_INDEPENDENT _Pragma("GCC ivdep")
 #endif
@@ -72,6 +77,9 @@ struct VectorOf {
   [[gnu::always_inline]] static Type* in(Real* values) {
     return static_cast<Type*>(static_cast<void*>(values));
   }
+  [[gnu::always_inline]] static const Type* in(const Real* values) {
+    return static_cast<const Type*>(static_cast<const void*>(values));
+  }
 };
 
 template <class Real>
@@ -80,7 +88,34 @@ struct VectorOf<Real, 0> {
   static constexpr std::size_t lanes = 1;
 
   static Type* in(Real* values) { return values; }
+  static const Type* in(const Real* values) { return values; }
 };
+
+/// The same vector of lanes in any array.
+template <class Vector>
+struct Lanes {
+  std::size_t first;
+
+  template <class Real>
+  [[nodiscard, gnu::always_inline]] typename Vector::Type& of(Real* values) const {
+    return *Vector::in(values + first);
+  }
+  template <class Real>
+  [[nodiscard, gnu::always_inline]] const typename Vector::Type& of(const Real* values) const {
+    return *Vector::in(values + first);
+  }
+};
+
+/// Calls `visit(Lanes)` for each whole vector of `count` values, and for the rest one by one.
+template <class Real, std::size_t bytes, class Visitor>
+[[gnu::always_inline]] inline void for_each_vector(std::size_t count, Visitor visit) {
+  using Vector = VectorOf<Real, bytes>;
+  std::size_t first = 0;
+  if constexpr (bytes > 0) {
+    for (; first + Vector::lanes <= count; first += Vector::lanes) visit(Lanes<Vector>{first});
+  }
+  for (; first < count; ++first) visit(Lanes<VectorOf<Real, 0>>{first});
+}
 
 /// Arrays that hot loops run over are padded to a multiple of this.
 template <class Real>
@@ -91,6 +126,20 @@ template <class Real>
 [[nodiscard]] Real flushed(Real value) {
   constexpr auto smallest = static_cast<Real>(sizeof(Real) == sizeof(float) ? 1e-17 : 1e-100);
   return std::abs(value) < smallest ? Real{} : value;
+}
+
+/// One vector of values, in a loop that stays a loop until it is vectorised. `to` may be `from`.
+template <std::size_t lanes, class Real>
+[[gnu::always_inline]] inline void copy_flushed(const Real* from, Real* to) {
+#if defined(__clang__)
+  std::array<Real, lanes> values;
+  for (std::size_t lane = 0; lane < lanes; ++lane) values[lane] = flushed(from[lane]);
+  for (std::size_t lane = 0; lane < lanes; ++lane) to[lane] = values[lane];
+#else
+  SHEETWAVE_INDEPENDENT
+#pragma GCC unroll 1
+  for (std::size_t lane = 0; lane < lanes; ++lane) to[lane] = flushed(from[lane]);
+#endif
 }
 
 template <class Real>

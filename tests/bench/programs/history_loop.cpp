@@ -1,6 +1,7 @@
 // The history loop beside the two limits of the machine: arithmetic, and reading memory.
 #include "march/convolution.hpp"
 #include "measure.hpp"
+#include "support/vector_cap.hpp"
 
 namespace sheetwave::bench {
 namespace {
@@ -77,45 +78,59 @@ struct Loop {
 };
 
 /// With the ring that an open lattice of that many points has.
+Horizon horizon_for(std::size_t lanes, bool transformed) {
+  return {.depth = round_up(3 * lanes + 80, block_steps), .transformed = transformed};
+}
+
 template <class Real>
-void measure(std::size_t lanes, double multiply_adds) {
-  const Horizon horizon{.depth = round_up(3 * lanes + 80, block_steps)};
+std::size_t bytes_for(std::size_t lanes, const Horizon& horizon) {
   Arena counter;
   static_cast<void>(counter.create<Loop<Real>>(lanes, horizon));
-  const Block block(counter.used());
+  return counter.used();
+}
+
+/// Multiply-adds a second, counted as the plain sum has them.
+template <class Real>
+double loop_rate(std::size_t lanes, const Horizon& horizon) {
+  const Block block(bytes_for<Real>(lanes, horizon));
   Arena arena(block.bytes().data());
   Loop<Real>& loop = *arena.create<Loop<Real>>(lanes, horizon);
   const std::vector<Real> ones(lanes, 1);
   for (std::size_t row = 0; row < horizon.depth; ++row) {
-    loop.table.set(row, std::span(ones));
+    loop.table.set(row, ones);
     loop.history.push(ones);
   }
-  constexpr std::size_t steps = 4 * block_steps;
   const double seconds = best_seconds_for([&] {
-    for (std::size_t step = 0; step < steps; ++step) {
+    for (std::size_t step = 0; step < epoch_steps; ++step) {
       loop.history.push(ones);
       static_cast<void>(loop.convolution.evaluate(loop.history));
     }
   });
-  // A block of steps reads one sample and one weight for each of its multiply-adds' rows.
-  const double from_memory = peak_reads<Real>(Block(counter.used()).bytes()) * block_steps / 2;
-  report({{"points", static_cast<double>(lanes)},
-          {"float", sizeof(Real) == sizeof(float) ? 1 : 0},
-          {"bytes", static_cast<double>(counter.used())},
-          {"rate", static_cast<double>(steps * lanes * horizon.depth) / seconds},
-          {"arithmetic_limit", multiply_adds},
-          {"memory_limit", from_memory}});
+  return static_cast<double>(epoch_steps * lanes * horizon.depth) / seconds;
 }
 
 template <class Real>
 void measure_all() {
   const double multiply_adds = peak_multiply_adds<Real>();
-  for (std::size_t lanes = 32; lanes <= 2048; lanes *= 2) measure<Real>(lanes, multiply_adds);
+  for (std::size_t lanes = 32; lanes <= 2048; lanes *= 2) {
+    const Horizon plain = horizon_for(lanes, false);
+    const std::size_t bytes = bytes_for<Real>(lanes, plain);
+    // A sample and a weight are read once for all steps of an epoch.
+    const double from_memory = peak_reads<Real>(Block(bytes).bytes()) * epoch_steps / 2;
+    report({{"points", static_cast<double>(lanes)},
+            {"float", sizeof(Real) == sizeof(float) ? 1 : 0},
+            {"bytes", static_cast<double>(bytes)},
+            {"rate", loop_rate<Real>(lanes, plain)},
+            {"transformed_rate", loop_rate<Real>(lanes, horizon_for(lanes, true))},
+            {"arithmetic_limit", multiply_adds},
+            {"memory_limit", from_memory}});
+  }
 }
 
 }  // namespace
 
-void measure_history_loop() {
+void measure_history_loop(std::size_t vector_bytes) {
+  const testing::VectorCap cap(vector_bytes);
   measure_all<double>();
   measure_all<float>();
 }

@@ -23,7 +23,8 @@ void measure_points();
 void measure_durations();
 void measure_aging();
 
-void measure_history_loop();
+/// In vectors no wider than that.
+void measure_history_loop(std::size_t vector_bytes);
 
 inline void report(std::initializer_list<std::pair<const char*, double>> values) {
   const char* before = "{";

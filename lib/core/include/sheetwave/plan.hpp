@@ -66,6 +66,7 @@ struct Plan {
   int filaments = 0;
   double standoff = 0;  ///< m
   Formulation formulation = Formulation::scattered;
+  bool transformed_history = false;  ///< old history is kept as spectra: faster, for more bytes
 
   /// Lays the scheme out in memory. Reaching it only from here keeps unused schemes unlinked.
   void (*assemble)(detail::Engine&, detail::Arena&) = nullptr;
