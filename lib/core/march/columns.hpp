@@ -25,6 +25,10 @@ struct Column {
   [[nodiscard, gnu::always_inline]] Column back(std::size_t rows) const {
     return {first - rows * stride};
   }
+  /// The column that many items further within the same chunk. A single lane serves them all.
+  [[nodiscard, gnu::always_inline]] Column beside(std::size_t items) const {
+    return {stride == 1 ? first : first + items * Item::lanes};
+  }
   bool operator==(const Column&) const = default;
 
   [[gnu::always_inline]] void flush(std::size_t row) const {

@@ -15,12 +15,6 @@ constexpr std::size_t period = has_vectors ? epoch_steps : block_steps;
 constexpr bool can_fetch = widest_vector > 16;
 /// How many rows ahead of their use the ring and the table are fetched.
 constexpr std::size_t fetch_ahead = 64;
-/// A ring with fewer bytes stays in some cache, together with its table.
-constexpr std::size_t cached_bytes = std::size_t{2} << 20U;
-
-/// Such vectors use up cache lines faster than even the second cache delivers them.
-template <class Vector>
-constexpr bool fills_a_line = sizeof(typename Vector::Type) >= 64;
 
 /// The sums of a block's steps, in registers.
 template <class Vector>
@@ -144,28 +138,36 @@ template <class Vector, bool single>
   const std::size_t depth = history.depth_;
   const std::size_t ages = history.filled_;
   const std::size_t lanes = table_.lanes();
-  for (std::size_t lane = 0; lane < lanes; lane += Vector::lanes) {
-    const auto ring = history.rows_.template column<Vector, single>(lane);
-    const auto kernel = table_.rows_.template column<Vector>(lane);
-    std::array<BlockSums<Vector>, epoch_steps / block_steps> blocks;
+  constexpr std::size_t blocks = epoch_steps / block_steps;
+  constexpr std::size_t parts = chunk_lanes<Real> / Vector::lanes;
+  for (std::size_t chunk = 0; chunk < lanes; chunk += chunk_lanes<Real>) {
+    const auto ring = history.rows_.template column<Vector, single>(chunk);
+    const auto kernel = table_.rows_.template column<Vector>(chunk);
+    std::array<std::array<BlockSums<Vector>, parts>, blocks> sums;
     for (std::size_t age = 0, row = history.next_; age < ages; age += block_steps) {
       row = (row == 0 ? depth : row) - block_steps;
       const bool fetching = age + fetch_ahead < ages;
       const std::size_t fetched = (row < fetch_ahead ? row + depth : row) - fetch_ahead;
-      const std::size_t reached = std::min(blocks.size(), (depth - age) / block_steps);
+      const std::size_t reached = std::min(blocks, (depth - age) / block_steps);
 #pragma GCC unroll 1
-      for (std::size_t index = 0; index < reached; ++index) {
-        constexpr std::size_t share = block_steps / blocks.size();
+      for (std::size_t block = 0; block < reached; ++block) {
+        constexpr std::size_t share = block_steps / blocks;
         for (std::size_t i = 0; fetching && i < share; ++i) {
-          __builtin_prefetch(&ring[fetched + block_steps - 1 - index * share - i]);
-          __builtin_prefetch(&kernel[age + fetch_ahead + index * share + i]);
+          __builtin_prefetch(&ring[fetched + block_steps - 1 - block * share - i]);
+          __builtin_prefetch(&kernel[age + fetch_ahead + block * share + i]);
         }
-        blocks[index].template add<block_steps>(ring.from(row),
-                                                kernel.from(age + index * block_steps));
+#pragma GCC unroll 1
+        for (std::size_t part = 0; part < parts; ++part) {
+          sums[block][part].template add<block_steps>(
+              ring.from(row).beside(part), kernel.from(age + block * block_steps).beside(part));
+        }
       }
     }
-    for (std::size_t index = 0; index < blocks.size(); ++index) {
-      blocks[index].store(&results_[index * block_steps * lanes + lane], lanes);
+    for (std::size_t block = 0; block < blocks; ++block) {
+      for (std::size_t part = 0; part < parts; ++part) {
+        sums[block][part].store(
+            &results_[block * block_steps * lanes + chunk + part * Vector::lanes], lanes);
+      }
     }
   }
 }
@@ -177,7 +179,8 @@ template <class Vector, bool single>
 [[gnu::always_inline]] inline void Convolution<Real>::sweep(const History<Real>& history,
                                                             std::size_t step) const {
   // Narrower vectors come with sixteen registers, which more samples at a time would spill.
-  constexpr std::size_t count = Vector::lanes > 1 && !fills_a_line<Vector> ? 4 : block_steps;
+  constexpr std::size_t count =
+      Vector::lanes > 1 && sizeof(typename Vector::Type) < 64 ? 4 : block_steps;
   const std::size_t depth = history.depth_;
   const std::size_t lanes = table_.lanes();
   const std::size_t ages = step > 0 ? std::min(step, history.filled_) : history.filled_;
@@ -258,15 +261,12 @@ std::span<const Real> Convolution<Real>::evaluate(const History<Real>& history) 
                        SHEETWAVE_INLINE { add_newest<Vector, single>(history, step); });
   } else if (step == 0 && table_.spectra_) {
     table_.spectra_.convolve(history.spectra_, results_);
+  } else if (step == 0 && can_fetch) {
+    rings.dispatch([&]<class Vector, bool single>()
+                       SHEETWAVE_INLINE { sweep_and_fetch<Vector, single>(history); });
   } else {
-    rings.dispatch([&, step]<class Vector, bool single>() SHEETWAVE_INLINE {
-      const bool cached = history.filled_ * table_.lanes() * sizeof(Real) < cached_bytes;
-      if (can_fetch && step == 0 && (fills_a_line<Vector> || !cached)) {
-        sweep_and_fetch<Vector, single>(history);
-      } else {
-        sweep<Vector, single>(history, step);
-      }
-    });
+    rings.dispatch([&, step]<class Vector, bool single>()
+                       SHEETWAVE_INLINE { sweep<Vector, single>(history, step); });
   }
   if (history.filled_ == history.depth_ && !history.losses_.empty()) {
     rings.dispatch([&, step]<class Vector, bool single>()
