@@ -65,11 +65,13 @@ Settings scaled(const Job& job, const Plan& plan, double space, double time) {
 
 /// The difference of two marches, in the probes or, failing those, in the energy taken.
 double difference(const Problem& problem, const Record& fine, const Record& coarse) {
-  double worst = worst_error(problem.probes, fine.waveforms, coarse.waveforms);
-  if (problem.probes.empty() && !fine.energy.empty() && !coarse.energy.empty()) {
-    worst = std::abs(coarse.energy.back().taken / fine.energy.back().taken - 1);
+  if (!problem.probes.empty() || fine.energy.empty() || coarse.energy.empty()) {
+    return worst_error(problem.probes, fine.waveforms, coarse.waveforms);
   }
-  return std::isnan(worst) ? 0 : worst;
+  const double taken = fine.energy.back().taken;
+  const double change = coarse.energy.back().taken - taken;
+  if (change == 0) return 0;
+  return std::isfinite(change) ? std::abs(change / taken) : unbounded;
 }
 
 /// What one pair of marches showed.

@@ -71,6 +71,14 @@ describe('the package', () => {
     }
   });
 
+  it('gives back the memory spent on speed before any accuracy', async () => {
+    const roomy = await api.run('graphene');
+    const bytes = roomy.report.memory_bytes;
+    const capped = await api.run('graphene', { set: { 'solver.memory': `${bytes - 1} B` } });
+    assertBelow(capped.report.memory_bytes, bytes / 2);
+    assertBelow(errorDb(columnsOf(roomy), columnsOf(capped)), -180);
+  });
+
   it('takes an object, overrides and pulse files', async () => {
     const height = async (...given) => peak((await api.run(...given)).probes.behind.Ez);
     assertNear(await height(film()), 0.5, 1e-4);

@@ -178,9 +178,7 @@ void March<Real>::add_power(Energy& power) const {
       incident(channel) = incident_.value(channel, point);
       scattered(channel) = fields_.value(channel, point) - incident(channel);
     }
-    // The Poynting vectors of the two faces differ by what the currents radiate, and share this.
-    const auto crossed = [](const Eigen::Vector4d& v) { return v(jy) * v(kz) - v(jz) * v(ky); };
-    const double onward = crossed(scattered) + crossed(j) / 4;
+    const double onward = onward_flux(scattered, j);
     const double radiated = -j.dot(scattered);
     power.taken += layout_->spacing * j.dot(incident);
     power.absorbed += layout_->spacing * j.dot(incident + scattered);

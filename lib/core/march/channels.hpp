@@ -21,6 +21,14 @@ inline constexpr std::size_t channel_count = 4;
   return channel == jz || channel == ky ? Polarization::tm : Polarization::te;
 }
 
+/// The Poynting vectors of the sheet's two faces differ by what the currents radiate, and share
+/// this. Both arguments give a value for a channel.
+template <class Scattered, class Currents>
+[[nodiscard]] double onward_flux(const Scattered& scattered, const Currents& currents) {
+  const auto crossed = [](const auto& of) { return of(jy) * of(kz) - of(jz) * of(ky); };
+  return crossed(scattered) + crossed(currents) / 4;
+}
+
 /// The other channel of the same polarisation.
 [[nodiscard]] constexpr std::uint8_t partner_of(std::size_t channel) {
   return static_cast<std::uint8_t>(kz - channel);

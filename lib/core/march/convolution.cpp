@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 
+#include "march/block_sums.hpp"
 #include "numerics/elementary.hpp"
 
 namespace sheetwave::detail {
@@ -15,40 +16,6 @@ constexpr std::size_t period = has_vectors ? epoch_steps : block_steps;
 constexpr bool can_fetch = widest_vector > 16;
 /// How many rows ahead of their use the ring and the table are fetched.
 constexpr std::size_t fetch_ahead = 64;
-
-/// The sums of a block's steps, in registers.
-template <class Vector>
-struct alignas(sizeof(typename Vector::Type)) BlockSums {
-  typename Vector::Type sums[block_steps]{};  // NOLINT(*-c-arrays): std::array drops attributes
-
-  template <class Real>
-  [[gnu::always_inline]] void load(const Real* results, std::size_t lanes) {
-#pragma GCC unroll 8
-    for (std::size_t step = 0; step < block_steps; ++step) {
-      sums[step] = *Vector::in(results + step * lanes);
-    }
-  }
-  template <class Real>
-  [[gnu::always_inline]] void store(Real* results, std::size_t lanes) const {
-#pragma GCC unroll 8
-    for (std::size_t step = 0; step < block_steps; ++step) {
-      *Vector::in(results + step * lanes) = sums[step];
-    }
-  }
-  /// Adds `count` samples, oldest first. Each is loaded once for all of the steps, which turns a
-  /// loop bound by memory into one bound by arithmetic.
-  template <std::size_t count, class Samples, class Weights>
-  [[gnu::always_inline]] void add(Samples samples, Weights weights) {
-#pragma GCC unroll 8
-    for (std::size_t age = 0; age < count; ++age) {
-      const auto sample = samples[count - 1 - age];
-#pragma GCC unroll 8
-      for (std::size_t step = 0; step < block_steps; ++step) {
-        sums[step] += sample * weights[age + step];
-      }
-    }
-  }
-};
 
 }  // namespace
 
@@ -139,11 +106,10 @@ template <class Vector, bool single>
   const std::size_t ages = history.filled_;
   const std::size_t lanes = table_.lanes();
   constexpr std::size_t blocks = epoch_steps / block_steps;
-  constexpr std::size_t parts = chunk_lanes<Real> / Vector::lanes;
   for (std::size_t chunk = 0; chunk < lanes; chunk += chunk_lanes<Real>) {
     const auto ring = history.rows_.template column<Vector, single>(chunk);
     const auto kernel = table_.rows_.template column<Vector>(chunk);
-    std::array<std::array<BlockSums<Vector>, parts>, blocks> sums;
+    std::array<ChunkSums<Vector, Real>, blocks> sums;
     for (std::size_t age = 0, row = history.next_; age < ages; age += block_steps) {
       row = (row == 0 ? depth : row) - block_steps;
       const bool fetching = age + fetch_ahead < ages;
@@ -156,18 +122,11 @@ template <class Vector, bool single>
           __builtin_prefetch(&ring[fetched + block_steps - 1 - block * share - i]);
           __builtin_prefetch(&kernel[age + fetch_ahead + block * share + i]);
         }
-#pragma GCC unroll 1
-        for (std::size_t part = 0; part < parts; ++part) {
-          sums[block][part].template add<block_steps>(
-              ring.from(row).beside(part), kernel.from(age + block * block_steps).beside(part));
-        }
+        sums[block].add(ring.from(row), kernel.from(age + block * block_steps));
       }
     }
     for (std::size_t block = 0; block < blocks; ++block) {
-      for (std::size_t part = 0; part < parts; ++part) {
-        sums[block][part].store(
-            &results_[block * block_steps * lanes + chunk + part * Vector::lanes], lanes);
-      }
+      sums[block].store(&results_[block * block_steps * lanes + chunk], lanes);
     }
   }
 }

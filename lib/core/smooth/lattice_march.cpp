@@ -144,14 +144,11 @@ void LatticeMarch<Real>::add_power(Energy& power) const {
       absorbed += current * (local_.fields.value(channel, site) + series * current);
     }
   }
-  // The Poynting vectors of the two faces differ by what the currents radiate, and share this.
   double onward = 0;
   for (std::size_t site = 0; site < sites; ++site) {
-    const auto crossed = [&](const ChannelArrays<Real>& values) {
-      return values.value(jy, site) * values.value(kz, site) -
-             values.value(jz, site) * values.value(ky, site);
-    };
-    onward += crossed(scattered_) + crossed(local_.currents) / 4;
+    onward +=
+        onward_flux([&](std::size_t channel) { return scattered_.value(channel, site); },
+                    [&](std::size_t channel) { return local_.currents.value(channel, site); });
   }
   const double weight = lattice_.site_weight();
   power.taken += weight * taken;
