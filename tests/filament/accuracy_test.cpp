@@ -5,6 +5,7 @@
 #include <random>
 
 #include "filament/support.hpp"
+#include "plan/entry.hpp"
 
 namespace sheetwave::filament_test {
 namespace {
@@ -44,6 +45,17 @@ std::int64_t lifetime(double source, double standoff) {
 }
 
 }  // namespace
+
+TEST_CASE("Filaments whose history is kept as spectra give the same fields") {
+  const scene::Scene scene = watched_graphene();
+  const scene::Job job = scene.job();
+  const study::Record direct = march(scene);
+  const Plan faster = detail::hastened(job.problem, direct.plan, job.settings.memory);
+  REQUIRE(faster.transformed_history);
+  const study::Record record = study::march(job.problem, faster);
+  REQUIRE(record.waveforms.times.size() == direct.waveforms.times.size());
+  CHECK(study::worst_error(job.problem.probes, direct.waveforms, record.waveforms) < 1e-9);
+}
 
 TEST_CASE("The default grid solves the paper's sheets") {
   for (const char* name : {"graphene", "phosphorus-y", "phosphorus-z"}) {

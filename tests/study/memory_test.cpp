@@ -64,9 +64,7 @@ TEMPLATE_TEST_CASE("History kept as spectra gives the same fields", "", float, d
   const Experiment experiment = with_long_history();
   const Problem problem = experiment.problem();
   const study::Record direct = experiment.march<TestType>();
-  Plan faster = direct.plan;
-  faster.transformed_history = true;
-  detail::measure(problem, faster);
+  const Plan faster = detail::hastened(problem, direct.plan, experiment.settings.memory);
   CHECK(faster.bytes > direct.plan.bytes);
   CHECK(roundings<TestType>(problem, direct, study::march(problem, faster)) < 100);
 }

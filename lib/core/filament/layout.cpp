@@ -51,7 +51,8 @@ Layout::Layout(const Context& context) noexcept
       spacing(context.length(context.plan.spacing)),
       centre(context.length(context.plan.centre)),
       standoff(context.length(context.plan.standoff)),
-      channels(channels_for(context)) {
+      channels(channels_for(context)),
+      transformed_history(context.plan.transformed_history) {
   double front = front_at(*this, {.y = y(points - 1)});
   for (const Probe& probe : context.problem.probes) {
     if (probe.field == Field::incident) continue;

@@ -27,6 +27,7 @@ struct Layout {
   double standoff;
   ChannelSet channels;
   Horizon horizon;  ///< of the filaments' past, for the sheet and for the probes
+  bool transformed_history;
 
   [[nodiscard]] double y(std::size_t point) const {
     return centre + (static_cast<double>(point) - static_cast<double>(points - 1) / 2) * spacing;

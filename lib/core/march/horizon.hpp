@@ -28,6 +28,11 @@ struct Horizon {
   /// A ring that holds the whole run.
   [[nodiscard]] static Horizon whole(std::int64_t steps) noexcept;
 
+  /// The same, transformed if that is `wanted` and the ring is deep enough to gain.
+  [[nodiscard]] Horizon transformed_if(bool wanted) const {
+    return {depth, tail, fastest_rate, wanted && depth > epoch_steps};
+  }
+
   /// λ of an accumulator, per step. The last does not decay, for kernels that level off.
   [[nodiscard]] double rate(std::size_t accumulator) const noexcept;
 };

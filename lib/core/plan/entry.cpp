@@ -1,5 +1,6 @@
 #include "plan/entry.hpp"
 
+#include <algorithm>
 #include <array>
 #include <cmath>
 #include <limits>
@@ -10,6 +11,8 @@ namespace sheetwave::detail {
 namespace {
 
 constexpr int most_points = 1 << 20;
+/// Whatever the cap, a 32-bit address space may not have more than this to spare.
+constexpr std::size_t most_for_speed = std::size_t{1} << 29U;
 constexpr double most_steps = 1e10;
 /// Bytes times steps, for a run that ends: a march this large would take hours.
 constexpr double most_work = 1e14;
@@ -58,6 +61,15 @@ void measure(const Problem& problem, Plan& plan) noexcept {
   if (!((endless ? steps_in_reach : steps) <= most_steps)) return;
   plan.bytes = Engine::bytes(problem, plan);
   if (endless || steps * static_cast<double>(plan.bytes) <= most_work) plan.status = {};
+}
+
+Plan hastened(const Problem& problem, const Plan& plan, std::size_t memory) noexcept {
+  if (!plan.status) return plan;
+  Plan faster = plan;
+  faster.transformed_history = true;
+  measure(problem, faster);
+  const bool fits = faster.status && faster.bytes <= std::min(memory, most_for_speed);
+  return fits && faster.bytes > plan.bytes ? faster : plan;
 }
 
 }  // namespace sheetwave::detail

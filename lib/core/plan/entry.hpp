@@ -1,6 +1,7 @@
 // plan() for each scheme. A scheme instantiates it in a file of its own, to be linked on its own.
 #pragma once
 
+#include "march/epoch_spectra.hpp"
 #include "sheetwave/plan.hpp"
 
 namespace sheetwave {
@@ -20,6 +21,9 @@ inline Status solver_refusal(Code code, const char* key, double figure = 0) noex
 /// Sets the steps, latency and bytes of a plan that is otherwise complete, and its status: ok,
 /// or too_much_work. The memory cap is the caller's concern.
 void measure(const Problem& problem, Plan& plan) noexcept;
+
+/// The same plan with its history transformed, if that fits in `memory`.
+[[nodiscard]] Plan hastened(const Problem& problem, const Plan& plan, std::size_t memory) noexcept;
 
 /// A plan with its scheme, precision and assembler set, for a scheme's planner to complete.
 template <class Real>
@@ -41,11 +45,16 @@ template <class Real, Scheme scheme>
 Plan plan(const Problem& problem, const Settings& settings) noexcept {
   if (const Status status = check(problem); !status) return {.status = status};
   if (const Status status = detail::check(settings); !status) return {.status = status};
-  if constexpr (scheme == Scheme::smooth) {
-    return detail::plan_smooth<Real>(problem, settings);
-  } else {
-    return detail::plan_filaments<Real>(problem, settings);
-  }
+  const auto fitting = [&] {
+    if constexpr (scheme == Scheme::smooth) {
+      return detail::plan_smooth<Real>(problem, settings);
+    } else {
+      return detail::plan_filaments<Real>(problem, settings);
+    }
+  };
+  // Speed gets only the memory that accuracy has left over.
+  return detail::transformed_history_pays ? detail::hastened(problem, fitting(), settings.memory)
+                                          : fitting();
 }
 
 extern template Plan plan<float, Scheme::smooth>(const Problem&, const Settings&) noexcept;

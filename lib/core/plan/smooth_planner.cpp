@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <cmath>
 
-#include "march/epoch_spectra.hpp"
 #include "memory/arena.hpp"
 #include "plan/aperture.hpp"
 #include "plan/entry.hpp"
@@ -25,8 +24,6 @@ constexpr double loosest_target = 0.2;
 constexpr std::size_t fewest_points = 4;
 /// Wavenumbers of an open lattice's sources blur its ends by about this many spacings.
 constexpr double end_blur = 8;
-/// Whatever the cap, a 32-bit address space may not have more than this to spare.
-constexpr std::size_t most_for_speed = std::size_t{1} << 29U;
 
 /// The largest c·Δt over the spacing. The kernels are passive up to k·c·Δt = 1.39, and an open
 /// lattice's sources reach beyond k = π / spacing.
@@ -168,8 +165,10 @@ class Planner {
   const Plan* blank_;
 };
 
-/// The most accurate plan that fits the memory cap.
-Plan fitting_plan(const Problem& problem, const Settings& settings, const Plan& blank) {
+}  // namespace
+
+Plan complete_smooth_plan(const Problem& problem, const Settings& settings,
+                          const Plan& blank) noexcept {
   const Planner planner(problem, settings, blank);
   const auto fits = [&](const Plan& plan) { return plan.status && plan.bytes <= settings.memory; };
   const double tightest = std::max(settings.tolerance * error_share, rounding_error(blank) / 4);
@@ -194,20 +193,6 @@ Plan fitting_plan(const Problem& problem, const Settings& settings, const Plan& 
   }
   if (std::isinf(least_bytes)) return {.status = refusal};
   return {.status = solver_refusal(Code::memory_cap_too_small, "memory", least_bytes)};
-}
-
-}  // namespace
-
-Plan complete_smooth_plan(const Problem& problem, const Settings& settings,
-                          const Plan& blank) noexcept {
-  const Plan plan = fitting_plan(problem, settings, blank);
-  if (!transformed_history_pays || !plan.status) return plan;
-  // Speed gets only the memory that accuracy has left over.
-  Plan faster = plan;
-  faster.transformed_history = true;
-  measure(problem, faster);
-  const bool fits = faster.status && faster.bytes <= std::min(settings.memory, most_for_speed);
-  return fits && faster.bytes > plan.bytes ? faster : plan;
 }
 
 }  // namespace sheetwave::detail

@@ -55,7 +55,7 @@ Layout layout_of(const Context& context) {
         Horizon::covering(context.timeline.steps, last_front(context, layout),
                           source_reach * layout.spacing + settling_steps, tail_accuracy<Real>);
   }
-  layout.horizon.transformed = plan.transformed_history && layout.horizon.depth > epoch_steps;
+  layout.horizon = layout.horizon.transformed_if(plan.transformed_history);
   return layout;
 }
 
