@@ -55,6 +55,13 @@ std::span<std::byte> Marcher::block_of(std::size_t bytes) {
   return {block_.get(), size_};
 }
 
+Plan Marcher::plan_for(const Job& job, Settings settings) const {
+  const Plan fastest = plan(job.problem, settings, job.scheme, job.precision);
+  if (!fastest.transformed_history || fastest.bytes <= memory_for_speed_) return fastest;
+  settings.memory = fastest.bytes - 1;
+  return plan(job.problem, settings, job.scheme, job.precision);
+}
+
 Record Marcher::march(const Plan& plan) {
   const Problem& problem = *problem_;
   const Watcher& watch = *watch_;

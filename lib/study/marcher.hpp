@@ -12,8 +12,11 @@ namespace sheetwave::study {
 /// Keeps its block between marches: on a short run, fresh pages cost as much as the arithmetic.
 class Marcher {
  public:
-  Marcher(const Problem& problem, const Watcher& watch) : problem_(&problem), watch_(&watch) {}
+  Marcher(const Problem& problem, const Watcher& watch, std::size_t memory_for_speed = 0)
+      : problem_(&problem), watch_(&watch), memory_for_speed_(memory_for_speed) {}
 
+  /// An estimate may raise the cap in `settings`, but that gives speed no more memory.
+  [[nodiscard]] Plan plan_for(const Job& job, Settings settings) const;
   [[nodiscard]] Record march(const Plan& plan);
 
  private:
@@ -26,6 +29,7 @@ class Marcher {
 
   const Problem* problem_;
   const Watcher* watch_;
+  std::size_t memory_for_speed_;
   std::unique_ptr<std::byte, Free> block_;
   std::size_t size_ = 0;
 };

@@ -122,11 +122,11 @@ Record coarser_march(const Job& job, const Plan& fine, Marcher& marcher) {
     settings.points = std::max(static_cast<int>(0.65 * fine.points / ratio), 1);
   }
   settings.memory = std::max(job.settings.memory, 2 * fine.bytes);
-  return marcher.march(plan(job.problem, settings, job.scheme, job.precision));
+  return marcher.march(marcher.plan_for(job, settings));
 }
 
 /// A refused plan if the settings or the limits allow no finer one.
-Plan finer_plan(const Job& job, const Outcome& outcome) {
+Plan finer_plan(const Job& job, const Outcome& outcome, const Marcher& marcher) {
   const Settings& given = job.settings;
   const Plan& last = outcome.plan;
   const bool fixed_space =
@@ -146,7 +146,7 @@ Plan finer_plan(const Job& job, const Outcome& outcome) {
       settings.spacing = last.spacing;
     }
     if (fixed_time) settings.time_step = given.time_step;
-    const Plan next = plan(job.problem, settings, job.scheme, job.precision);
+    const Plan next = marcher.plan_for(job, settings);
     if (next.status && next.aperture == last.aperture && work_of(next) <= most_work) return next;
   }
   return {};
@@ -161,7 +161,7 @@ void refine(const Job& job, Outcome& outcome, Marcher& marcher) {
   const double reachable = std::max(job.settings.tolerance, 2 * outcome.plan.least_error);
   for (int round = 0;
        round < most_refinements && outcome.status && outcome.error_estimate > reachable; ++round) {
-    const Plan next = finer_plan(job, outcome);
+    const Plan next = finer_plan(job, outcome, marcher);
     if (!next.status) return;
     Outcome finer{marcher.march(next)};
     if (!finer.status) return;

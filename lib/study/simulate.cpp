@@ -9,7 +9,7 @@ namespace {
 /// The boundary error says little about the field, so the smooth scheme is the yardstick.
 double filament_error(const Job& job, const Waveforms& waveforms, Marcher& marcher) {
   const Job smooth{.problem = job.problem};
-  Outcome yardstick{marcher.march(plan(smooth.problem, smooth.settings))};
+  Outcome yardstick{marcher.march(marcher.plan_for(smooth, smooth.settings))};
   if (!yardstick.status) return 1;
   refine(smooth, yardstick, marcher);
   return yardstick.error_estimate + worst_error(job.problem.probes, yardstick.waveforms, waveforms);
@@ -22,8 +22,8 @@ Record march(const Problem& problem, const Plan& plan, const Watcher& watch) {
 }
 
 Outcome simulate(const Job& job, const Watcher& watch) {
-  Marcher marcher(job.problem, watch);
-  Outcome outcome{marcher.march(plan(job.problem, job.settings, job.scheme, job.precision))};
+  Marcher marcher(job.problem, watch, job.frugal ? 0 : job.settings.memory);
+  Outcome outcome{marcher.march(marcher.plan_for(job, job.settings))};
   outcome.error_estimate = 1;
   if (outcome.waveforms.times.empty()) return outcome;
   if (job.scheme == Scheme::smooth) {

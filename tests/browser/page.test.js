@@ -113,6 +113,14 @@ describe('the page', () => {
     await visit.close();
   });
 
+  it('exports a run that takes most of its memory', async () => {
+    const visit = await Visit.open(browser, { ...SMALL, ...STILL });
+    const graphene = readText('tests/cases/graphene.toml');
+    await visit.api('load', graphene.replace(/^end = .*/m, 'end = "7500 fs"'));
+    assert.match(await visit.api('csv'), /^7\.50*e-12,/m);
+    await visit.close();
+  });
+
   it('keeps its memory over many scene changes', async () => {
     const visit = await Visit.open(browser, { ...SMALL, ...STILL });
     const rounds = [];
