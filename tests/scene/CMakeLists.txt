@@ -1,3 +1,4 @@
 sheetwave_add_test(scene
-  SOURCES check_test.cpp quantity_test.cpp reader_test.cpp pulse_file_test.cpp
+  SOURCES built_in_test.cpp check_test.cpp judge_test.cpp pulse_file_test.cpp quantity_test.cpp
+    reader_test.cpp writer_test.cpp
   LIBRARIES sheetwave::scene)

@@ -1,54 +1,16 @@
 #include <cmath>
-#include <fstream>
-#include <locale>
-#include <numbers>
-#include <sstream>
 
-#include "scene/support.hpp"
-#include "sheetwave/scene/built_in.hpp"
+#include "scene/clean_scene.hpp"
 
 namespace sheetwave::scene {
 namespace {
 
 using test::accepted;
+using test::clean;
+using test::edited;
 using test::expect_only;
+using test::overridden;
 using test::replaced;
-
-const std::string clean = R"(version = 1
-title = "Clean"
-[[sheet.term]]
-model = "graphene"
-fermi_energy = "0.5 eV"
-scattering_time = "0.6 ps"
-bias = "1 T"
-[source]
-kind = "line"
-polarization = "TM"
-position = ["-9 um", "0 um"]
-[source.pulse]
-shape = "differentiated_gaussian"
-width = "30 fs"
-[run]
-start = "-150 fs"
-end = "750 fs"
-sample_interval = "3 fs"
-[[probe]]
-name = "back"
-position = ["-0.9 um", "0 um"]
-field = "scattered"
-[[probe]]
-name = "front"
-position = ["0.9 um", "0 um"]
-components = ["Hz", "Ez"]
-)";
-
-Reading edited(std::string_view from, std::string_view to) {
-  return read(replaced(clean, from, to));
-}
-
-Reading overridden(std::vector<std::string> overrides) {
-  return read(clean, {.overrides = std::move(overrides)});
-}
 
 Graphene graphene_of(const Reading& reading) {
   return std::get<Graphene>(accepted(reading).sheet.terms.at(0).model);
@@ -232,171 +194,6 @@ TEST_CASE("Overrides reach any key, with or without quotes") {
   expect_only(overridden({"probe.name=x"}).errors, 0, "probe.name", "from 0");
   expect_only(overridden({"run.end.x=1"}).errors, 0, "run.end.x", "single value");
   expect_only(overridden({"solver.tolerence=1"}).errors, 0, "solver.tolerence", "\"tolerance\"");
-}
-
-TEST_CASE("A doubtful scene is read with a warning") {
-  expect_only(edited("0.5 eV", "20 meV").warnings, 5, "sheet.term.0.fermi_energy", "9.67 THz");
-  expect_only(edited("\"3 fs\"", "\"60 fs\"").warnings, 18, "run.sample_interval", "alias");
-  expect_only(edited("-9 um", "-9 mm").warnings, 17, "run.end", "30 ps");
-  expect_only(edited("-150 fs", "500 fs").warnings, 16, "run.start", "misses");
-  expect_only(overridden({"solver.standoff=1 um"}).warnings, 0, "solver.standoff", "filament");
-  CHECK(overridden({"source.delay=2 ps", "run.start=1.8 ps", "run.end=3 ps"}).warnings.empty());
-  expect_only({missed_tolerance(accepted(read(clean)), 1e-3)}, 0, "solver.tolerance", "-60 dB");
-}
-
-TEST_CASE("A planner's refusal is put in the scene's terms") {
-  const Scene scene = accepted(read(clean + "[solver]\nmemory = 100"));
-  const Status status{Code::memory_cap_too_small, Subject::solver, 0, "memory", 0x3p20};
-  expect_only({explain(scene, status)}, 28, "solver.memory", "needs 3 MiB");
-
-  const auto refusal = [](std::string override) {
-    const Scene slipped = accepted(overridden({std::move(override)}));
-    const Job job = slipped.job();
-    return std::vector{explain(slipped, plan(job.problem, job.settings).status)};
-  };
-  expect_only(refusal("solver.time_step=3e-24"), 0, "solver.time_step", "slip of units");
-  CHECK(refusal("source.pulse.width=30 s")[0].message.find("width is 30 s") != std::string::npos);
-}
-
-TEST_CASE("A march is judged in the scene's terms") {
-  const Scene scene = accepted(read(clean));
-  study::Outcome outcome{{.waveforms = {.times = {0, 3e-15}}}, 1e-5, true};
-  CHECK(warnings(scene, outcome).empty());
-  outcome.health = {.peak_boundary_error = 0.1, .stable_steps = 51};
-  expect_only(warnings(scene, outcome), 0, "solver", "after 51 steps");
-  outcome.status = {Code::diverged};
-  expect_only({explain_stop(scene, outcome)}, 0, "", "end at 3 fs (T_max, after 51 steps)");
-  expect_only({still_ringing(scene, 1e-2)}, 17, "run.end", "-40 dB");
-}
-
-/// Uses every key, with values that have no short decimal form.
-Scene elaborate_scene() {
-  constexpr double odd = std::numbers::pi / 3;
-  Scene scene = accepted(read(clean));
-  scene.title = "=\"a\", “b” \\ \t\n\x01 # <µ＂＼Ａ>";
-  scene.sheet.width = odd * 1e-4;
-  scene.sheet.gain = true;
-  Pole pole{.pole = {-odd * 1e12, 4e13}};
-  pole.residue[1][2] = {odd, -1e-310};
-  scene.sheet.terms = {
-      {{Graphene{odd * 1e-19, unbounded, 0, -odd, odd * 1e6}, {odd, 0.1, -odd * 1e-5, 1e12, odd}}},
-      {{BlackPhosphorus{odd * 1e17, odd * 1e-21, Axis::z, odd, 2 * odd}}, {{-1e-6, odd}, {1, odd}}},
-      {{Lorentz{{Channel::electric_y, Channel::magnetic_z}, odd, {}, odd}},
-       {},
-       {{0, 1}, {odd, 1e14}}},
-      {{Drude{{Channel::magnetic_z, Channel::magnetic_y}, odd, odd * 1e12}}},
-      {{Resistive{odd}}},
-      {{Constant{{}, odd * 1e-7}}},
-      {{pole}}};
-  scene.sources.push_back({{SourceKind::beam,
-                            Polarization::te,
-                            odd,
-                            {},
-                            odd / 2,
-                            1e-5,
-                            -odd * 1e-6,
-                            odd * 1e-13,
-                            {Shape::continuous, 1e-13, odd * 1e12}}});
-  scene.sources.push_back(
-      {{.kind = SourceKind::plane,
-        .pulse = {.shape = Shape::sampled, .first_sample = -1e-13, .sample_interval = odd * 1e-14}},
-       std::vector<double>(40, odd)});
-  scene.settings = {odd * 1e-3, 1234567, odd * 1e-15, 85,
-                    odd * 1e-6, 21,      7e-6,        Formulation::published};
-  scene.scheme = Scheme::filament;
-  scene.precision = Precision::float32;
-  scene.view = {{{-odd, -2}, {3, 4}}, Field::incident, {Component::hz}, {Plot::far_field}, odd};
-  scene.lesson = {"Look.", "Try."};
-  return scene;
-}
-
-TEST_CASE("A written scene reads back the same") {
-  const Scene scene = elaborate_scene();
-  const Scene back = accepted(read(write(scene)));
-  CHECK(write(back) == write(scene));
-  for (const double y : {0.0, 1e-5}) {
-    CHECK(admittance(back.job().problem.sheet.terms, {0, 1e13}, y) ==
-          admittance(scene.job().problem.sheet.terms, {0, 1e13}, y));
-  }
-  const auto rest = [](const Scene& s) {
-    const Source& beam = s.sources.at(1);
-    const Source& plane = s.sources.at(2);
-    const Settings& grid = s.settings;
-    return std::tuple(s.title, s.sheet.width, s.sheet.gain, s.sheet.terms.at(0).scale.frequency,
-                      beam.kind, beam.polarization, beam.amplitude, beam.angle, beam.waist,
-                      beam.offset, beam.delay, beam.pulse.width, beam.pulse.carrier, plane.samples,
-                      plane.pulse.first_sample, plane.pulse.sample_interval, grid.tolerance,
-                      grid.memory, grid.time_step, grid.points, grid.spacing, grid.filaments,
-                      grid.standoff, grid.formulation, s.scheme, s.precision, s.view.region.low.x,
-                      s.view.region.high.y, s.view.field, s.view.components, s.view.plots,
-                      s.view.frequency, s.lesson.text, s.lesson.to_try);
-  };
-  CHECK((rest(back) == rest(scene)));
-
-  const Scene bare = accepted(overridden({"sheet={ index_after = 3.1 }", "source.kind=plane"}));
-  CHECK(accepted(read(write(bare))).sheet.index_after == 3.1);
-}
-
-TEST_CASE("Numbers do not depend on the locale") {
-  struct Commas : std::numpunct<char> {
-    char do_decimal_point() const override { return ','; }
-    char do_thousands_sep() const override { return '.'; }
-    std::string do_grouping() const override { return "\3"; }
-  };
-  const std::string text = write(elaborate_scene());
-  const std::locale before = std::locale::global({std::locale::classic(), new Commas});
-  const Reading reading = read(text);
-  const std::string again = reading.scene ? write(*reading.scene) : "";
-  std::locale::global(before);
-  CHECK(again == text);
-}
-
-TEST_CASE("A job outlives its scene, and is not reached by edits") {
-  auto scene = std::make_unique<Scene>(elaborate_scene());
-  const Job job = scene->job();
-  scene->sheet.terms.at(1).scale_table.value.at(0) = 5;
-  scene.reset();
-  CHECK(job.problem.sheet.terms[1].scale.value[0] == 1);
-  CHECK(job.problem.sources[2].pulse.samples.size() == 40);
-  CHECK(check(job.problem));
-}
-
-TEST_CASE("A link holds the whole scene, and shows any damage") {
-  const Scene scene = elaborate_scene();
-  const std::string link = write_link(scene);
-  CHECK(write(accepted(read_link(link))) == write(scene));
-  CHECK(write(accepted(read_link("file:///a.html?x=1#large&" + link + "&y=2"))) == write(scene));
-  for (std::size_t size = 0; size < link.size(); size += 7) {
-    CHECK(!read_link(link.substr(0, size)).scene);
-  }
-  expect_only(read_link(link.substr(0, 100) + link.substr(104)).errors, 0, "", "damaged");
-  expect_only(read_link(replaced(link, "scene=1.", "scene=2.")).errors, 0, "", "newer");
-}
-
-TEST_CASE("A link of version 1 keeps working") {
-  std::ifstream file(SHEETWAVE_CASES "/../fuzz/seeds/link/strip");
-  std::string link;
-  file >> link;
-  CHECK(accepted(read_link(link)).sheet.width == 0.12);
-}
-
-TEST_CASE("The built-in scenes read without warnings, and are those of the references") {
-  int references = 0;
-  for (const BuiltIn& entry : built_in_scenes()) {
-    CAPTURE(entry.name);
-    const Reading reading = read(entry.text);
-    const std::string text = write(accepted(reading));
-    CHECK(reading.warnings.empty());
-    const std::ifstream file(SHEETWAVE_CASES "/" + std::string(entry.name) + ".toml");
-    if (!file) continue;
-    ++references;
-    CHECK(write(accepted(read((std::stringstream() << file.rdbuf()).str()))) == text);
-  }
-  CHECK(references == 10);
-  for (const BuiltIn& lesson : built_in_lessons()) CHECK(find_built_in(lesson.name) == &lesson);
-  CHECK(find_built_in("Phosphorus_Y")->name == "phosphorus-y");
-  CHECK(find_built_in("graphen") == nullptr);
-  CHECK(nearest_built_in("graphen") == "graphene");
 }
 
 }  // namespace
