@@ -9,7 +9,7 @@ import subprocess
 import sys
 import time
 import warnings
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from pathlib import Path
 
 os.environ["OMP_NUM_THREADS"] = "1"  # before NumPy and Meep start their pools
@@ -36,15 +36,16 @@ def measure(*arguments: str, target: str = "native") -> list[Row]:
     return [json.loads(line) for line in output.splitlines()]
 
 
+def combined(runs: Iterable[list[Row]], pick: Callable[[Iterable[float]], float]) -> list[Row]:
+    """One run, with each figure picked from those of several."""
+    return [{key: pick(row[key] for row in rows) for key in rows[0]} for rows in zip(*runs)]
+
+
 def best_of(rounds: int, *arguments: str) -> dict[str, list[Row]]:
     """Each time at its least. The targets take turns, so that a busy spell favours neither."""
-    def least(rows: Sequence[Row]) -> Row:
-        return {key: min(row[key] for row in rows) for key in rows[0]}
-
     runs = [{target: measure(*arguments, target=target) for target in PROGRAMS}
             for _ in range(rounds)]
-    return {target: [least(rows) for rows in zip(*(run[target] for run in runs))]
-            for target in PROGRAMS}
+    return {target: combined((run[target] for run in runs), min) for target in PROGRAMS}
 
 
 def scene(name: str, *overrides: str, target: str = "native") -> Row:
@@ -193,8 +194,7 @@ def field_map() -> None:
 
 def history_loop() -> None:
     def best(vector_bytes: int, target: str = "native") -> list[Row]:
-        runs = [measure("loop", str(vector_bytes), target=target) for _ in range(2)]
-        return [{key: max(row[key] for row in rows) for key in rows[0]} for rows in zip(*runs)]
+        return combined((measure("loop", str(vector_bytes), target=target) for _ in range(2)), max)
 
     def share(run: Row, rate: str = "rate") -> str:
         return f"{run[rate] / min(run['arithmetic_limit'], run['memory_limit']):.0%}"
