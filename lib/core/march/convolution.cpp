@@ -76,7 +76,7 @@ void History<Real>::push(std::span<const Real> sample) {
     retire_oldest();
   }
   rows_.set(next_, sample.first(rows_.lanes()));
-  if (spectra_) spectra_.push(sample.first(rows_.lanes()));
+  if (spectra_) spectra_.push(step_, sample.first(rows_.lanes()));
   next_ = next_ + 1 == depth_ ? 0 : next_ + 1;
   step_ = (step_ + 1) % epoch_steps;
 }

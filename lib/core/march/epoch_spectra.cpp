@@ -5,6 +5,8 @@
 #include <cmath>
 #include <numbers>
 
+#include "numerics/complex_lanes.hpp"
+
 namespace sheetwave::detail {
 namespace {
 
@@ -13,25 +15,8 @@ constexpr std::size_t frequencies = epoch_steps;
 /// rows.
 constexpr std::size_t epoch_rows = 2 * frequencies;
 
-template <class Item, class Real>
-struct alignas(sizeof(typename Item::Type)) ComplexLanes {
-  typename Item::Type real;
-  typename Item::Type imaginary;
-
-  [[gnu::always_inline]] ComplexLanes operator+(const ComplexLanes& other) const {
-    return {real + other.real, imaginary + other.imaginary};
-  }
-  [[gnu::always_inline]] ComplexLanes operator-(const ComplexLanes& other) const {
-    return {real - other.real, imaginary - other.imaginary};
-  }
-  template <class Factor>
-  [[nodiscard, gnu::always_inline]] ComplexLanes times(const Factor& x, const Factor& y) const {
-    return {real * x - imaginary * y, real * y + imaginary * x};
-  }
-};
-
-template <class Item, class Real>
-using Spectrum = std::array<ComplexLanes<Item, Real>, frequencies>;
+template <class Vector>
+using Spectrum = std::array<ComplexLanes<Vector>, frequencies>;
 
 /// Node n of a binary tree splits a polynomial modulo z^2m − r² into its remainders modulo
 /// z^m − r and z^m + r, which are nodes 2n and 2n + 1. Its root r is roots[2n] + i·roots[2n + 1].
@@ -82,7 +67,7 @@ void EpochSpectra<Real>::transform(std::size_t epoch, bool window) const {
   values_.for_each_column([&]<class Item, std::size_t stride>(
                               Column<Item, Real, stride> column) SHEETWAVE_INLINE {
     const auto rows = column.from(epoch * epoch_rows);
-    Spectrum<Item, Real> spectrum;
+    Spectrum<Item> spectrum;
     for (std::size_t step = 0; step < frequencies; ++step) {
       spectrum[step].real = scale * rows[step];
       spectrum[step].imaginary = has_next ? scale * rows[epoch_rows + step] : typename Item::Type{};
@@ -108,17 +93,15 @@ void EpochSpectra<Real>::set_weights(std::size_t row, std::size_t depth,
 
 template <class Real>
 void EpochSpectra<Real>::reset() {
-  step_ = 0;
   next_ = 0;
   filled_ = 0;
 }
 
 template <class Real>
-void EpochSpectra<Real>::push(std::span<const Real> sample) {
-  values_.set(next_ * epoch_rows + step_, sample);
-  if (++step_ < epoch_steps) return;
+void EpochSpectra<Real>::push(std::size_t step, std::span<const Real> sample) {
+  values_.set(next_ * epoch_rows + step, sample);
+  if (step + 1 < epoch_steps) return;
   transform(next_, false);
-  step_ = 0;
   next_ = (next_ == 0 ? epochs_ : next_) - 1;
   filled_ = std::min(filled_ + 1, epochs_);
 }
@@ -128,14 +111,14 @@ template <class Vector, bool single>
 [[gnu::always_inline]] inline void EpochSpectra<Real>::convolve(const EpochSpectra& signal,
                                                                 std::size_t lane,
                                                                 std::span<Real> results) const {
-  using Value = ComplexLanes<Vector, Real>;
+  using Value = ComplexLanes<Vector>;
   const std::size_t epochs = epochs_;
   const std::size_t filled = signal.filled_;
   const std::size_t next = signal.next_;
   const auto windows = values_.template column<Vector>(lane);
   const auto samples = signal.values_.template column<Vector, single>(lane);
   // The sums wait in the first cache, so that all else is read in order.
-  Spectrum<Vector, Real> spectrum{};
+  Spectrum<Vector> spectrum{};
   for (std::size_t age = 0, epoch = next; age < filled; ++age) {
     epoch = epoch + 1 == epochs ? 0 : epoch + 1;
     const auto window = windows.from(age * epoch_rows);

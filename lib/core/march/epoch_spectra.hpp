@@ -13,7 +13,7 @@
 
 namespace sheetwave::detail {
 
-/// WebAssembly is short of arithmetic, and gains two- to sixfold. Wider vectors gain little.
+/// WebAssembly is short of arithmetic, and gains up to fourfold. Wider vectors gain little.
 #if defined(__wasm_simd128__)
 inline constexpr bool transformed_history_pays = true;
 #else
@@ -34,7 +34,8 @@ class EpochSpectra {
 
   // For a signal, of which the newest epochs are kept.
   void reset();
-  void push(std::span<const Real> sample);
+  /// `step` counts through each epoch.
+  void push(std::size_t step, std::span<const Real> sample);
 
   /// What `signal` adds to each step of the epoch that it has just begun, as [step][lane].
   void convolve(const EpochSpectra& signal, std::span<Real> results) const;
@@ -48,7 +49,6 @@ class EpochSpectra {
   std::size_t epochs_ = 0;
   const Real* roots_ = nullptr;
   Columns<Real> values_;
-  std::size_t step_ = 0;
   std::size_t next_ = 0;  ///< the epoch that is being filled; older ones follow it in memory
   std::size_t filled_ = 0;
 };

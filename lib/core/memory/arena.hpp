@@ -50,9 +50,10 @@ class Arena {
     return first == nullptr ? std::span<T>{} : std::span<T>{first, count};
   }
 
-  /// One object, built in place as T(arena, arguments...).
+  /// One object, built in place as T(arena, arguments...). Without a block it is built on the
+  /// stack, so inlining this would enlarge the caller's frame.
   template <class T, class... Arguments>
-  [[nodiscard]] T* create(Arguments&&... arguments) {
+  [[nodiscard, gnu::noinline]] T* create(Arguments&&... arguments) {
     return objects(1, [&](std::size_t) { return T(*this, arguments...); }).data();
   }
 

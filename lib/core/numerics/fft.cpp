@@ -5,6 +5,7 @@
 #include <cmath>
 #include <numbers>
 
+#include "numerics/complex_lanes.hpp"
 #include "numerics/simd.hpp"
 
 namespace sheetwave::detail {
@@ -54,36 +55,7 @@ struct RootLayout {
 
 /// A vector of complex numbers, no longer than a leaf.
 template <class Real, std::size_t bytes>
-struct Run {
-  using Vector = VectorOf<Real, std::min(bytes, leaf<Real> * sizeof(Real))>;
-  static constexpr std::size_t length = Vector::lanes;
-
-  typename Vector::Type real{};
-  typename Vector::Type imaginary{};
-
-  [[gnu::always_inline]] static Run load(Split<Real> from) {
-    return {*Vector::in(from.real), *Vector::in(from.imaginary)};
-  }
-  [[gnu::always_inline]] void store(Split<Real> to) const {
-    *Vector::in(to.real) = real;
-    *Vector::in(to.imaginary) = imaginary;
-  }
-  /// Adds `other` times the number x + iy.
-  [[gnu::always_inline]] void add(const Run& other, Real x, Real y) {
-    real += other.real * x - other.imaginary * y;
-    imaginary += other.real * y + other.imaginary * x;
-  }
-  [[gnu::always_inline]] Run operator*(const Run& other) const {
-    return {real * other.real - imaginary * other.imaginary,
-            real * other.imaginary + imaginary * other.real};
-  }
-  [[gnu::always_inline]] Run operator+(const Run& other) const {
-    return {real + other.real, imaginary + other.imaginary};
-  }
-  [[gnu::always_inline]] Run operator-(const Run& other) const {
-    return {real - other.real, imaginary - other.imaginary};
-  }
-};
+using Run = ComplexLanes<VectorOf<Real, std::min(bytes, leaf<Real> * sizeof(Real))>>;
 
 // Each pass below twiddles after its butterflies, or before them if `inverse`.
 
@@ -94,8 +66,8 @@ template <class Run, bool inverse, class Real>
   const std::size_t block = layout.block();
   const Split<Real> twiddles = roots.from(layout.odd_twiddles());
   const Split<Real> unity = roots.from(layout.odd_roots());
-  std::array<Run, largest_odd_factor> inputs;
-  for (std::size_t start = 0; start < block; start += Run::length) {
+  std::array<Run, largest_odd_factor> inputs{};
+  for (std::size_t start = 0; start < block; start += Run::lanes) {
     for (std::size_t in = 0; in < radix; ++in) {
       const std::size_t at = in * block + start;
       inputs[in] = Run::load(data.from(at));
@@ -104,7 +76,7 @@ template <class Run, bool inverse, class Real>
     for (std::size_t out = 0; out < radix; ++out) {
       Run sum = inputs[0];
       for (std::size_t in = 1, power = out; in < radix; ++in) {
-        sum.add(inputs[in], unity.real[power], unity.imaginary[power]);
+        sum = sum + inputs[in].times(unity.real[power], unity.imaginary[power]);
         power += power + out < radix ? out : out - radix;
       }
       const std::size_t at = out * block + start;
@@ -116,7 +88,7 @@ template <class Run, bool inverse, class Real>
 template <class Run, bool inverse, class Real>
 [[gnu::always_inline]] inline void even_pass(Split<Real> data, Split<Real> roots, std::size_t size,
                                              std::size_t span) {
-  for (std::size_t start = 0; start < span; start += Run::length) {
+  for (std::size_t start = 0; start < span; start += Run::lanes) {
     const Run twiddle = Run::load(roots.from(span + start));
     for (std::size_t at = start; at < size; at += 2 * span) {
       const Split<Real> low = data.from(at);
@@ -133,15 +105,15 @@ template <class Run, class Real>
 [[gnu::always_inline]] inline void leaf_pass(Split<Real> data, Split<Real> matrix,
                                              std::size_t size) {
   for (std::size_t start = 0; start < size; start += leaf<Real>) {
-    std::array<Run, leaf<Real> / Run::length> sums;
+    std::array<Run, leaf<Real> / Run::lanes> sums{};
     for (std::size_t in = 0; in < leaf<Real>; ++in) {
       for (std::size_t run = 0; run < sums.size(); ++run) {
-        sums[run].add(Run::load(matrix.from(in * leaf<Real> + run * Run::length)),
-                      data.real[start + in], data.imaginary[start + in]);
+        const Run roots = Run::load(matrix.from(in * leaf<Real> + run * Run::lanes));
+        sums[run] = sums[run] + roots.times(data.real[start + in], data.imaginary[start + in]);
       }
     }
     for (std::size_t run = 0; run < sums.size(); ++run) {
-      sums[run].store(data.from(start + run * Run::length));
+      sums[run].store(data.from(start + run * Run::lanes));
     }
   }
 }
