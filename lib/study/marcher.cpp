@@ -47,8 +47,7 @@ std::size_t stable_samples(Run run, const Record& record) {
 void Marcher::Free::operator()(std::byte* block) const { std::free(block); }
 
 std::span<std::byte> Marcher::block_of(std::size_t bytes) {
-  if (bytes > size_) {
-    block_.reset();
+  if (!block_) {
     block_.reset(allocate(bytes));
     size_ = block_ ? bytes : 0;
   }
@@ -71,15 +70,20 @@ Record Marcher::march(const Plan& plan) {
     record.status = {.code = Code::not_finite, .subject = Subject::run, .key = "end"};
     return record;
   }
-  Solver solver;
-  record.status = solver.start(problem, plan, block_of(plan.bytes));
-  if (!record.status) return record;
 
+  // The record comes before a new block: above one, it would fragment the page's fixed heap.
+  if (plan.bytes > size_) block_.reset();
   const auto samples = static_cast<std::size_t>(sample_count(problem.run));
   auto& [times, probes] = record.waveforms;
   times.reserve(samples);
   probes.resize(problem.probes.size());
   for (std::vector<Fields>& probe : probes) probe.reserve(samples);
+  record.boundary_errors.reserve(samples);
+  if (problem.energy) record.energy.reserve(samples);
+
+  Solver solver;
+  record.status = solver.start(problem, plan, block_of(plan.bytes));
+  if (!record.status) return record;
   while (solver.step()) {
     const Health health = solver.health();
     times.push_back(solver.time());

@@ -24,7 +24,7 @@ class Marcher {
     void operator()(std::byte* block) const;
   };
 
-  /// Empty if the machine has not that much memory.
+  /// The block that is kept, or else a new one; empty if the machine has not that much memory.
   [[nodiscard]] std::span<std::byte> block_of(std::size_t bytes);
 
   const Problem* problem_;

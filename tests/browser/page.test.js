@@ -113,13 +113,16 @@ describe('the page', () => {
     await visit.close();
   });
 
-  it('exports a run that takes most of its memory', async () => {
-    const visit = await Visit.open(browser, { ...SMALL, ...STILL });
-    const graphene = readText('tests/cases/graphene.toml');
-    await visit.api('load', graphene.replace(/^end = .*/m, 'end = "7500 fs"'));
-    assert.match(await visit.api('csv'), /^7\.50*e-12,/m);
-    await visit.close();
-  });
+  for (const [name, femtoseconds] of [['graphene', 7500], ['graded', 1350]]) {
+    it(`exports a run of ${name} that takes most of its memory`, async () => {
+      const visit = await Visit.open(browser, { ...SMALL, ...STILL });
+      const scene = readText(`tests/cases/${name}.toml`);
+      await visit.api('load', scene.replace(/^end = .*/m, `end = "${femtoseconds} fs"`));
+      const lastRow = (await visit.api('csv')).trimEnd().split('\n').at(-1);
+      assert.equal(Math.round(parseFloat(lastRow) * 1e15), femtoseconds);
+      await visit.close();
+    });
+  }
 
   it('keeps its memory over many scene changes', async () => {
     const visit = await Visit.open(browser, { ...SMALL, ...STILL });

@@ -121,7 +121,6 @@ Json csv_report(std::string_view scene_text) {
   };
   const double with_room = expected_error();
   job.settings.memory = std::min(job.settings.memory, export_memory);
-  job.frugal = true;
   const bool cramped = expected_error() > with_room;
 
   const study::Outcome outcome = study::simulate(job);

@@ -14,7 +14,6 @@ struct Job {
   Settings settings{};
   Scheme scheme = Scheme::smooth;
   Precision precision = Precision::float64;
-  bool frugal = false;  ///< spend no memory on speed: larger blocks would fragment a fixed heap
 };
 
 /// One march from start to end.
