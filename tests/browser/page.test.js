@@ -113,8 +113,9 @@ describe('the page', () => {
     await visit.close();
   });
 
-  for (const [name, femtoseconds] of [['graphene', 7500], ['graded', 1350]]) {
-    it(`exports a run of ${name} that takes most of its memory`, async () => {
+  // At 9750 fs, the error estimate's march fits only without spectra.
+  for (const [name, femtoseconds] of [['graphene', 7500], ['graphene', 9750], ['graded', 1350]]) {
+    it(`exports ${name} to ${femtoseconds} fs, which takes most of its memory`, async () => {
       const visit = await Visit.open(browser, { ...SMALL, ...STILL });
       const scene = readText(`tests/cases/${name}.toml`);
       await visit.api('load', scene.replace(/^end = .*/m, `end = "${femtoseconds} fs"`));
