@@ -201,9 +201,9 @@ sheetwave_plan translate(const Plan& plan) {
 }
 
 sheetwave_status translate(const Status& status) {
-  static constexpr std::array subjects{"",      "sheet", "term", "source",  "pulse",
-                                       "probe", "run",   "view", "settings"};
-  static_assert(same(subjects.size() - 1, Subject::solver));
+  static constexpr std::array subjects{"",    "sheet", "term",     "source", "pulse",     "probe",
+                                       "run", "view",  "settings", "layer",  "layer_term"};
+  static_assert(same(subjects.size() - 1, Subject::layer_term));
   return {.code = static_cast<int>(status.code),
           .name = status.name(),
           .message = status.message(),

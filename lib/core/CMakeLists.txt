@@ -1,7 +1,7 @@
 if(NOT TARGET Eigen3::Eigen)
   find_package(Eigen3 3.4 REQUIRED NO_MODULE NO_CMAKE_FIND_ROOT_PATH)
 endif()
-include(sources.cmake)
+file(GLOB core_sources CONFIGURE_DEPENDS */*.cpp)
 
 sheetwave_add_embeddable(core ${core_sources})
 set_target_properties(sheetwave_core PROPERTIES OUTPUT_NAME sheetwave)

@@ -5,11 +5,11 @@
 #include <complex>
 #include <numbers>
 
+#include "base/bessel.hpp"
+#include "base/delay_line.hpp"
+#include "base/fft.hpp"
+#include "base/interpolation.hpp"
 #include "core/scratch.hpp"
-#include "memory/delay_line.hpp"
-#include "numerics/bessel.hpp"
-#include "numerics/fft.hpp"
-#include "numerics/interpolation.hpp"
 #include "support/vector_cap.hpp"
 
 namespace sheetwave::detail {

@@ -5,7 +5,7 @@
 #include <random>
 #include <vector>
 
-#include "memory/arena.hpp"
+#include "base/arena.hpp"
 
 namespace sheetwave::detail {
 

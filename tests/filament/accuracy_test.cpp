@@ -5,7 +5,7 @@
 #include <random>
 
 #include "filament/support.hpp"
-#include "plan/entry.hpp"
+#include "solver/entry.hpp"
 
 namespace sheetwave::filament_test {
 namespace {

@@ -2,7 +2,7 @@
 #include <catch2/generators/catch_generators.hpp>
 #include <memory>
 
-#include "plan/entry.hpp"
+#include "solver/entry.hpp"
 #include "study/experiment.hpp"
 #include "support/vector_cap.hpp"
 

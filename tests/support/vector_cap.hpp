@@ -3,7 +3,7 @@
 
 #include <cstdlib>
 
-#include "numerics/simd.hpp"
+#include "base/simd.hpp"
 
 namespace sheetwave::testing {
 

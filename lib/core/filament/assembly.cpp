@@ -8,9 +8,9 @@
 #include "filament/planner.hpp"
 #include "filament/station.hpp"
 #include "march/plane_march.hpp"
-#include "plan/entry.hpp"
 #include "solver/engine.hpp"
-#include "source/incidence.hpp"
+#include "solver/entry.hpp"
+#include "solver/incidence.hpp"
 
 namespace sheetwave::detail {
 namespace filament {

@@ -4,10 +4,10 @@
 #include <cmath>
 #include <numbers>
 
-#include "numerics/arrays.hpp"
-#include "source/extent.hpp"
-#include "source/incidence.hpp"
-#include "source/spectrum.hpp"
+#include "base/arrays.hpp"
+#include "model/extent.hpp"
+#include "model/spectrum.hpp"
+#include "solver/incidence.hpp"
 
 namespace sheetwave::detail::filament {
 namespace {

@@ -9,8 +9,8 @@
 
 #include "filament/layout.hpp"
 #include "filament/light.hpp"
-#include "kernel/symbols.hpp"
 #include "march/convolution.hpp"
+#include "smooth/symbols.hpp"
 
 namespace sheetwave::detail::filament {
 

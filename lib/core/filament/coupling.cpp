@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "base/arrays.hpp"
 #include "filament/kernel.hpp"
-#include "numerics/arrays.hpp"
 
 namespace sheetwave::detail::filament {
 namespace {

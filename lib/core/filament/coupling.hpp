@@ -5,9 +5,9 @@
 #include <array>
 #include <span>
 
+#include "base/fft.hpp"
 #include "filament/layout.hpp"
 #include "march/convolution.hpp"
-#include "numerics/fft.hpp"
 
 namespace sheetwave::detail::filament {
 

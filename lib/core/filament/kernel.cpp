@@ -7,9 +7,9 @@
 #include <cmath>
 #include <numbers>
 
-#include "numerics/behind_front.hpp"
-#include "numerics/elementary.hpp"
-#include "numerics/interpolation.hpp"
+#include "base/behind_front.hpp"
+#include "base/elementary.hpp"
+#include "base/interpolation.hpp"
 
 namespace sheetwave::detail::filament {
 namespace {

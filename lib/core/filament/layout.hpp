@@ -4,8 +4,8 @@
 #include <cstddef>
 
 #include "march/channels.hpp"
-#include "march/context.hpp"
 #include "march/horizon.hpp"
+#include "model/context.hpp"
 
 namespace sheetwave::detail::filament {
 

@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
-#include "source/incidence.hpp"
-#include "source/spectrum.hpp"
+#include "model/spectrum.hpp"
+#include "solver/incidence.hpp"
 
 namespace sheetwave::detail::filament {
 namespace {

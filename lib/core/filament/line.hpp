@@ -3,10 +3,10 @@
 
 #include <span>
 
+#include "base/range.hpp"
 #include "filament/layout.hpp"
 #include "filament/light.hpp"
 #include "march/convolution.hpp"
-#include "numerics/range.hpp"
 
 namespace sheetwave::detail::filament {
 

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "numerics/arrays.hpp"
+#include "base/arrays.hpp"
 
 namespace sheetwave::detail::filament {
 namespace {

@@ -9,11 +9,11 @@
 
 #include "filament/layout.hpp"
 #include "march/recursion.hpp"
-#include "plan/aperture.hpp"
-#include "plan/entry.hpp"
-#include "plan/stepping.hpp"
-#include "plan/tones.hpp"
-#include "source/extent.hpp"
+#include "model/extent.hpp"
+#include "model/tones.hpp"
+#include "smooth/aperture.hpp"
+#include "smooth/stepping.hpp"
+#include "solver/entry.hpp"
 
 namespace sheetwave::detail::filament {
 namespace {

@@ -4,8 +4,8 @@
 #include <array>
 #include <cstddef>
 
+#include "base/simd.hpp"
 #include "march/horizon.hpp"
-#include "numerics/simd.hpp"
 
 namespace sheetwave::detail {
 

@@ -1,6 +1,6 @@
 #include "march/channels.hpp"
 
-#include "sheet/response.hpp"
+#include "model/response.hpp"
 
 namespace sheetwave::detail {
 namespace {

@@ -6,7 +6,7 @@
 #include <cstdint>
 #include <span>
 
-#include "memory/arena.hpp"
+#include "base/arena.hpp"
 #include "sheetwave/problem.hpp"
 
 namespace sheetwave::detail {

@@ -6,8 +6,8 @@
 #include <span>
 #include <type_traits>
 
-#include "memory/arena.hpp"
-#include "numerics/simd.hpp"
+#include "base/arena.hpp"
+#include "base/simd.hpp"
 
 namespace sheetwave::detail {
 

@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <array>
 
+#include "base/elementary.hpp"
 #include "march/block_sums.hpp"
-#include "numerics/elementary.hpp"
 
 namespace sheetwave::detail {
 namespace {

@@ -5,7 +5,7 @@
 #include <cmath>
 #include <numbers>
 
-#include "numerics/complex_lanes.hpp"
+#include "base/complex_lanes.hpp"
 
 namespace sheetwave::detail {
 namespace {

@@ -2,8 +2,8 @@
 
 #include <cmath>
 
-#include "memory/arena.hpp"
-#include "numerics/bessel.hpp"
+#include "base/arena.hpp"
+#include "base/bessel.hpp"
 
 namespace sheetwave::detail {
 namespace {

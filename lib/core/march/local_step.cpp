@@ -3,7 +3,7 @@
 #include <Eigen/LU>
 #include <algorithm>
 
-#include "numerics/arrays.hpp"
+#include "base/arrays.hpp"
 
 namespace sheetwave::detail {
 namespace {

@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <numbers>
 
+#include "base/simd.hpp"
 #include "march/recursion.hpp"
-#include "numerics/simd.hpp"
 
 namespace sheetwave::detail {
 namespace {

@@ -7,7 +7,7 @@
 #include <span>
 
 #include "march/channels.hpp"
-#include "march/context.hpp"
+#include "model/context.hpp"
 
 namespace sheetwave::detail {
 

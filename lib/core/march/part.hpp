@@ -6,7 +6,7 @@
 #include <span>
 
 #include "march/channels.hpp"
-#include "march/context.hpp"
+#include "model/context.hpp"
 #include "sheetwave/solver.hpp"
 
 namespace sheetwave::detail {

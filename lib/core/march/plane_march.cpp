@@ -3,9 +3,9 @@
 #include <algorithm>
 #include <cmath>
 
-#include "numerics/simd.hpp"
+#include "base/simd.hpp"
+#include "model/extent.hpp"
 #include "solver/engine.hpp"
-#include "source/extent.hpp"
 
 namespace sheetwave::detail {
 namespace {

@@ -4,9 +4,9 @@
 
 #include <array>
 
+#include "base/delay_line.hpp"
 #include "march/local_step.hpp"
 #include "march/part.hpp"
-#include "memory/delay_line.hpp"
 
 namespace sheetwave::detail {
 

@@ -5,7 +5,7 @@
 #include <cmath>
 #include <numbers>
 
-#include "source/spectrum.hpp"
+#include "model/spectrum.hpp"
 
 namespace sheetwave::detail {
 namespace {

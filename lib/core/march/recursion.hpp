@@ -10,7 +10,7 @@
 #include <complex>
 #include <cstdint>
 
-#include "sheet/response.hpp"
+#include "model/response.hpp"
 #include "sheetwave/problem.hpp"
 
 namespace sheetwave::detail {

@@ -1,11 +1,11 @@
 // Which parts the smooth scheme is made of, for a given problem.
 
 #include "march/plane_march.hpp"
-#include "plan/entry.hpp"
-#include "plan/smooth_planner.hpp"
 #include "smooth/lattice_march.hpp"
+#include "smooth/smooth_planner.hpp"
 #include "solver/engine.hpp"
-#include "source/incidence.hpp"
+#include "solver/entry.hpp"
+#include "solver/incidence.hpp"
 
 namespace sheetwave::detail {
 namespace {

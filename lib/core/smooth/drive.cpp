@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
-#include "numerics/arrays.hpp"
-#include "source/extent.hpp"
+#include "base/arrays.hpp"
+#include "model/extent.hpp"
 
 namespace sheetwave::detail {
 namespace {

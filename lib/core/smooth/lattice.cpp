@@ -5,8 +5,8 @@
 #include <complex>
 #include <numbers>
 
-#include "numerics/simd.hpp"
-#include "source/extent.hpp"
+#include "base/simd.hpp"
+#include "model/extent.hpp"
 
 namespace sheetwave::detail {
 namespace {

@@ -8,10 +8,10 @@
 
 #include <span>
 
-#include "march/context.hpp"
+#include "base/fft.hpp"
 #include "march/horizon.hpp"
 #include "march/material.hpp"
-#include "numerics/fft.hpp"
+#include "model/context.hpp"
 
 namespace sheetwave::detail {
 

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "numerics/arrays.hpp"
+#include "base/arrays.hpp"
 #include "smooth/station.hpp"
 #include "solver/engine.hpp"
 

@@ -3,9 +3,9 @@
 
 #include <span>
 
-#include "kernel/symbols.hpp"
-#include "numerics/fft.hpp"
+#include "base/fft.hpp"
 #include "smooth/lattice.hpp"
+#include "smooth/symbols.hpp"
 
 namespace sheetwave::detail {
 

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "numerics/arrays.hpp"
+#include "base/arrays.hpp"
 
 namespace sheetwave::detail {
 namespace {

@@ -3,8 +3,8 @@
 
 #include <span>
 
+#include "base/delay_line.hpp"
 #include "march/part.hpp"
-#include "memory/delay_line.hpp"
 #include "smooth/currents.hpp"
 
 namespace sheetwave::detail {

@@ -4,10 +4,10 @@
 #include <array>
 #include <span>
 
-#include "kernel/symbols.hpp"
 #include "march/convolution.hpp"
 #include "smooth/lattice.hpp"
 #include "smooth/projector.hpp"
+#include "smooth/symbols.hpp"
 
 namespace sheetwave::detail {
 

@@ -4,9 +4,9 @@
 #include <cmath>
 #include <utility>
 
-#include "numerics/arrays.hpp"
-#include "sheet/profile.hpp"
-#include "source/extent.hpp"
+#include "base/arrays.hpp"
+#include "model/extent.hpp"
+#include "model/profile.hpp"
 
 namespace sheetwave::detail {
 namespace {

@@ -4,8 +4,8 @@
 #include <cstdint>
 #include <span>
 
-#include "march/context.hpp"
 #include "march/part.hpp"
+#include "model/context.hpp"
 #include "solver/ledger.hpp"
 
 namespace sheetwave::detail {

@@ -3,7 +3,7 @@
 
 #include <array>
 
-#include "march/context.hpp"
+#include "model/context.hpp"
 #include "sheetwave/solver.hpp"
 
 namespace sheetwave::detail {

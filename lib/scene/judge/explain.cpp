@@ -22,6 +22,8 @@ std::string table_of(const Scene& scene, const Status& status) {
     case Subject::run: return "run";
     case Subject::view: return "view";
     case Subject::solver: return "solver";
+    case Subject::layer: return "layer." + index;
+    case Subject::layer_term: return "layer." + std::to_string(status.owner) + ".term." + index;
   }
   return {};
 }

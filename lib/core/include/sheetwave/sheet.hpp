@@ -1,4 +1,5 @@
-// The sheet: it lies on x = 0, and its response is the sum of its terms. All values are in SI.
+// A sheet: it lies on a plane of constant x, and its response is the sum of its terms. All values
+// are in SI.
 #pragma once
 
 #include <array>
@@ -11,9 +12,9 @@
 
 namespace sheetwave {
 
-/// A parameter that may vary over the sheet. With a table it is linear between the entries and
-/// held beyond them; otherwise it is mean · (1 + depth · cos(2π·frequency·t − 2π·y/period +
-/// phase)).
+/// A parameter that may vary over the sheet. With a table, along y or in time, it is linear between
+/// the entries and held beyond them; otherwise it is mean · (1 + depth · cos(2π·frequency·t −
+/// 2π·y/period + phase)).
 struct Profile {
   double mean = 0;
   double depth = 0;
@@ -21,7 +22,8 @@ struct Profile {
   double frequency = 0;             ///< Hz
   double phase = 0;                 ///< rad
   std::span<const double> y{};      ///< m, ascending
-  std::span<const double> value{};  ///< one for each y
+  std::span<const double> value{};  ///< one for each y, or for each t
+  std::span<const double> t{};      ///< s, ascending; in place of y
 };
 
 /// A row or column of the admittance: the currents (Jy, Jz, Ky, Kz) and the fields (Ey, Ez, Hy,
@@ -34,13 +36,15 @@ struct Coupling {
   Channel field = Channel::electric_z;
 };
 
-/// Graphene's intraband conductivity, with the Hall terms of a magnetic bias.
+/// Graphene's conductivity, with the Hall terms of a magnetic bias.
 struct Graphene {
   double fermi_energy = 0.5 * electron_volt;  ///< J; negative for holes
   double scattering_time = 0.6e-12;           ///< s; `unbounded` for no loss
   double temperature = 300;                   ///< K
   double bias = 0;                            ///< T, along +x
   double fermi_velocity = 1e6;                ///< m/s
+  bool interband = false;     ///< adds Kubo's interband part, which the bias does not change
+  double nonlocal_speed = 0;  ///< m/s: β, by which the impedance along y gains β²k²/(D·s)
 };
 
 enum class Axis : std::uint8_t { y, z };
@@ -64,9 +68,10 @@ struct BlackPhosphorus {
 /// The susceptibility χ = plasma² / (ω0² − ω² + iω·damping).
 struct Lorentz {
   Coupling component{};
-  double plasma = 0;    ///< √m/s, because χ is a length
-  Profile resonance{};  ///< Hz: ω0 / 2π
-  double damping = 0;   ///< 1/s
+  double plasma = 0;          ///< √m/s, because χ is a length
+  Profile resonance{};        ///< Hz: ω0 / 2π
+  double damping = 0;         ///< 1/s
+  double nonlocal_speed = 0;  ///< m/s: β, by which ω0² becomes ω0² + β²k²
 };
 
 /// The conductivity σ = weight / (iω + damping), between two electric or two magnetic channels.
@@ -78,7 +83,7 @@ struct Drude {
 
 /// An isotropic resistive film.
 struct Resistive {
-  double resistance = vacuum_impedance / 2;  ///< Ω per square
+  double resistance = vacuum_impedance / 2;  ///< Ω per square; zero for a perfect conductor
 };
 
 /// A susceptibility without dispersion.
@@ -105,18 +110,28 @@ struct Term {
 
 struct Sheet {
   std::span<const Term> terms{};
-  double width = unbounded;  ///< m, centred on y = 0
-  double index_before = 1;   ///< refractive index at x < 0; other than 1 for plane waves only
+  double width = unbounded;  ///< m, of a strip
+  double index_before = 1;   ///< refractive index at x < 0: short for a Layer, if there is no other
   double index_after = 1;    ///< refractive index at x > 0; likewise
   bool gain = false;         ///< true if the terms are meant not to be passive
+  double x = 0;              ///< m: its plane
+  double center = 0;         ///< m: the y of a strip's middle
+  /// m. A strip repeats at this distance, as a grating. Without a width, the tables along y do,
+  /// from their first entries on.
+  double period = unbounded;
 };
 
 /// The profile at `y` (m) and `time` (s).
 [[nodiscard]] double value_at(const Profile& profile, double y, double time) noexcept;
 
 /// The matrix Y that takes (Ey, Ez, η0·Hy, η0·Hz), averaged over both faces, to (η0·Jy, η0·Jz,
-/// Ky, Kz). Time goes as exp(st), with `s` in 1/s. A modulated term is frozen at time zero.
+/// Ky, Kz). Time goes as exp(st), with `s` in 1/s. A modulated term is frozen at time zero,
+/// and a perfect conductor has 1e15 for infinity.
 [[nodiscard]] ChannelMatrix admittance(std::span<const Term> terms, std::complex<double> s,
                                        double y = 0) noexcept;
+
+/// The same for fields that go as exp(iky), with the `wavenumber` k in 1/m.
+[[nodiscard]] ChannelMatrix admittance(std::span<const Term> terms, std::complex<double> s,
+                                       double y, std::complex<double> wavenumber) noexcept;
 
 }  // namespace sheetwave

@@ -3,6 +3,7 @@
 
 #include "sheetwave/constants.hpp"
 #include "sheetwave/field_map.hpp"
+#include "sheetwave/layer.hpp"
 #include "sheetwave/plan.hpp"
 #include "sheetwave/problem.hpp"
 #include "sheetwave/sheet.hpp"

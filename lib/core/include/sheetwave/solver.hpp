@@ -32,20 +32,28 @@ struct Fields {
 };
 
 /// Energy since the start, in J/m along z; in J/m² for a plane wave on an infinite sheet.
-/// taken + supplied = radiated_back + radiated_forward + absorbed.
+/// The first five accounts are those of the sheets' currents, and taken + supplied = radiated_back
+/// + radiated_forward + absorbed. The last three are those of the whole sample, layers included.
 struct Energy {
-  double taken = 0;             ///< from the incident wave
+  double taken = 0;             ///< from the field that there would be without the sheets
   double supplied = 0;          ///< by modulation
-  double radiated_back = 0;     ///< by the sheet's currents, into x < 0
-  double radiated_forward = 0;  ///< into x > 0
-  double absorbed = 0;          ///< or still stored in the sheet
+  double radiated_back = 0;     ///< through the front face of the first sheet
+  double radiated_forward = 0;  ///< into all that lies behind that face
+  double absorbed = 0;          ///< or still stored in the sheets
+  /// What the incident field carries through the sample's first plane. This and the next two are
+  /// zero unless all sources lie in front of that plane, and all sheets are infinite or periodic.
+  double incident = 0;
+  double reflected = 0;    ///< the part of it that the total field does not carry through there
+  double transmitted = 0;  ///< through the last plane
 };
 
-/// One auxiliary source, with its current spread over the distance to its neighbour.
+/// One auxiliary source. Together they are a quadrature rule for the currents of all sheets, over
+/// one period if the problem has one.
 struct AuxiliarySource {
   Point position{};
   double jy = 0, jz = 0;  ///< A/m
   double ky = 0, kz = 0;  ///< V/m
+  double length = 0;      ///< m of its sheet that it stands for; zero for all of a uniform one
 };
 
 /// A boundary error above this ends the stable part of a march: the paper's −25 dB.

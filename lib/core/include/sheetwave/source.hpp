@@ -31,9 +31,9 @@ struct Pulse {
 
 enum class SourceKind : std::uint8_t {
   line,   ///< a filament along z at `position`, carrying amplitude · pulse(t)
-  plane,  ///< Ez or Hz = amplitude · pulse(t − n·(x cos θ + y sin θ)/c), with n the index before
-  beam,   ///< the wave towards +x whose Ez or Hz on the sheet, with v = y − offset, is
-          ///< amplitude · exp(−(v cos θ / waist)²) · pulse(t − v sin θ / c)
+  plane,  ///< Ez or Hz = amplitude · pulse(t − n·(x cos θ + y sin θ)/c), with n the index at −∞
+  beam,   ///< the wave towards +x whose Ez or Hz on x = 0, with v = y − offset, is
+          ///< amplitude · exp(−(v cos θ / waist)²) · pulse(t − n·v sin θ / c)
 };
 
 enum class Polarization : std::uint8_t {

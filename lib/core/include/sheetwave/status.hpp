@@ -60,18 +60,45 @@ enum class Code : std::uint8_t {
   null_pointer,
   blocks_overlap,
   points_miss_strip,
+  // Layers and patterns.
+  layers_overlap,
+  inside_conductor,
+  lossy_incidence,
+  index_with_layers,
+  sheet_with_sheets,
+  filaments_need_vacuum,
+  strips_overlap,
+  width_above_period,
+  periods_disagree,
+  too_many_orders,
+  nonlocal_too_fast,
+  run_needs_end,
+  term_needs_uniform_sheet,
 };
 
 /// The part of a Problem or of its Settings that a Status is about.
-enum class Subject : std::uint8_t { none, sheet, term, source, pulse, probe, run, view, solver };
+enum class Subject : std::uint8_t {
+  none,
+  sheet,
+  term,
+  source,
+  pulse,
+  probe,
+  run,
+  view,
+  solver,
+  layer,
+  layer_term
+};
 
 struct [[nodiscard]] Status {
   Code code = Code::ok;
   Subject subject = Subject::none;
-  std::size_t index = 0;  ///< which term, source or probe
+  std::size_t index = 0;  ///< which sheet, layer, term, source or probe
   const char* key = "";   ///< the member at fault, spelled as in a scene file
   /// What the message refers to: bytes or steps needed, a limit, or a frequency in Hz.
   double figure = 0;
+  std::size_t owner = 0;  ///< the sheet or layer that a term belongs to
 
   constexpr explicit operator bool() const noexcept { return code == Code::ok; }
   /// The code's identifier, such as "block_too_small".

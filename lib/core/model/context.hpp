@@ -1,0 +1,58 @@
+// What every part of a march knows. Inside the core c = η0 = 1, and time is counted in steps from
+// the march's origin, length in the distance that light travels in one, and fields in `field_unit`.
+#pragma once
+
+#include <cstdint>
+
+#include "base/arena.hpp"
+#include "base/delay_line.hpp"
+#include "sheetwave/plan.hpp"
+#include "sheetwave/problem.hpp"
+
+namespace sheetwave::detail {
+
+struct Timeline {
+  double origin = 0;         ///< s: the time of step 0, before which all fields are nil
+  std::int64_t lead = 0;     ///< to report time t, steps up to floor(t) + lead must be marched
+  std::int64_t steps = 0;    ///< in the whole march
+  std::int64_t latency = 0;  ///< samples by which the output trails a streamed source
+};
+
+/// The least lead: half a stencil for a probe's kernel, and half for reading between its results.
+inline constexpr int probe_lead = 2 * stencil_margin + 1;
+
+[[nodiscard]] Timeline timeline_of(const Problem& problem, const Plan& plan) noexcept;
+
+class Context {
+ public:
+  Context(Arena& arena, const Problem& given_problem, const Plan& given_plan) noexcept;
+
+  Problem problem;
+  Plan plan;
+  Timeline timeline;
+  double field_unit = 1;     ///< V/m
+  DelayLine<double> stream;  ///< the newest values of the streamed source
+
+  [[nodiscard]] double length(double metres) const noexcept {
+    return metres / (speed_of_light * plan.time_step);
+  }
+  [[nodiscard]] Point place(Point metres) const noexcept {
+    return {length(metres.x), length(metres.y)};
+  }
+  [[nodiscard]] double metres(double length) const noexcept {
+    return length * speed_of_light * plan.time_step;
+  }
+  [[nodiscard]] double time(double seconds) const noexcept {
+    return (seconds - timeline.origin) / plan.time_step;
+  }
+  [[nodiscard]] double seconds(double time) const noexcept {
+    return timeline.origin + time * plan.time_step;
+  }
+
+  /// A source's amplitude: of the current of a line, and of the z component of a wave.
+  [[nodiscard]] double strength(const Source& source) const noexcept;
+  /// strength() times the delayed pulse.
+  [[nodiscard]] double waveform(const Source& source, double time) const noexcept;
+};
+
+}  // namespace sheetwave::detail

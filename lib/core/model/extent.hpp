@@ -1,0 +1,60 @@
+// Where a source meets the sheet, and when it gets there. All in SI.
+#pragma once
+
+#include <algorithm>
+#include <cmath>
+
+#include "base/range.hpp"
+#include "sheetwave/problem.hpp"
+
+namespace sheetwave::detail {
+
+/// A beam is followed to this many waists from its axis, where it has fallen below 1e-8.
+inline constexpr double beam_waists = 4.3;
+
+/// A beam's waist along the sheet.
+[[nodiscard]] inline double slant_waist(const Source& beam) noexcept {
+  return beam.waist / std::cos(beam.angle);
+}
+
+[[nodiscard]] inline double distance(Point from, Point to) noexcept {
+  return std::hypot(to.x - from.x, to.y - from.y);
+}
+
+[[nodiscard]] inline bool has_view(const Problem& problem) noexcept {
+  return problem.view.high.x > problem.view.low.x && problem.view.high.y > problem.view.low.y;
+}
+
+/// Calls `visit` with every probe's position, and with the corners of the view if there is one.
+template <class Visitor>
+void for_each_lookout(const Problem& problem, Visitor visit) {
+  for (const Probe& probe : problem.probes) visit(probe.position);
+  if (!has_view(problem)) return;
+  const auto [low, high] = problem.view;
+  for (const Point corner : {low, high, Point{low.x, high.y}, Point{high.x, low.y}}) visit(corner);
+}
+
+/// The time from a plane wave's pulse, at the origin, to its arrival at `point`.
+[[nodiscard]] double arrival(const Sheet& sheet, const Source& plane, Point point) noexcept;
+
+/// Bounds on the delays with which the march reads the pulse, for the sheet and for the probes.
+[[nodiscard]] Range travel_times(const Problem& problem, const Source& source) noexcept;
+
+/// How much earlier than at the origin a plane wave's reflection or transmission can be seen.
+[[nodiscard]] double probe_advance(const Problem& problem, const Source& source) noexcept;
+
+/// The source that Solver::feed() drives, if there is one.
+[[nodiscard]] const Source* streamed_source(const Problem& problem) noexcept;
+
+/// A plane wave on an infinite sheet is marched at a single point, apart from all other sources.
+[[nodiscard]] inline bool needs_one_point(const Sheet& sheet, const Source& source) noexcept {
+  return source.kind == SourceKind::plane && std::isinf(sheet.width);
+}
+
+/// True if that holds for every source, so that the problem needs no other points.
+[[nodiscard]] inline bool needs_one_point(const Problem& problem) noexcept {
+  return std::all_of(problem.sources.begin(), problem.sources.end(),
+                     [&](const Source& source) { return needs_one_point(problem.sheet, source); });
+}
+
+}  // namespace sheetwave::detail

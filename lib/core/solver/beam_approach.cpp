@@ -1,0 +1,125 @@
+// At frequency ω the beam's spectrum along y is √π·w·exp(−(k − ω sin θ)² w²/4) times the pulse's.
+// Its propagating part has k = ω sin φ, and both ω and φ are integrated by Gauss panels.
+
+#include <algorithm>
+#include <cmath>
+#include <numbers>
+
+#include "base/gauss.hpp"
+#include "model/extent.hpp"
+#include "model/spectrum.hpp"
+#include "solver/incidence.hpp"
+
+namespace sheetwave::detail {
+namespace {
+
+using std::numbers::pi;
+
+/// The phase, in radians, that one panel of four nodes may span.
+constexpr double panel_phase = 2;
+constexpr std::size_t tones_per_slice = 32;
+
+Range band_in_steps(const Context& context, const Source& source) {
+  const Band band = band_of(source.pulse, context.problem.run);
+  double top = band.top(negligible);
+  if (source.pulse.shape == Shape::sampled) top = std::min(top, pi / source.pulse.sample_interval);
+  return {band.bottom(negligible) * context.plan.time_step, top * context.plan.time_step};
+}
+
+/// The pulse's own time, in steps, from its onset to its end.
+Range pulse_times(const Context& context, const Source& source, double travel) {
+  const Pulse& pulse = source.pulse;
+  const double start = onset(pulse, context.problem.run);
+  double end = -start;
+  if (pulse.shape == Shape::sampled) {
+    end = pulse.first_sample + static_cast<double>(pulse.samples.size()) * pulse.sample_interval;
+  } else if (pulse.shape == Shape::continuous) {
+    const double last_seen = context.problem.run.end - source.delay + travel;
+    end = std::max(last_seen, 0.0) - 2 * start;
+  }
+  return {start / context.plan.time_step, end / context.plan.time_step};
+}
+
+/// An upper bound on the distance from the lit part of the sheet to a probe, in m.
+double travel_of(const Source& source, const Probe& probe) {
+  return distance({.y = source.offset}, probe.position) + beam_waists * slant_waist(source);
+}
+
+}  // namespace
+
+BeamApproach::BeamApproach(Arena& arena, const Context& context, const Source& source,
+                           std::size_t probe)
+    : context_(&context), source_(&source), probe_(probe), band_(band_in_steps(context, source)) {
+  const double travel = travel_of(source, context.problem.probes[probe]);
+  pulse_ = pulse_times(context, source, travel / speed_of_light);
+  const double zero = context.time(source.delay);
+  const Range run{context.time(context.problem.run.start) - zero,
+                  context.time(context.problem.run.end) - zero};
+  const double longest_delay =
+      std::max(run.high - pulse_.low, pulse_.high - run.low) + context.length(travel);
+  const std::size_t panels = count_of(band_.length() * longest_delay / panel_phase);
+  tones_ = arena.array<Tone>(panels, gauss4.size());
+}
+
+auto BeamApproach::fan(double frequency, double weight) const -> Tone {
+  const Point probe = context_->problem.probes[probe_].position;
+  const Point from_axis{context_->length(probe.x), context_->length(probe.y - source_->offset)};
+  const double waist = context_->length(slant_waist(*source_));
+  const double axis = std::sin(source_->angle);
+  const double reach = 2 * beam_waists / (frequency * waist);
+  const double first = std::asin(std::max(axis - reach, -1.0));
+  const double span = std::asin(std::min(axis + reach, 1.0)) - first;
+  const double phase_rate = frequency * (std::hypot(from_axis.x, from_axis.y) + 2 * waist) + 4;
+  const std::size_t panels = count_of(span * phase_rate / panel_phase);
+
+  const double time_step = context_->plan.time_step;
+  const double switch_off = (pulse_.high + pulse_.low) * time_step;
+  const double width = span / static_cast<double>(panels);
+  const std::complex<double> common = spectrum(source_->pulse, frequency / time_step, switch_off) /
+                                      time_step *
+                                      (context_->strength(*source_) * weight * width * frequency *
+                                       waist / (2 * pi * std::sqrt(pi)));
+  Tone tone{.frequency = frequency};
+  for (std::size_t panel = 0; panel < panels; ++panel) {
+    for (const GaussNode& node : gauss4) {
+      const double angle = first + width * (static_cast<double>(panel) + node.position);
+      const Point direction{std::cos(angle), std::sin(angle)};
+      const double off_axis = frequency * (direction.y - axis) * waist / 2;
+      const std::complex<double> wave =
+          common * std::polar(node.weight * direction.x * std::exp(-off_axis * off_axis),
+                              -frequency * (direction.x * from_axis.x + direction.y * from_axis.y));
+      tone.z += wave;
+      tone.along_x += wave * direction.x;
+      tone.along_y += wave * direction.y;
+    }
+  }
+  return tone;
+}
+
+bool BeamApproach::prepare() {
+  const std::size_t panels = tones_.size() / gauss4.size();
+  const double width = band_.length() / static_cast<double>(panels);
+  for (const std::size_t end = std::min(ready_ + tones_per_slice, tones_.size()); ready_ < end;
+       ++ready_) {
+    const std::size_t panel = ready_ / gauss4.size();
+    const GaussNode& node = gauss4[ready_ % gauss4.size()];
+    tones_[ready_] =
+        fan(band_.low + width * (static_cast<double>(panel) + node.position), width * node.weight);
+  }
+  return ready_ < tones_.size();
+}
+
+void BeamApproach::add_fields(double time, std::span<FieldVector> probes) const {
+  const double pulse_time = time - context_->time(source_->delay);
+  double z = 0;
+  Point along;
+  for (const Tone& tone : tones_) {
+    const std::complex<double> phase = std::polar(1.0, tone.frequency * pulse_time);
+    z += (tone.z * phase).real();
+    along.x += (tone.along_x * phase).real();
+    along.y += (tone.along_y * phase).real();
+  }
+  add_waves(probes[probe_], source_->polarization, z, along);
+}
+
+}  // namespace sheetwave::detail
