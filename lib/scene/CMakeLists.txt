@@ -42,6 +42,7 @@ add_library(sheetwave_scene STATIC
   pulse/pulse_file.cpp
   pulse/resample.cpp
   read/document.cpp
+  read/layer.cpp
   read/override.cpp
   read/read.cpp
   read/section.cpp

@@ -7,6 +7,14 @@ std::string source_key(std::size_t index, std::size_t count) {
   return count == 1 ? "source" : "source." + std::to_string(index);
 }
 
+std::string sheet_key(std::size_t index, std::size_t count) {
+  return count <= 1 ? "sheet" : "sheet." + std::to_string(index);
+}
+
+std::string term_key(const Scene& scene, std::size_t sheet, std::size_t term) {
+  return sheet_key(sheet, scene.sheets.size()) + ".term." + std::to_string(term);
+}
+
 Dimension amplitude_dimension(const sheetwave::Source& source) {
   const bool tm = source.polarization == Polarization::tm;
   if (source.kind == SourceKind::line) return tm ? Dimension::current : Dimension::voltage;

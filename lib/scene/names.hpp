@@ -18,6 +18,7 @@ constexpr std::array<std::string_view, sizeof...(Words)> words(Words... each) {
 
 inline constexpr auto model_names =
     words("graphene", "black_phosphorus", "lorentz", "drude", "resistive", "constant", "pole");
+inline constexpr auto layer_model_names = words("drude", "lorentz");
 inline constexpr auto axis_names = words("y", "z");
 inline constexpr auto kind_names = words("line", "plane", "beam");
 inline constexpr auto polarization_names = words("TM", "TE");
@@ -49,6 +50,21 @@ template <std::size_t count, class Enum>
 
 /// "source" if it is the only one, and otherwise "source.2".
 [[nodiscard]] std::string source_key(std::size_t index, std::size_t count);
+/// Likewise "sheet" or "sheet.2".
+[[nodiscard]] std::string sheet_key(std::size_t index, std::size_t count);
+/// "sheet.term.1" or "sheet.2.term.1".
+[[nodiscard]] std::string term_key(const Scene& scene, std::size_t sheet, std::size_t term);
+
+/// Calls `visit` with each term of each sheet, and its key.
+template <class Visitor>
+void for_each_term(const Scene& scene, Visitor visit) {
+  for (std::size_t sheet = 0; sheet < scene.sheets.size(); ++sheet) {
+    const std::vector<Term>& terms = scene.sheets[sheet].terms;
+    for (std::size_t term = 0; term < terms.size(); ++term) {
+      visit(terms[term], term_key(scene, sheet, term));
+    }
+  }
+}
 
 [[nodiscard]] Dimension amplitude_dimension(const sheetwave::Source& source);
 [[nodiscard]] Dimension weight_dimension(Coupling coupling);

@@ -29,7 +29,7 @@ std::string string(std::string_view text) {
 }
 
 std::string quantity(double value, Dimension dimension) {
-  if (value == unbounded) return string(detail::unbounded_name);
+  if (std::isinf(value)) return string(detail::unbounded_name);
   const std::string text = format_quantity(value, dimension);
   // Some standard libraries refuse a subnormal number when toml++ asks them to read it.
   const bool bare = dimension == Dimension::number && (value == 0 || std::isnormal(value));
@@ -66,9 +66,10 @@ std::string choices(const Names& names, const std::vector<Enum>& values) {
 }
 
 std::string profile(const Profile& shape, const Table& table, Dimension dimension) {
-  if (!table.y.empty()) {
-    return "{ y = " + quantities(table.y, Dimension::length) +
-           ", value = " + quantities(table.value, dimension) + " }";
+  if (!table.empty()) {
+    const std::string places = table.t.empty() ? "y = " + quantities(table.y, Dimension::length)
+                                               : "t = " + quantities(table.t, Dimension::time);
+    return "{ " + places + ", value = " + quantities(table.value, dimension) + " }";
   }
   std::string rest;
   if (std::isfinite(shape.period))
@@ -96,7 +97,8 @@ class Writer {
   std::string write(const Scene& scene) && {
     put("version", number(detail::current_version));
     put_text("title", scene.title);
-    write(scene.sheet);
+    for (const Layer& layer : scene.layers) write(layer);
+    for (const Sheet& sheet : scene.sheets) write(sheet, scene.sheets.size() > 1);
     for (const Source& source : scene.sources) {
       open(scene.sources.size() == 1 ? "[source]" : "[[source]]");
       write(source);
@@ -144,6 +146,8 @@ class Writer {
     put_unless(0, "bias", graphene.bias, Dimension::flux_density);
     put_unless(Graphene{}.fermi_velocity, "fermi_velocity", graphene.fermi_velocity,
                Dimension::speed);
+    if (graphene.interband) put("interband", "true");
+    put_unless(0, "nonlocal_speed", graphene.nonlocal_speed, Dimension::speed);
   }
 
   void write(const BlackPhosphorus& phosphorus, const Term&) {
@@ -160,6 +164,7 @@ class Writer {
     put("plasma", lorentz.plasma, Dimension::plasma);
     put("resonance", profile(lorentz.resonance, term.resonance_table, Dimension::frequency));
     put("damping", lorentz.damping, Dimension::rate);
+    put_unless(0, "nonlocal_speed", lorentz.nonlocal_speed, Dimension::speed);
   }
 
   void write(const Drude& drude, const Term&) {
@@ -183,10 +188,38 @@ class Writer {
     put("residue_imag", matrix(pole.residue, [](auto entry) { return entry.imag(); }));
   }
 
-  void write(const Sheet& sheet) {
-    open("[sheet]");
+  void write(const Layer& layer) {
+    open("[[layer]]");
+    put_lengths("x", layer.from, layer.to);
+    // Whichever is shorter is what its author typed.
+    const double index = std::sqrt(layer.permittivity);
+    if (index * index == layer.permittivity &&
+        number(index).size() < number(layer.permittivity).size()) {
+      put("index", index, Dimension::number);
+    } else {
+      put_unless(1, "permittivity", layer.permittivity, Dimension::number);
+    }
+    put_unless(0, "conductivity", layer.conductivity, Dimension::conductivity);
+    if (layer.frequency != 0) {
+      put("loss_tangent", layer.loss_tangent, Dimension::number);
+      put("frequency", layer.frequency, Dimension::frequency);
+    }
+    for (const Oscillator& term : layer.oscillators) {
+      open("[[layer.term]]");
+      put_text("model", detail::layer_model_names[term.resonance == 0 ? 0 : 1]);
+      put("plasma", term.plasma, Dimension::frequency);
+      put_unless(0, "resonance", term.resonance, Dimension::frequency);
+      put("damping", term.damping, Dimension::rate);
+    }
+  }
+
+  void write(const Sheet& sheet, bool one_of_several) {
+    open(one_of_several ? "[[sheet]]" : "[sheet]");
+    if (one_of_several || sheet.x != 0) put("x", sheet.x, Dimension::length);
     if (sheet.terms.empty() || sheet.width != unbounded)
       put("width", sheet.width, Dimension::length);
+    put_unless(0, "center", sheet.center, Dimension::length);
+    put_unless(unbounded, "period", sheet.period, Dimension::length);
     put_unless(1, "index_before", sheet.index_before, Dimension::number);
     put_unless(1, "index_after", sheet.index_after, Dimension::number);
     if (sheet.gain) put("gain", "true");

@@ -64,13 +64,13 @@ TEST_CASE("A faint strip has the nulls of a slit, and an infinite sheet no patte
   scene::Scene scene =
       built_in("strip", {"sheet.term.0.resistance=1e5 ohm", "solver.tolerance=1e-2"});
   scene.sources[0].kind = SourceKind::plane;
-  const Pattern pattern = ok(far_field(scene.job(), 2 * speed_of_light / scene.sheet.width));
+  const Pattern pattern = ok(far_field(scene.job(), 2 * speed_of_light / scene.sheets[0].width));
   const double ahead = pattern.scattered[at(pattern, 0)];
   const double phase = 2 * pi * std::sin(50 * degree);
   CHECK(pattern.scattered[at(pattern, 30)] < 1e-4 * ahead);
   CHECK_THAT(pattern.scattered[at(pattern, 130)] / ahead,
              WithinRel(std::pow(std::sin(phase) / phase, 2), 0.05));
-  scene.sheet.width = unbounded;
+  scene.sheets[0].width = unbounded;
   CHECK(far_field(scene.job(), 1e9).status.code == Code::pattern_needs_finite_source);
 }
 

@@ -108,7 +108,7 @@ TEST_CASE("The plasmon on lossless graphene has k/k0 = √(1 − (2/η0σ)²) to
       built_in("plasmon", {"sheet.term.0.scattering_time=unbounded", "run.end=3.5 ps",
                            "source.position.0=-2 um", "solver.tolerance=1e-3"});
   const Source& line = scene.sources[0];
-  const double energy = std::get<Graphene>(scene.sheet.terms[0].model).fermi_energy;
+  const double energy = std::get<Graphene>(scene.sheets[0].terms[0].model).fermi_energy;
   const Complex sigma =
       elementary_charge * elementary_charge * energy /
       (pi * reduced_planck * reduced_planck * Complex(0, 2 * pi * line.pulse.carrier));

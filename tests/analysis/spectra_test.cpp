@@ -21,7 +21,7 @@ using std::numbers::pi;
 scene::Scene plane_wave(std::vector<scene::Term> terms,
                         Polarization polarization = Polarization::tm, double angle = 0) {
   scene::Scene scene = built_in("faraday-oblique");
-  scene.sheet.terms = std::move(terms);
+  scene.sheets[0].terms = std::move(terms);
   scene.sources[0].polarization = polarization;
   scene.sources[0].angle = angle;
   return scene;
@@ -55,7 +55,7 @@ TEST_CASE("Marched spectra match the closed form to 1e-4") {
   scene::Source& source = scene.sources[0];
   source.kind = SourceKind::plane;
   source.polarization = GENERATE(Polarization::tm, Polarization::te);
-  std::tie(source.angle, scene.sheet.index_after) =
+  std::tie(source.angle, scene.sheets[0].index_after) =
       GENERATE(std::pair{0.0, 1.0}, std::pair{50 * degree, 3.1});
   CAPTURE(name, source.polarization, source.angle);
   // Neither a late start nor coarse samples may matter.
@@ -91,7 +91,7 @@ TEST_CASE("The band is where the pulse has 1% of its peak, and a short run is no
 TEST_CASE("A bare interface is Fresnel's, and past the critical angle it is refused") {
   const bool tm = GENERATE(true, false);
   scene::Scene glass = plane_wave({}, tm ? Polarization::tm : Polarization::te, 35 * degree);
-  glass.sheet.index_before = 1.5;
+  glass.sheets[0].index_before = 1.5;
   const double in = 35 * degree;
   const double out = std::asin(1.5 * std::sin(in));
   const double r =
@@ -143,7 +143,7 @@ TEST_CASE("Graphene in 7 T turns low frequencies by 11°, or by 5.9° on a subst
                           .temperature = 5,
                           .bias = 7 * sign};
   scene::Scene scene = plane_wave({{{graphene}}}, GENERATE(Polarization::tm, Polarization::te));
-  scene.sheet.index_after = index;
+  scene.sheets[0].index_after = index;
   // The Lorentz force turns the electrons' current right-handed about the bias. The sheet radiates
   // against its current, so the wave that gets through is turned the other way.
   CHECK_THAT(ok(plane_spectra(scene.job())).responses.front().rotation / degree,
@@ -165,8 +165,8 @@ TEST_CASE(
   omega.residue[1][1] = omega.residue[2][2] = 4e12;
   omega.residue[1][2] = {0, 4e12};
   omega.residue[2][1] = {0, -4e12};
-  scene.sheet.terms.push_back({{omega}});
-  scene.sheet.index_after = 1.5;
+  scene.sheets[0].terms.push_back({{omega}});
+  scene.sheets[0].index_after = 1.5;
   scene.run.end = 20e-12;
   const ScatteringParameters parameters = ok(scattering_parameters(scene.job()));
   const auto& s = parameters.matrices[nearest(parameters, 1.5e12)];

@@ -79,7 +79,7 @@ TEST_CASE("It solves random graphene under a line of either kind, on either side
     return low + (high - low) * static_cast<double>(random()) / std::mt19937::max();
   };
   scene::Scene scene = watched_graphene();
-  scene.sheet.terms[0].model = Graphene{.fermi_energy = between(0.2, 1) * electron_volt,
+  scene.sheets[0].terms[0].model = Graphene{.fermi_energy = between(0.2, 1) * electron_volt,
                                         .scattering_time = between(0.1e-12, 1e-12),
                                         .bias = between(-5, 5)};
   scene.sources[0].polarization = seed % 2 == 0 ? Polarization::tm : Polarization::te;
@@ -109,7 +109,7 @@ TEST_CASE("Lines, beams and plane waves add up, in both formulations") {
 
 TEST_CASE("A beam keeps its evanescent part behind the sheet") {
   scene::Scene scene = watched_graphene();
-  scene.sheet.terms.clear();
+  scene.sheets[0].terms.clear();
   scene.sources = {GENERATE(beam(Polarization::tm, 0), beam(Polarization::te, 0.6))};
   scene.probes = {probe_at(0.05, 0.5, Field::total), probe_at(4, -1, Field::incident)};
   CHECK(error_db(scene) < -90);
@@ -134,7 +134,7 @@ TEST_CASE("Plane waves come down to one point") {
 
 TEST_CASE("A sheet like a metal reflects everything, and is not taken for a divergence") {
   scene::Scene scene = watched_graphene();
-  scene.sheet.terms[0].model = Resistive{.resistance = 1e-6};
+  scene.sheets[0].terms[0].model = Resistive{.resistance = 1e-6};
   scene.probes.resize(2);
   scene.precision = GENERATE(Precision::float64, Precision::float32);
   CHECK(error_db(scene) < -40);

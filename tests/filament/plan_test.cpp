@@ -148,7 +148,7 @@ TEST_CASE("Each row carries the current that radiates the wave on the other side
   // A wide beam on a film of η0/2 scatters half of its field to both sides, and a row of current
   // density J radiates −η0·J/2.
   scene::Scene scene = load("graphene", {"run.end=-30 fs"});
-  scene.sheet.terms[0].model = Resistive{};
+  scene.sheets[0].terms[0].model = Resistive{};
   scene.sources[0].kind = SourceKind::beam;
   scene.sources[0].waist = 8 * pulse_length;
   scene.settings = {.filaments = 61,

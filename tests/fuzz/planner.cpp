@@ -81,9 +81,9 @@ std::vector<Knob> knobs_of(Scene& scene, Scales usual) {
   std::vector<Knob> knobs{{&scene.run.start, time},
                           {&scene.run.end, time},
                           {&scene.run.sample_interval},
-                          {&scene.sheet.width, length},
-                          {&scene.sheet.index_before},
-                          {&scene.sheet.index_after},
+                          {&scene.sheets[0].width, length},
+                          {&scene.sheets[0].index_before},
+                          {&scene.sheets[0].index_after},
                           {&source.amplitude},
                           {&source.position.x},
                           {&source.position.y, length},
@@ -100,7 +100,7 @@ std::vector<Knob> knobs_of(Scene& scene, Scales usual) {
                           {&settings.time_step, time / 30},
                           {&settings.spacing, length / 10},
                           {&settings.standoff, length / 10}};
-  for (scene::Term& term : scene.sheet.terms) add_knobs(knobs, term, usual);
+  for (scene::Term& term : scene.sheets[0].terms) add_knobs(knobs, term, usual);
   return knobs;
 }
 
@@ -132,7 +132,7 @@ Scene chosen_scene(Choices& choose) {
   choose_source(scene.sources.front(), usual, choose);
   scene.scheme = choose.one_in(4) ? Scheme::filament : Scheme::smooth;
   scene.precision = static_cast<Precision>(choose.below(2));
-  scene.sheet.gain = choose.one_in(4);
+  scene.sheets[0].gain = choose.one_in(4);
   scene.settings.tolerance = 1e-2;
   scene.settings.memory = std::size_t{1} << (28 - 2 * choose.below(9));
   if (choose.one_in(4)) scene.settings.points = 1 << choose.below(22);

@@ -102,7 +102,7 @@ analysis::PlaneSpectra Lesson::plane_spectra() const {
 
 analysis::Pattern Lesson::pattern(double frequency) const {
   scene::Job job = scene.job();
-  job.problem.energy = scene.sheet.width == unbounded;
+  job.problem.energy = scene.sheets[0].width == unbounded;
   analysis::FarField far_field(job.problem, frequency > 0 ? frequency : scene.view.frequency);
   const auto gather = [&](const Solver& solver, double) { far_field.add(solver); };
   REQUIRE(study::march(job.problem, plan_of(job), gather).status);

@@ -62,7 +62,7 @@ TEST_CASE("Lesson: a flat lens") {
 TEST_CASE("Lesson: diffraction by a strip") {
   const Lesson lesson("strip-diffraction");
   lesson.says("three wavelengths wide casts a shadow, and its edges send waves into it");
-  CHECK_THAT(lesson.scene.sheet.width * lesson.scene.view.frequency / speed_of_light,
+  CHECK_THAT(lesson.scene.sheets[0].width * lesson.scene.view.frequency / speed_of_light,
              WithinAbs(3, 0.01));
   const auto shadow = lesson.traces(Component::ez, Field::total, {{0.01, 0}, {0.07, 0}});
   CHECK(shadow[1].peak() < 0.5);

@@ -56,7 +56,7 @@ TEST_CASE("Lesson: magnetised graphene") {
 TEST_CASE("Lesson: the 50% absorber") {
   const Lesson lesson("half-absorber");
   lesson.says("188.4 Ω, half the impedance of free space");
-  CHECK_THAT(std::get<Resistive>(lesson.scene.sheet.terms[0].model).resistance,
+  CHECK_THAT(std::get<Resistive>(lesson.scene.sheets[0].terms[0].model).resistance,
              WithinAbs(vacuum_impedance / 2, 0.05));
   lesson.says("At every frequency it reflects a quarter of the power, transmits a quarter");
   for (const auto& response : lesson.plane_spectra().responses) {
@@ -119,7 +119,7 @@ TEST_CASE("Lesson: a graphene plasmon") {
 TEST_CASE("Lesson: black phosphorus along its zigzag axis") {
   const Lesson lesson("phosphorus-zigzag");
   lesson.says("two and a half times heavier");
-  const auto& crystal = std::get<BlackPhosphorus>(lesson.scene.sheet.terms[0].model);
+  const auto& crystal = std::get<BlackPhosphorus>(lesson.scene.sheets[0].terms[0].model);
   CHECK_THAT(crystal.zigzag_mass / crystal.armchair_mass, WithinAbs(2.5, 0.15));
   lesson.says("reflects less than 1% of the power");
   CHECK(strongest_reflection(lesson) < 0.01);
@@ -156,7 +156,7 @@ TEST_CASE("Lesson: a mismatched Huygens sheet") {
   const Lesson lesson("huygens-mismatched");
   lesson.says("lies 25 THz below the electric one");
   const auto resonance = [&](std::size_t term) {
-    return std::get<Lorentz>(lesson.scene.sheet.terms[term].model).resonance.mean;
+    return std::get<Lorentz>(lesson.scene.sheets[0].terms[term].model).resonance.mean;
   };
   CHECK_THAT(resonance(0) - resonance(1), WithinRel(25e12, 1e-9));
   lesson.says("Between the resonances, the sheet reflects more than half of the power");

@@ -13,7 +13,7 @@ using test::overridden;
 using test::replaced;
 
 Graphene graphene_of(const Reading& reading) {
-  return std::get<Graphene>(accepted(reading).sheet.terms.at(0).model);
+  return std::get<Graphene>(accepted(reading).sheets[0].terms.at(0).model);
 }
 
 bool close(double value, double expected, double tolerance) {
@@ -186,7 +186,7 @@ TEST_CASE("Overrides reach any key, with or without quotes") {
   CHECK(scene.probes.at(1).components == std::vector{Component::hy});
   CHECK(scene.probes.at(2).position.y == 2e-6);
   CHECK(scene.sources.at(0).kind == SourceKind::plane);
-  CHECK(std::get<Graphene>(scene.sheet.terms.at(0).model).scattering_time == 1e-12);
+  CHECK(std::get<Graphene>(scene.sheets[0].terms.at(0).model).scattering_time == 1e-12);
 
   expect_only(overridden({"run.end"}).errors, 0, "run.end", "KEY=VALUE");
   expect_only(overridden({"run.end="}).errors, 0, "run.end", "empty");

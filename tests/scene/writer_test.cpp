@@ -19,11 +19,11 @@ Scene elaborate_scene() {
   constexpr double odd = std::numbers::pi / 3;
   Scene scene = accepted(read(clean));
   scene.title = "=\"a\", “b” \\ \t\n\x01 # <µ＂＼Ａ>";
-  scene.sheet.width = odd * 1e-4;
-  scene.sheet.gain = true;
+  scene.sheets[0].width = odd * 1e-4;
+  scene.sheets[0].gain = true;
   Pole pole{.pole = {-odd * 1e12, 4e13}};
   pole.residue[1][2] = {odd, -1e-310};
-  scene.sheet.terms = {
+  scene.sheets[0].terms = {
       {{Graphene{odd * 1e-19, unbounded, 0, -odd, odd * 1e6}, {odd, 0.1, -odd * 1e-5, 1e12, odd}}},
       {{BlackPhosphorus{odd * 1e17, odd * 1e-21, Axis::z, odd, 2 * odd}}, {{-1e-6, odd}, {1, odd}}},
       {{Lorentz{{Channel::electric_y, Channel::magnetic_z}, odd, {}, odd}},
@@ -67,19 +67,19 @@ TEST_CASE("A written scene reads back the same") {
     const Source& beam = s.sources.at(1);
     const Source& plane = s.sources.at(2);
     const Settings& grid = s.settings;
-    return std::tuple(s.title, s.sheet.width, s.sheet.gain, s.sheet.terms.at(0).scale.frequency,
-                      beam.kind, beam.polarization, beam.amplitude, beam.angle, beam.waist,
-                      beam.offset, beam.delay, beam.pulse.width, beam.pulse.carrier, plane.samples,
-                      plane.pulse.first_sample, plane.pulse.sample_interval, grid.tolerance,
-                      grid.memory, grid.time_step, grid.points, grid.spacing, grid.filaments,
-                      grid.standoff, grid.formulation, s.scheme, s.precision, s.view.region.low.x,
-                      s.view.region.high.y, s.view.field, s.view.components, s.view.plots,
-                      s.view.frequency, s.lesson.text, s.lesson.to_try);
+    return std::tuple(
+        s.title, s.sheets[0].width, s.sheets[0].gain, s.sheets[0].terms.at(0).scale.frequency,
+        beam.kind, beam.polarization, beam.amplitude, beam.angle, beam.waist, beam.offset,
+        beam.delay, beam.pulse.width, beam.pulse.carrier, plane.samples, plane.pulse.first_sample,
+        plane.pulse.sample_interval, grid.tolerance, grid.memory, grid.time_step, grid.points,
+        grid.spacing, grid.filaments, grid.standoff, grid.formulation, s.scheme, s.precision,
+        s.view.region.low.x, s.view.region.high.y, s.view.field, s.view.components, s.view.plots,
+        s.view.frequency, s.lesson.text, s.lesson.to_try);
   };
   CHECK((rest(back) == rest(scene)));
 
   const Scene bare = accepted(overridden({"sheet={ index_after = 3.1 }", "source.kind=plane"}));
-  CHECK(accepted(read(write(bare))).sheet.index_after == 3.1);
+  CHECK(accepted(read(write(bare))).sheets[0].index_after == 3.1);
 }
 
 TEST_CASE("Numbers do not depend on the locale") {
@@ -99,7 +99,7 @@ TEST_CASE("Numbers do not depend on the locale") {
 TEST_CASE("A job outlives its scene, and is not reached by edits") {
   auto scene = std::make_unique<Scene>(elaborate_scene());
   const Job job = scene->job();
-  scene->sheet.terms.at(1).scale_table.value.at(0) = 5;
+  scene->sheets[0].terms.at(1).scale_table.value.at(0) = 5;
   scene.reset();
   CHECK(job.problem.sheet.terms[1].scale.value[0] == 1);
   CHECK(job.problem.sources[2].pulse.samples.size() == 40);
@@ -122,7 +122,7 @@ TEST_CASE("A link of version 1 keeps working") {
   std::ifstream file(SHEETWAVE_CASES "/../fuzz/seeds/link/strip");
   std::string link;
   file >> link;
-  CHECK(accepted(read_link(link)).sheet.width == 0.12);
+  CHECK(accepted(read_link(link)).sheets[0].width == 0.12);
 }
 
 }  // namespace

@@ -38,7 +38,9 @@ Region region_of(const scene::Scene& scene) {
     if (source.kind == SourceKind::beam) include({0, std::abs(source.offset) + 2 * source.waist});
   }
   for (const scene::Probe& probe : scene.probes) include(probe.position);
-  if (scene.sheet.width != unbounded) include({0, scene.sheet.width / 2});
+  for (const scene::Sheet& sheet : scene.sheets) {
+    if (sheet.width != unbounded) include({sheet.x, std::abs(sheet.center) + sheet.width / 2});
+  }
   return {{-reach, -reach}, {reach, reach}};
 }
 

@@ -72,14 +72,14 @@ Group pulse_parameters(Pulse& pulse, double frequency) {
   return form.group;
 }
 
-Group sheet_parameters(scene::Scene& scene) {
+Group sheet_parameters(const scene::Scene& scene, scene::Sheet& sheet) {
   Form form{{"Sheet"}};
-  form.around("Width", scene.sheet.width, Dimension::length, 4);
+  form.around("Width", sheet.width, Dimension::length, 4);
   const bool plane = std::all_of(scene.sources.begin(), scene.sources.end(),
                                  [](const Source& s) { return s.kind == SourceKind::plane; });
-  if (plane && scene.sheet.width == unbounded) {
-    form.linear("Index before", scene.sheet.index_before, Dimension::number, 1, 4);
-    form.linear("Index after", scene.sheet.index_after, Dimension::number, 1, 4);
+  if (plane && sheet.width == unbounded) {
+    form.linear("Index before", sheet.index_before, Dimension::number, 1, 4);
+    form.linear("Index after", sheet.index_after, Dimension::number, 1, 4);
   }
   return form.group;
 }
@@ -111,8 +111,10 @@ std::vector<Group> parameters_of(scene::Scene& scene, const Region& view) {
     if (!title.empty()) group.title = title;
     if (!group.parameters.empty()) groups.push_back(std::move(group));
   };
-  for (scene::Term& term : scene.sheet.terms) add(term_parameters(term, frequency), "");
-  add(sheet_parameters(scene), "");
+  for (scene::Sheet& sheet : scene.sheets) {
+    for (scene::Term& term : sheet.terms) add(term_parameters(term, frequency), "");
+    add(sheet_parameters(scene, sheet), "");
+  }
   for (std::size_t index = 0; index < scene.sources.size(); ++index) {
     Source& source = scene.sources[index];
     const std::size_t count = scene.sources.size();

@@ -51,7 +51,7 @@ struct TermForm : Form {
 
   void operator()(Lorentz& model) {
     name_with("resonator", model.component);
-    if (term.resonance_table.y.empty()) {
+    if (term.resonance_table.empty()) {
       around("Resonance", model.resonance.mean, Dimension::frequency, 1.5, frequency);
       variation("Resonance", model.resonance);
     }
@@ -101,7 +101,7 @@ struct TermForm : Form {
 Group term_parameters(scene::Term& term, double frequency) {
   TermForm form{{}, term, frequency};
   std::visit(form, term.model);
-  if (term.scale_table.y.empty()) {
+  if (term.scale_table.empty()) {
     form.linear("Scale", term.scale.mean, Dimension::number, 0, std::max(2.0, 2 * term.scale.mean));
     form.variation("Scale", term.scale);
   }

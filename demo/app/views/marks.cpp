@@ -66,7 +66,8 @@ void name_ray(const Ray& ray, const Lens& lens, reference::Interval ages) {
 }  // namespace
 
 void show_sheet(const scene::Scene& scene, const Lens& lens, bool named) {
-  const double half = std::min(scene.sheet.width / 2, 1e30);
+  if (scene.sheets.empty()) return;
+  const double half = std::min(scene.sheets[0].width / 2, 1e30);
   const ImVec2 top = lens.box.nearest(lens.to_screen({0, half}));
   const ImVec2 bottom = lens.box.nearest(lens.to_screen({0, -half}));
   const float x = std::round(top.x);
@@ -79,8 +80,8 @@ void show_sheet(const scene::Scene& scene, const Lens& lens, bool named) {
     tag(lens.box.at(across, 1) - ImVec2(0, dp(14)), "n = " + fixed(index, 2), colour::prose,
         lens.box.inset(dp(6), 0));
   };
-  name_medium(scene.sheet.index_before, 0);
-  name_medium(scene.sheet.index_after, 1);
+  name_medium(scene.sheets[0].index_before, 0);
+  name_medium(scene.sheets[0].index_after, 1);
 }
 
 void name_pulses(const LiveRun& run, const Lens& lens) {

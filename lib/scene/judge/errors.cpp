@@ -73,23 +73,21 @@ void check_samples(const Scene& scene, Errors& found) {
 
 void check_numbers(const Scene& scene, Errors& found) {
   std::size_t numbers = 0;
-  const auto add = [&](std::size_t count, const auto& key) {
+  const auto add = [&](std::size_t count, const std::string& key) {
     const bool was_within = numbers <= detail::max_numbers;
     numbers += count;
     if (!was_within || numbers <= detail::max_numbers) return;
-    found.push_back(locate(scene, key(),
+    found.push_back(locate(scene, key,
                            "Tables and sampled pulses come to " + std::to_string(numbers) +
                                " numbers here, and the limit is " +
                                std::to_string(detail::max_numbers) + ". Thin them."));
   };
-  for (std::size_t index = 0; index < scene.sheet.terms.size(); ++index) {
-    const Term& term = scene.sheet.terms[index];
-    add(2 * (term.scale_table.y.size() + term.resonance_table.y.size()),
-        [&] { return "sheet.term." + std::to_string(index); });
-  }
+  detail::for_each_term(scene, [&](const Term& term, const std::string& key) {
+    add(2 * (term.scale_table.value.size() + term.resonance_table.value.size()), key);
+  });
   for (std::size_t index = 0; index < scene.sources.size(); ++index) {
     add(scene.sources[index].samples.size(),
-        [&] { return detail::source_key(index, scene.sources.size()) + ".pulse"; });
+        detail::source_key(index, scene.sources.size()) + ".pulse");
   }
 }
 

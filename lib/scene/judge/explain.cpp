@@ -14,8 +14,8 @@ std::string table_of(const Scene& scene, const Status& status) {
   const std::string index = std::to_string(status.index);
   switch (status.subject) {
     case Subject::none: break;
-    case Subject::sheet: return "sheet";
-    case Subject::term: return "sheet.term." + index;
+    case Subject::sheet: return detail::sheet_key(status.index, scene.sheets.size());
+    case Subject::term: return detail::term_key(scene, status.owner, status.index);
     case Subject::source: return detail::source_key(status.index, scene.sources.size());
     case Subject::pulse: return detail::source_key(status.index, scene.sources.size()) + ".pulse";
     case Subject::probe: return "probe." + index;
@@ -48,9 +48,11 @@ Dimension dimension_of(std::string_view key) {
 }
 
 std::string where_it_gains(const Scene& scene, const Status& status) {
-  const std::string model = status.index < scene.sheet.terms.size()
-                                ? std::string(name_of(scene.sheet.terms[status.index].model)) + ' '
-                                : "";
+  std::string model;
+  if (status.owner < scene.sheets.size()) {
+    const std::vector<Term>& terms = scene.sheets[status.owner].terms;
+    if (status.index < terms.size()) model = std::string(name_of(terms[status.index].model)) + ' ';
+  }
   const std::string frequency =
       std::isinf(status.figure) ? "as the frequency goes to infinity"
                                 : "at " + format_quantity(status.figure, Dimension::frequency, 4);
@@ -88,7 +90,18 @@ std::string figure_note(const Status& status) {
 /// The scales of a scene side by side, where one that has slipped stands out.
 std::string scales_note(const Scene& scene) {
   if (scene.sources.empty()) return {};
-  double reach = std::isfinite(scene.sheet.width) ? scene.sheet.width / 2 : 0;
+  double reach = 0;
+  const auto include = [&](double distance) {
+    if (std::isfinite(distance)) reach = std::max(reach, std::abs(distance));
+  };
+  for (const Sheet& sheet : scene.sheets) {
+    for (const double distance : {sheet.x, sheet.center, sheet.width / 2, sheet.period})
+      include(distance);
+  }
+  for (const Layer& layer : scene.layers) {
+    include(layer.from);
+    include(layer.to);
+  }
   for (const Probe& probe : scene.probes) {
     reach = std::max(reach, std::hypot(probe.position.x, probe.position.y));
   }

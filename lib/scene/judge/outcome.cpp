@@ -60,7 +60,8 @@ Diagnostic missed_tolerance(const Scene& scene, double error_estimate) {
     remedy = "Use double precision, raise solver.memory, or ask for less.";
   } else if (error_estimate < 1e-6) {
     remedy = "That is near the best that the scheme can do; ask for less.";
-  } else if (std::isfinite(scene.sheet.width)) {
+  } else if (std::any_of(scene.sheets.begin(), scene.sheets.end(),
+                         [](const Sheet& sheet) { return std::isfinite(sheet.width); })) {
     remedy = "The field at a strip's edges converges slowly; ask for less, or shorten the run.";
   }
   return locate(scene, "solver.tolerance",
@@ -92,7 +93,8 @@ std::vector<Diagnostic> warnings(const Scene& scene, const study::Outcome& outco
                                " steps (T_max), so later samples are doubtful. Leave the scheme "
                                "and the grid to the planner."));
   }
-  if (can_gain(scene.sheet) && still_growing(outcome.waveforms)) {
+  if (std::any_of(scene.sheets.begin(), scene.sheets.end(), can_gain) &&
+      still_growing(outcome.waveforms)) {
     found.push_back(locate(scene, "sheet",
                            "The field is still growing at the end of the run. If the sheet's gain "
                            "or modulation drives it, a longer run will not settle."));

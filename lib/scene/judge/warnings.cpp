@@ -33,18 +33,19 @@ void warn_of_interband(const Scene& scene, Warnings& found) {
   constexpr double onset = 0.8;  // of 2·E_F: temperature and damping smear the edge
   constexpr double real_share = 0.01;
   double lowest = unbounded;
-  std::size_t weakest = 0;
-  for (std::size_t index = 0; index < scene.sheet.terms.size(); ++index) {
-    const auto* graphene = std::get_if<Graphene>(&scene.sheet.terms[index].model);
-    if (graphene == nullptr || std::abs(graphene->fermi_energy) >= lowest) continue;
+  std::string weakest;
+  detail::for_each_term(scene, [&](const Term& term, const std::string& key) {
+    const auto* graphene = std::get_if<Graphene>(&term.model);
+    if (graphene == nullptr || graphene->interband) return;
+    if (std::abs(graphene->fermi_energy) >= lowest) return;
     lowest = std::abs(graphene->fermi_energy);
-    weakest = index;
-  }
+    weakest = key;
+  });
   if (lowest == unbounded) return;
   const double edge = 2 * lowest / (2 * std::numbers::pi * reduced_planck);
   const double share = largest_share_above(scene, onset * edge);
   if (share < real_share) return;
-  found.push_back(locate(scene, "sheet.term." + std::to_string(weakest) + ".fermi_energy",
+  found.push_back(locate(scene, weakest + ".fermi_energy",
                          percent(share) +
                              " of the pulse's energy is near or above the interband edge, " +
                              show(edge, Dimension::frequency) +
@@ -67,6 +68,7 @@ void warn_of_aliasing(const Scene& scene, Warnings& found) {
 /// When the pulse passes the probe, by the straight or the mirrored ray.
 Interval passage(const Scene& scene, const Source& source, const Probe& probe) {
   const auto [x, y] = probe.position;
+  const Sheet sheet = scene.sheets.empty() ? Sheet{} : scene.sheets.front();
   const bool scattered = probe.field == Field::scattered;
   double shortest = 0;
   double longest = 0;
@@ -76,13 +78,13 @@ Interval passage(const Scene& scene, const Source& source, const Probe& probe) {
     shortest = scattered ? longest : std::hypot(x - source.position.x, along);
   } else {
     const double along = y - (source.kind == SourceKind::beam ? source.offset : 0);
-    const double sine = scene.sheet.index_before * std::sin(source.angle);
-    const double index = x < 0 ? scene.sheet.index_before : scene.sheet.index_after;
+    const double sine = sheet.index_before * std::sin(source.angle);
+    const double index = x < 0 ? sheet.index_before : sheet.index_after;
     const double across = std::sqrt(std::max(index * index - sine * sine, 0.0));
     longest = std::abs(x) * across + along * sine;
     shortest = (scattered ? std::abs(x) : x) * across + along * sine;
     // A beam or a strip also sends waves out from its middle.
-    if (source.kind == SourceKind::beam || scene.sheet.width != unbounded) {
+    if (source.kind == SourceKind::beam || sheet.width != unbounded) {
       longest = std::hypot(x, along);
     }
   }

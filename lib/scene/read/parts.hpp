@@ -7,6 +7,10 @@
 namespace sheetwave::scene::detail {
 
 [[nodiscard]] Sheet read_sheet(const Value& table);
+[[nodiscard]] Layer read_layer(const Value& table);
+
+/// An index or a permittivity, which people often know as a complex number. It is 1 if absent.
+[[nodiscard]] double read_real(const Value& value);
 
 /// `run` helps to notice a pulse file whose times are not in seconds.
 [[nodiscard]] std::vector<Source> read_sources(const Value& tables, const Run& run,

@@ -98,6 +98,17 @@ Lesson read_lesson(const Value& table) {
   return lesson;
 }
 
+void read_sample(Section& section, Scene& scene) {
+  const Value layers = section.optional("layer");
+  for (const Value& layer : layers.list()) scene.layers.push_back(read_layer(layer));
+  const std::vector<Value> sheets =
+      (layers ? section.optional("sheet") : section.required("sheet", "[[sheet.term]]")).list();
+  for (const Value& sheet : sheets) {
+    scene.sheets.push_back(
+        read_sheet(sheet.known_as(sheet_key(scene.sheets.size(), sheets.size()))));
+  }
+}
+
 Scene read_scene(const Node& root, const ReadOptions& options, Report& report) {
   Section section(Value(report, &root, ""));
   Scene scene;
@@ -110,7 +121,7 @@ Scene read_scene(const Node& root, const ReadOptions& options, Report& report) {
     return scene;
   }
   scene.title = section.optional("title").text();
-  scene.sheet = read_sheet(section.required("sheet", "[[sheet.term]]"));
+  read_sample(section, scene);
   scene.run = read_run(section.required("run", "[run]"));
   scene.sources = read_sources(section.required("source", "[source]"), scene.run, options, report);
   for (const Value& probe : section.required("probe", "[[probe]]").list()) {

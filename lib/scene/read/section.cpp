@@ -44,6 +44,12 @@ void Value::fail(std::string message) const {
   report_->add({.line = node_->line, .key = path_, .message = std::move(message)});
 }
 
+bool Value::looks_complex() const {
+  if (is(Kind::list) || is_table()) return node_->children.size() == 2;
+  return is(Kind::text) && std::any_of(node_->text.begin(), node_->text.end(), is_digit) &&
+         node_->text.find_first_of("ij") != std::string::npos;
+}
+
 double Value::quantity(Dimension dimension, double fallback) const {
   if (node_ == nullptr || report_->errors.size() >= max_errors) return fallback;
   Quantity parsed = quantity_of(*node_, dimension);

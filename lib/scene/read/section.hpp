@@ -31,6 +31,8 @@ class Value {
   explicit operator bool() const { return node_ != nullptr; }
   [[nodiscard]] bool is_table() const { return is(Node::Kind::table); }
   [[nodiscard]] bool overridden() const { return node_ != nullptr && node_->overridden(); }
+  /// Such as "1.5 + 0.1i", [1.5, 0.1] or { n = 1.5, k = 0.1 }.
+  [[nodiscard]] bool looks_complex() const;
 
   /// Keeps only the first error of each key.
   void fail(std::string message) const;

@@ -8,15 +8,23 @@
 namespace sheetwave::scene::detail {
 namespace {
 
+Table read_table(Section& section, Dimension dimension) {
+  Table table;
+  const bool in_time = section.one_of({"y", "t"}) == "t";
+  const Value places =
+      in_time ? section.optional("t") : section.required("y", R"(["-5 um", "5 um"])");
+  (in_time ? table.t : table.y) = places.quantities(in_time ? Dimension::time : Dimension::length);
+  table.value = section.required("value", "[1, 2]").quantities(dimension);
+  if (table.empty()) places.fail("The table is empty. Give at least one entry.");
+  section.finish(in_time ? "a table in time" : "a table along y");
+  return table;
+}
+
 Profile read_profile(const Value& value, Dimension dimension, double fallback, Table& table) {
   if (!value.is_table()) return {.mean = value.quantity(dimension, fallback)};
   Section section(value);
-  if (Section probe(value); probe.optional("y") || probe.optional("value")) {
-    const Value y = section.required("y", R"(["-5 um", "5 um"])");
-    table.y = y.quantities(Dimension::length);
-    table.value = section.required("value", "[1, 2]").quantities(dimension);
-    if (table.y.empty()) y.fail("The table is empty. Give at least one entry.");
-    section.finish("a table along y");
+  if (Section probe(value); probe.optional("y") || probe.optional("t") || probe.optional("value")) {
+    table = read_table(section, dimension);
     return {.mean = fallback};
   }
   const Profile profile{
@@ -75,6 +83,8 @@ void read_graphene(Section& section, Term& term) {
   graphene.temperature =
       section.optional("temperature").quantity(Dimension::temperature, graphene.temperature);
   graphene.bias = section.optional("bias").quantity(Dimension::flux_density);
+  graphene.interband = section.optional("interband").flag();
+  graphene.nonlocal_speed = section.optional("nonlocal_speed").quantity(Dimension::speed);
   term.model = graphene;
 }
 
@@ -91,11 +101,13 @@ void read_phosphorus(Section& section, Term& term) {
 }
 
 void read_lorentz(Section& section, Term& term) {
-  term.model = Lorentz{.component = read_coupling(section),
-                       .plasma = section.quantity("plasma", Dimension::plasma),
-                       .resonance = read_profile(section.required("resonance", R"("230 THz")"),
-                                                 Dimension::frequency, 0, term.resonance_table),
-                       .damping = section.quantity("damping", Dimension::rate)};
+  term.model =
+      Lorentz{.component = read_coupling(section),
+              .plasma = section.quantity("plasma", Dimension::plasma),
+              .resonance = read_profile(section.required("resonance", R"("230 THz")"),
+                                        Dimension::frequency, 0, term.resonance_table),
+              .damping = section.quantity("damping", Dimension::rate),
+              .nonlocal_speed = section.optional("nonlocal_speed").quantity(Dimension::speed)};
 }
 
 void read_drude(Section& section, Term& term) {
@@ -160,9 +172,12 @@ Term read_term(const Value& table) {
 Sheet read_sheet(const Value& table) {
   Section section(table);
   Sheet sheet{.width = section.optional("width").quantity_or_unbounded(Dimension::length),
-              .index_before = section.optional("index_before").quantity(Dimension::number, 1),
-              .index_after = section.optional("index_after").quantity(Dimension::number, 1),
-              .gain = section.optional("gain").flag()};
+              .index_before = read_real(section.optional("index_before")),
+              .index_after = read_real(section.optional("index_after")),
+              .gain = section.optional("gain").flag(),
+              .x = section.optional("x").quantity(Dimension::length),
+              .center = section.optional("center").quantity(Dimension::length),
+              .period = section.optional("period").quantity_or_unbounded(Dimension::length)};
   for (const Value& term : section.optional("term").list()) sheet.terms.push_back(read_term(term));
   section.finish("[sheet]");
   return sheet;

@@ -73,6 +73,8 @@ constexpr auto families = std::to_array<Family>({
     {Dimension::mobility, "#m2/Vs #m2/V/s #m2/V-s #m2V-1s-1", {}, 2},
     {Dimension::resistance, "#ohm #ohm/sq #ohmsq-1"},
     {Dimension::conductance, "#S #S/sq"},
+    {Dimension::conductivity, "#S/m #Sm-1"},
+    {Dimension::conductivity, "#S/cm #Scm-1", {.exponent = 2}},
     {Dimension::plasma, "sqrtm/s m0.5/s m1/2/s"},
     {Dimension::electric_weight, "#S/s #Ss-1"},
     {Dimension::magnetic_weight, "#ohm/s #ohms-1"},
@@ -256,6 +258,7 @@ Style style_of(Dimension dimension) {
     case Dimension::mobility: return {"a mobility", "10000 cm^2/Vs", "cm^2/Vs"};
     case Dimension::resistance: return {"a resistance", "188.4 ohm", "ohm", 0, 9};
     case Dimension::conductance: return {"a conductance", "60.85 uS", "S", -12};
+    case Dimension::conductivity: return {"a conductivity", "0.02 S/m", "S/m"};
     case Dimension::plasma: return {"a Lorentz strength", "3.01e11 sqrt(m)/s", "sqrt(m)/s"};
     case Dimension::electric_weight: return {"an electric Drude weight", "6e10 S/s", "S/s"};
     case Dimension::magnetic_weight: return {"a magnetic Drude weight", "8e15 ohm/s", "ohm/s"};

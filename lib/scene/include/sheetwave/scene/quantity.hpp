@@ -22,6 +22,7 @@ enum class Dimension : std::uint8_t {
   mobility,         ///< m²/(V·s)
   resistance,       ///< Ω per square
   conductance,      ///< S
+  conductivity,     ///< S/m
   plasma,           ///< √m/s
   electric_weight,  ///< S/s
   magnetic_weight,  ///< Ω/s

@@ -13,10 +13,13 @@
 
 namespace sheetwave::scene {
 
-/// The entries of a Profile along y. If there are any, they take the place of its mean.
+/// The entries of a Profile, along y or in time. If there are any, they take the place of its mean.
 struct Table {
   std::vector<double> y{};  ///< m, ascending
   std::vector<double> value{};
+  std::vector<double> t{};  ///< s, ascending; in place of y
+
+  [[nodiscard]] bool empty() const noexcept { return y.empty() && t.empty(); }
 };
 
 /// The spans of its profiles are ignored: job() points them at the tables.
@@ -43,6 +46,14 @@ struct Sheet {
   double index_before = 1;
   double index_after = 1;
   bool gain = false;
+  double x = 0;               ///< m
+  double center = 0;          ///< m
+  double period = unbounded;  ///< m
+};
+
+/// The span `terms` is ignored: job() points it at `oscillators`.
+struct Layer : sheetwave::Layer {
+  std::vector<Oscillator> oscillators{};
 };
 
 enum class Plot : std::uint8_t { probes, energy, method, response, spectra, far_field };
@@ -80,7 +91,8 @@ struct Job : study::Job {
 
 struct Scene {
   std::string title{};
-  Sheet sheet{};
+  std::vector<Sheet> sheets{};  ///< may be empty if there are layers
+  std::vector<Layer> layers{};
   std::vector<Source> sources{};
   std::vector<Probe> probes{};
   Run run{};
@@ -91,7 +103,8 @@ struct Scene {
   Lesson lesson{};
   Origin origin{};
 
-  /// Leaves `problem.view` empty and `problem.energy` off, because both make a run dearer.
+  /// Leaves `problem.view` empty and `problem.energy` off, because both make a run dearer. Read
+  /// the problem's sheets with sheets_of().
   [[nodiscard]] Job job() const;
 };
 
