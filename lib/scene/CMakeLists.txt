@@ -34,6 +34,7 @@ add_library(sheetwave_scene STATIC
   judge/errors.cpp
   judge/explain.cpp
   judge/outcome.cpp
+  judge/passage.cpp
   judge/warnings.cpp
   link.cpp
   names.cpp
@@ -41,6 +42,7 @@ add_library(sheetwave_scene STATIC
   pulse/grid.cpp
   pulse/pulse_file.cpp
   pulse/resample.cpp
+  read/bare.cpp
   read/document.cpp
   read/layer.cpp
   read/override.cpp

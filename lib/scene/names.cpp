@@ -1,7 +1,49 @@
 #include "names.hpp"
 
+#include <utility>
+
+#include "text/text.hpp"
+
 namespace sheetwave::scene {
 namespace detail {
+
+std::string standard_name(std::string_view word) {
+  // "plane wave" is "plane", "s-polarised" is "s", and "Drude model" is "drude".
+  constexpr auto endings =
+      words("_wave", "_source", "_pulse", "_field", "_model", "_pol", "_polarized", "_polarised",
+            "_polarization", "_polarisation", "_precision");
+  constexpr auto spellings = std::to_array<std::pair<std::string_view, std::string_view>>({
+      {"s", "tm"},
+      {"perpendicular", "tm"},
+      {"p", "te"},
+      {"parallel", "te"},
+      {"planewave", "plane"},
+      {"gaussian_beam", "beam"},
+      {"line_current", "line"},
+      {"cw", "continuous"},
+      {"gauss", "gaussian"},
+      {"gaussian_derivative", "differentiated_gaussian"},
+      {"lorentzian", "lorentz"},
+      {"phosphorene", "black_phosphorus"},
+      {"yes", "true"},
+      {"on", "true"},
+      {"no", "false"},
+      {"off", "false"},
+      {"inf", "unbounded"},
+      {"infinite", "unbounded"},
+      {"infinity", "unbounded"},
+      {"∞", "unbounded"},
+  });
+  std::string name = canonical(word);
+  for (const std::string_view ending : endings) {
+    if (name != "far_field" && name.ends_with(ending))
+      name = canonical(name.substr(0, name.size() - ending.size()));
+  }
+  for (const auto& [spelling, meant] : spellings) {
+    if (name == spelling) return std::string(meant);
+  }
+  return name;
+}
 
 std::string source_key(std::size_t index, std::size_t count) {
   return count == 1 ? "source" : "source." + std::to_string(index);

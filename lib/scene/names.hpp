@@ -48,6 +48,9 @@ template <std::size_t count, class Enum>
   return index < count ? names[index] : "unknown";
 }
 
+/// The lower-case name for which `word`, as a key's value, is an ordinary spelling: "tm" for "s".
+[[nodiscard]] std::string standard_name(std::string_view word);
+
 /// "source" if it is the only one, and otherwise "source.2".
 [[nodiscard]] std::string source_key(std::size_t index, std::size_t count);
 /// Likewise "sheet" or "sheet.2".

@@ -97,6 +97,7 @@ class Writer {
   std::string write(const Scene& scene) && {
     put("version", number(detail::current_version));
     put_text("title", scene.title);
+    if (scene.sheets.empty() && scene.layers.empty()) put("sheet", "[]");
     for (const Layer& layer : scene.layers) write(layer);
     for (const Sheet& sheet : scene.sheets) write(sheet, scene.sheets.size() > 1);
     for (const Source& source : scene.sources) {
@@ -229,6 +230,8 @@ class Writer {
       std::visit([this, &term](const auto& model) { write(model, term); }, term.model);
       const std::string scale = profile(term.scale, term.scale_table, Dimension::number);
       if (scale != "1") put("scale", scale);
+      if (term.band != Band{})
+        put("band", quantities({term.band.low, term.band.high}, Dimension::frequency));
     }
   }
 

@@ -119,7 +119,7 @@ TEST_CASE("A bad scene is refused with its line, key and remedy") {
       {"\"1 T\"", "0xé", 7, "bias", "not a plain TOML number"},
       {"\"1 T\"", "“1\"é”", 7, "bias", "plain and curly"},
       {"\"1 T\"", "nan", 7, "sheet.term.0.bias", "not finite"},
-      {"\"0.6 ps\"", "inf", 6, "sheet.term.0.scattering_time", "unbounded"},
+      {"\"0.6 ps\"", "\"long\"", 6, "sheet.term.0.scattering_time", "unbounded"},
       {"0.5 eV", "0 eV", 7, "sheet.term.0.bias", "zero Fermi energy"},
       {"\"0.5 eV\"", "0.5", 5, "sheet.term.0.fermi_energy", "J, not eV"},
       {"bias = \"1 T\"", "scale = -1", 3, "sheet.term.0", "gives out energy at 0 Hz"},

@@ -14,12 +14,8 @@ namespace {
 using detail::locate;
 using Errors = std::vector<Diagnostic>;
 
-std::string figure(double value) { return format_quantity(value, Dimension::number, 3); }
-
 void check_probe_count(const Scene& scene, Errors& found) {
-  if (scene.probes.empty()) {
-    found.push_back(locate(scene, "probe", "Nothing is recorded. Add a [[probe]] table."));
-  } else if (scene.probes.size() > detail::max_probes) {
+  if (scene.probes.size() > detail::max_probes) {
     found.push_back(locate(scene, "probe",
                            "There are " + std::to_string(scene.probes.size()) +
                                " probes, and the limit is " + std::to_string(detail::max_probes) +
@@ -64,11 +60,12 @@ void check_samples(const Scene& scene, Errors& found) {
   const double near = std::min(std::abs(run.start), std::abs(run.end));
   const double far = std::max(std::abs(run.start), std::abs(run.end));
   const char* const far_key = far == std::abs(run.end) ? "run.end" : "run.start";
-  found.push_back(locate(
-      scene, near / run.sample_interval > far / near ? "run.sample_interval" : far_key,
-      "From start = " + time(run.start) + " to end = " + time(run.end) + " every " +
-          time(run.sample_interval) + " needs " + figure(samples) + " samples, and the limit is " +
-          figure(limit) + ". A slip of units is the usual cause; a bare number is in seconds."));
+  found.push_back(
+      locate(scene, near / run.sample_interval > far / near ? "run.sample_interval" : far_key,
+             "From start = " + time(run.start) + " to end = " + time(run.end) + " every " +
+                 time(run.sample_interval) + " needs " + detail::count_text(samples) +
+                 " samples, and the limit is " + detail::count_text(limit) +
+                 ". A slip of units is the usual cause; a bare number is in seconds."));
 }
 
 void check_numbers(const Scene& scene, Errors& found) {
@@ -101,8 +98,13 @@ void check_streams(const Scene& scene, Errors& found) {
 
 }  // namespace
 
-std::vector<Diagnostic> errors(const Scene& scene) {
+Diagnostic nothing_recorded(const Scene& scene) {
+  return locate(scene, "probe", "Nothing is recorded. Add a [[probe]] table.");
+}
+
+std::vector<Diagnostic> errors(const Scene& scene, bool needs_probe) {
   Errors found;
+  if (needs_probe && scene.probes.empty()) found.push_back(nothing_recorded(scene));
   check_probe_count(scene, found);
   if (found.empty()) check_probes(scene, found);
   check_samples(scene, found);

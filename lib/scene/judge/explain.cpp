@@ -62,7 +62,11 @@ std::string where_it_gains(const Scene& scene, const Status& status) {
 
 std::string range_note(const Status& status) {
   const Dimension dimension = dimension_of(status.key);
-  std::string note = " The limit is " + format_quantity(status.figure, dimension, 4) + '.';
+  const bool count = dimension == Dimension::number && status.figure == std::floor(status.figure);
+  std::string note =
+      " The limit is " +
+      (count ? detail::count_text(status.figure) : format_quantity(status.figure, dimension, 4)) +
+      '.';
   if (dimension == Dimension::energy) note += " A bare number is in J, not eV.";
   if (dimension == Dimension::angle) note += " A bare number is in rad, not degrees.";
   return note;
@@ -75,12 +79,12 @@ std::string figure_note(const Status& status) {
   };
   switch (status.code) {
     case Code::out_of_range: return range_note(status);
-    case Code::too_many: return " The limit is " + figure(Dimension::number) + '.';
+    case Code::too_many: return " The limit is " + detail::count_text(status.figure) + '.';
     case Code::past_critical_angle:
       return " The critical angle is " + figure(Dimension::angle) + '.';
     case Code::time_step_too_long: return " The longest is " + figure(Dimension::time) + '.';
     case Code::standoff_past_source: return " The limit is " + figure(Dimension::length) + '.';
-    case Code::too_much_work: return " It needs " + figure(Dimension::number) + " steps.";
+    case Code::too_much_work: return " It needs " + detail::count_text(status.figure) + " steps.";
     case Code::memory_cap_too_small:
     case Code::block_too_small: return " It needs " + figure(Dimension::bytes) + '.';
     default: return {};
@@ -144,6 +148,11 @@ Diagnostic detail::locate(const Scene& scene, std::string key, std::string messa
     path = path.substr(0, dot == std::string_view::npos ? 0 : dot);
   }
   return diagnostic;
+}
+
+std::string detail::count_text(double count) {
+  if (!(std::abs(count) < 1e9)) return format_quantity(count, Dimension::number, 3);
+  return std::to_string(std::lround(count));
 }
 
 std::string to_string(const Diagnostic& diagnostic) {

@@ -4,6 +4,8 @@
 #include <variant>
 
 #include "judge/locate.hpp"
+#include "judge/passage.hpp"
+#include "limits.hpp"
 #include "names.hpp"
 #include "pulse/content.hpp"
 #include "text/text.hpp"
@@ -13,6 +15,7 @@ namespace {
 
 using detail::Interval;
 using detail::locate;
+using detail::passage;
 using Warnings = std::vector<Diagnostic>;
 
 std::string show(double value, Dimension dimension) { return format_quantity(value, dimension, 3); }
@@ -45,12 +48,44 @@ void warn_of_interband(const Scene& scene, Warnings& found) {
   const double edge = 2 * lowest / (2 * std::numbers::pi * reduced_planck);
   const double share = largest_share_above(scene, onset * edge);
   if (share < real_share) return;
-  found.push_back(locate(scene, weakest + ".fermi_energy",
-                         percent(share) +
-                             " of the pulse's energy is near or above the interband edge, " +
-                             show(edge, Dimension::frequency) +
-                             ", and the model has only the intraband part. Use a longer pulse or a "
-                             "higher Fermi energy."));
+  found.push_back(locate(
+      scene, weakest + ".fermi_energy",
+      percent(share) + " of the pulse's energy is near or above the interband edge, " +
+          show(edge, Dimension::frequency) +
+          ", and the term has only the intraband part. Write interband = true to add the other."));
+}
+
+void warn_of_landau_levels(const Scene& scene, Warnings& found) {
+  detail::for_each_term(scene, [&](const Term& term, const std::string& key) {
+    const auto* graphene = std::get_if<Graphene>(&term.model);
+    if (graphene == nullptr || !graphene->interband || graphene->bias == 0) return;
+    found.push_back(
+        locate(scene, key + ".bias",
+               "The bias acts on the intraband part alone, and does not change the interband part: "
+               "Landau levels are not modelled, so the transitions between them are missing."));
+  });
+}
+
+void warn_of_bands(const Scene& scene, Warnings& found) {
+  constexpr double real_share = 0.01;
+  std::vector<Band> seen{Band{}};
+  detail::for_each_term(scene, [&](const Term& term, const std::string& key) {
+    const Band& band = term.band;
+    if (seen.size() > detail::max_errors || std::find(seen.begin(), seen.end(), band) != seen.end())
+      return;
+    seen.push_back(band);
+    double outside = 0;
+    for (const Source& source : scene.sources) {
+      const double below = band.low > 0 ? 1 - detail::share_above(source, band.low) : 0;
+      outside = std::max(outside, below + detail::share_above(source, band.high));
+    }
+    if (outside < real_share) return;
+    found.push_back(locate(
+        scene, key + ".band",
+        percent(outside) + " of the pulse's energy lies outside the fitted band, " +
+            show(band.low, Dimension::frequency) + " to " + show(band.high, Dimension::frequency) +
+            ", where the terms are a guess. Narrow the pulse's band, or fit a wider one."));
+  });
 }
 
 void warn_of_aliasing(const Scene& scene, Warnings& found) {
@@ -63,33 +98,6 @@ void warn_of_aliasing(const Scene& scene, Warnings& found) {
                              " of its energy is above " + show(nyquist, Dimension::frequency) +
                              ". Each sample is right, but plots and spectra will mislead. Shorten "
                              "the interval."));
-}
-
-/// When the pulse passes the probe, by the straight or the mirrored ray.
-Interval passage(const Scene& scene, const Source& source, const Probe& probe) {
-  const auto [x, y] = probe.position;
-  const Sheet sheet = scene.sheets.empty() ? Sheet{} : scene.sheets.front();
-  const bool scattered = probe.field == Field::scattered;
-  double shortest = 0;
-  double longest = 0;
-  if (source.kind == SourceKind::line) {
-    const double along = y - source.position.y;
-    longest = std::hypot(std::abs(x) + std::abs(source.position.x), along);
-    shortest = scattered ? longest : std::hypot(x - source.position.x, along);
-  } else {
-    const double along = y - (source.kind == SourceKind::beam ? source.offset : 0);
-    const double sine = sheet.index_before * std::sin(source.angle);
-    const double index = x < 0 ? sheet.index_before : sheet.index_after;
-    const double across = std::sqrt(std::max(index * index - sine * sine, 0.0));
-    longest = std::abs(x) * across + along * sine;
-    shortest = (scattered ? std::abs(x) : x) * across + along * sine;
-    // A beam or a strip also sends waves out from its middle.
-    if (source.kind == SourceKind::beam || sheet.width != unbounded) {
-      longest = std::hypot(x, along);
-    }
-  }
-  const Interval sent = detail::main_interval(source);
-  return {sent.first + shortest / speed_of_light, sent.last + longest / speed_of_light};
 }
 
 void warn_of_window(const Scene& scene, Warnings& found) {
@@ -156,10 +164,12 @@ void warn_of_idle_settings(const Scene& scene, Warnings& found) {
 
 std::vector<Diagnostic> warnings(const Scene& scene) {
   Warnings found;
-  if (scene.sources.empty() || scene.probes.empty()) return found;
+  if (scene.sources.empty()) return found;
   warn_of_interband(scene, found);
+  warn_of_landau_levels(scene, found);
+  warn_of_bands(scene, found);
   warn_of_aliasing(scene, found);
-  warn_of_window(scene, found);
+  if (!scene.probes.empty()) warn_of_window(scene, found);
   warn_of_cut_pulses(scene, found);
   warn_of_idle_settings(scene, found);
   return found;

@@ -60,7 +60,7 @@ void read_solver(const Value& table, Scene& scene) {
   scene.scheme = section.optional("scheme").choice<Scheme>(scheme_names);
   scene.precision = section.optional("precision").choice<Precision>(precision_names);
   scene.settings = {
-      .tolerance = section.optional("tolerance").quantity(Dimension::number, usual.tolerance),
+      .tolerance = section.optional("tolerance").quantity(Dimension::ratio, usual.tolerance),
       .memory = read_memory(section.optional("memory"), usual.memory),
       .time_step = section.optional("time_step").positive(Dimension::time),
       .points = section.optional("points").count(),
@@ -121,12 +121,14 @@ Scene read_scene(const Node& root, const ReadOptions& options, Report& report) {
     return scene;
   }
   scene.title = section.optional("title").text();
-  read_sample(section, scene);
   scene.run = read_run(section.required("run", "[run]"));
+  report.duration = std::max(
+      {scene.run.end - scene.run.start, std::abs(scene.run.start), std::abs(scene.run.end)});
+  read_sample(section, scene);
   scene.sources = read_sources(section.required("source", "[source]"), scene.run, options, report);
-  for (const Value& probe : section.required("probe", "[[probe]]").list()) {
-    scene.probes.push_back(read_probe(probe));
-  }
+  const Value probes =
+      options.needs_probe ? section.required("probe", "[[probe]]") : section.optional("probe");
+  for (const Value& probe : probes.list()) scene.probes.push_back(read_probe(probe));
   read_solver(section.optional("solver"), scene);
   scene.view = read_view(section.optional("view"));
   scene.lesson = read_lesson(section.optional("lesson"));
@@ -169,14 +171,15 @@ Reading read(std::string_view bytes, const ReadOptions& options) {
   }
   Scene scene = detail::read_scene(document.value, options, report);
   scene.origin = std::move(report.origin);
-  if (report.errors.empty()) report.errors = errors(scene);
+  if (report.errors.empty()) report.errors = errors(scene, options.needs_probe);
   if (!report.errors.empty()) {
     std::stable_sort(report.errors.begin(), report.errors.end(),
                      [](const Diagnostic& a, const Diagnostic& b) { return a.line < b.line; });
     return {.errors = std::move(report.errors)};
   }
-  std::vector<Diagnostic> doubts = warnings(scene);
-  return {.scene = std::move(scene), .warnings = std::move(doubts)};
+  const std::vector<Diagnostic> doubts = warnings(scene);
+  report.warnings.insert(report.warnings.end(), doubts.begin(), doubts.end());
+  return {.scene = std::move(scene), .warnings = std::move(report.warnings)};
 }
 
 }  // namespace sheetwave::scene

@@ -6,6 +6,7 @@
 
 #include "limits.hpp"
 #include "names.hpp"
+#include "read/bare.hpp"
 #include "text/units.hpp"
 
 namespace sheetwave::scene::detail {
@@ -28,6 +29,17 @@ Quantity quantity_of(const Node& node, Dimension dimension) {
   }
   if (std::isfinite(node.number) && dimension != Dimension::frequency) return {node.number};
   return parse_quantity(format_quantity(node.number, Dimension::number), dimension);
+}
+
+/// Infinity with its sign, if that is what the node says, and otherwise zero.
+double infinity_of(const Node& node) {
+  if (node.kind == Kind::number) return std::isinf(node.number) ? node.number : 0;
+  const std::string text = plain(node.text);
+  std::string_view word = trim(text);
+  const bool negative = consume(word, "-");
+  if (!negative) consume(word, "+");
+  if (standard_name(word) != unbounded_name) return 0;
+  return negative ? -unbounded : unbounded;
 }
 
 }  // namespace
@@ -53,9 +65,24 @@ bool Value::looks_complex() const {
 double Value::quantity(Dimension dimension, double fallback) const {
   if (node_ == nullptr || report_->errors.size() >= max_errors) return fallback;
   Quantity parsed = quantity_of(*node_, dimension);
-  if (parsed) return parsed.value;
-  fail(std::move(parsed.error));
-  return fallback;
+  if (!parsed) {
+    fail(std::move(parsed.error));
+    return fallback;
+  }
+  doubt_if_bare(parsed.value, dimension);
+  return parsed.value;
+}
+
+void Value::doubt_if_bare(double value, Dimension dimension) const {
+  if (dimension == Dimension::number || report_->warnings.size() >= max_errors) return;
+  if (is(Kind::text) && !parse_quantity(node_->text, Dimension::number)) return;
+  // The entries of one list get one warning.
+  const std::string key = path_.substr(0, path_.find_last_not_of(".0123456789") + 1);
+  if (!report_->warnings.empty() && report_->warnings.back().key == key) return;
+  std::string doubt =
+      doubt_of_bare(value, dimension, key.substr(key.rfind('.') + 1), report_->duration);
+  if (doubt.empty()) return;
+  report_->warnings.push_back({report_->origin.file, node_->line, key, std::move(doubt)});
 }
 
 double Value::positive(Dimension dimension, double fallback) const {
@@ -66,9 +93,10 @@ double Value::positive(Dimension dimension, double fallback) const {
 }
 
 double Value::quantity_or_unbounded(Dimension dimension) const {
-  if (node_ == nullptr || canonical(node_->text) == unbounded_name) return unbounded;
+  if (node_ == nullptr) return unbounded;
+  if (const double infinity = infinity_of(*node_); infinity != 0) return infinity;
   const Quantity parsed = quantity_of(*node_, dimension);
-  if (parsed) return parsed.value;
+  if (parsed) return quantity(dimension);
   fail(parsed.error + " For no limit, write " + quote(unbounded_name) + '.');
   return unbounded;
 }
@@ -93,7 +121,7 @@ std::string Value::text() const {
 std::optional<std::size_t> Value::index_in(Names names) const {
   if (node_ == nullptr || report_->errors.size() >= max_errors) return {};
   const std::string typed = text();
-  const std::string word = canonical(typed);
+  const std::string word = standard_name(typed);
   for (std::size_t index = 0; index < names.size(); ++index) {
     if (word == lowercase(names[index])) return index;
   }

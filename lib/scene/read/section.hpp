@@ -17,6 +17,8 @@ namespace sheetwave::scene::detail {
 struct Report {
   Origin origin{};
   std::vector<Diagnostic> errors{};
+  std::vector<Diagnostic> warnings{};
+  double duration = 0;  ///< s: the scale by which bare numbers are judged
 
   void add(Diagnostic error);
 };
@@ -39,7 +41,7 @@ class Value {
 
   [[nodiscard]] double quantity(Dimension dimension, double fallback = 0) const;
   [[nodiscard]] double positive(Dimension dimension, double fallback = 0) const;
-  /// Also takes the word "unbounded", which is the fallback.
+  /// Also takes the word "unbounded", which is the fallback, and infinity of either sign.
   [[nodiscard]] double quantity_or_unbounded(Dimension dimension) const;
   /// A whole number from 1 up, or 0.
   [[nodiscard]] int count() const;
@@ -74,6 +76,7 @@ class Value {
  private:
   friend class Section;
   [[nodiscard]] bool is(Node::Kind kind) const { return node_ != nullptr && node_->kind == kind; }
+  void doubt_if_bare(double value, Dimension dimension) const;
 
   Report* report_;
   const Node* node_;

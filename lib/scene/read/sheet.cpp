@@ -1,3 +1,4 @@
+#include <algorithm>
 #include <array>
 #include <cmath>
 #include <numbers>
@@ -154,6 +155,17 @@ void read_pole(Section& section, Term& term) {
   term.model = pole;
 }
 
+Band read_band(const Value& value) {
+  if (!value) return {};
+  const std::vector<Value> ends = value.tuple(2, R"([low, high], as in ["1 THz", "5 THz"])");
+  if (ends.empty()) return {};
+  // Wavelengths come in the other order.
+  const auto [low, high] = std::minmax(
+      {ends[0].quantity(Dimension::frequency), ends[1].quantity(Dimension::frequency, unbounded)});
+  if (low < 0 || low == high) value.fail("The band needs two different frequencies, from 0 Hz up.");
+  return {low, high};
+}
+
 Term read_term(const Value& table) {
   constexpr std::array readers{read_graphene,  read_phosphorus, read_lorentz, read_drude,
                                read_resistive, read_constant,   read_pole};
@@ -163,6 +175,7 @@ Term read_term(const Value& table) {
   const auto model = section.selector("model", model_names);
   if (model) readers[*model](section, term);
   term.scale = read_profile(section.optional("scale"), Dimension::number, 1, term.scale_table);
+  term.band = read_band(section.optional("band"));
   section.finish(model ? "a " + std::string(model_names[*model]) + " term" : "a term");
   return term;
 }

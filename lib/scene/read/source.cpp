@@ -1,3 +1,5 @@
+#include <cmath>
+#include <numbers>
 #include <string>
 #include <utility>
 
@@ -54,7 +56,7 @@ class SourceReader {
     if (pulse.shape == Shape::sampled) {
       read_samples(section, source);
     } else {
-      pulse.width = section.quantity("width", Dimension::time);
+      pulse.width = read_width(section, pulse.shape);
     }
     if (pulse.shape == Shape::gaussian) {
       pulse.carrier = section.optional("carrier").quantity(Dimension::frequency);
@@ -62,6 +64,15 @@ class SourceReader {
       pulse.carrier = section.quantity("carrier", Dimension::frequency);
     }
     section.finish("a " + std::string(shape_names[*shape]) + " pulse");
+  }
+
+  /// `fwhm` is that of the Gaussian's intensity, before any carrier or derivative.
+  static double read_width(Section& section, Shape shape) {
+    if (shape == Shape::continuous || section.one_of({"width", "fwhm"}) == "width") {
+      return section.quantity("width", Dimension::time);
+    }
+    const double fwhm = section.optional("fwhm").positive(Dimension::time, 1);
+    return fwhm / std::sqrt((shape == Shape::gaussian ? 2 : 4) * std::numbers::ln2);
   }
 
   void read_samples(Section& section, Source& source) {

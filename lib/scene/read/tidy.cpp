@@ -174,7 +174,10 @@ class Tidier {
       swap_for(size, word);
       return;
     }
-    if (quotes_ == Quotes::optional && word.find('\'') == npos) {
+    // The reader has better advice for a complex number than to put it in quotes.
+    const bool complex = word.size() > 1 && is_digit(word[word.size() - 2]) &&
+                         (word.back() == 'i' || word.back() == 'j');
+    if ((complex || quotes_ == Quotes::optional) && word.find('\'') == npos) {
       swap_for(size, '\'' + word + '\'');
       return;
     }

@@ -114,9 +114,14 @@ void replace_all(std::string& text, std::string_view from, std::string_view to) 
 }
 
 std::string canonical(std::string_view word) {
-  constexpr std::array<std::pair<std::string_view, std::string_view>, 9> synonyms{{
+  constexpr std::array<std::pair<std::string_view, std::string_view>, 14> synonyms{{
       {"polarisation", "polarization"},
       {"chemical_potential", "fermi_energy"},
+      {"centre", "center"},
+      {"refractive_index", "index"},
+      {"relative_permittivity", "permittivity"},
+      {"fermi_level", "fermi_energy"},
+      {"relaxation_time", "scattering_time"},
       {"tmz", "tm"},
       {"tm_z", "tm"},
       {"tez", "te"},

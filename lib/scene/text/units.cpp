@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cmath>
 #include <numbers>
 #include <optional>
 #include <utility>
@@ -47,7 +48,10 @@ struct Family {
 // Where two dimensions share a spelling, the first is the one that messages name.
 constexpr auto families = std::to_array<Family>({
     {Dimension::number, "%", {.exponent = -2}},
+    {Dimension::ratio, "%", {.exponent = -2}},
+    {Dimension::ratio, "dB", {.law = Law::decibel}},
     {Dimension::length, "#m"},
+    {Dimension::length, "mil mils", {.factor = 25.4e-6}},
     {Dimension::length, "micron microns", {.exponent = -6}},
     {Dimension::length, "angstrom", {.exponent = -10}},
     {Dimension::time, "#s #sec second seconds"},
@@ -62,8 +66,8 @@ constexpr auto families = std::to_array<Family>({
     {Dimension::rate, "1/#s /#s #s-1 rad/#s", {}, -1},
     {Dimension::rate, "#rad/s #rads-1"},
     {Dimension::rate, "#eV", {.factor = electron_volt / reduced_planck}},
-    {Dimension::temperature, "#K kelvin"},
-    {Dimension::temperature, "degC", {.law = Law::celsius}},
+    {Dimension::temperature, "#K kelvin degK"},
+    {Dimension::temperature, "degC C celsius degreesC", {.law = Law::celsius}},
     {Dimension::flux_density, "#T tesla"},
     {Dimension::flux_density, "#G gauss", {.exponent = -4}},
     {Dimension::speed, "#m/s #ms-1"},
@@ -185,6 +189,7 @@ double Unit::to_si(const Decimal& number) const {
   constexpr double freezing_point = 273.15;
   const double value = number.value(exponent);
   if (law == Law::celsius) return value + freezing_point;
+  if (law == Law::decibel) return std::pow(10.0, value / 20);
   return law == Law::reciprocal ? factor / value : factor * value;
 }
 
@@ -198,6 +203,7 @@ std::string to_ascii(std::string_view text) {
                                                                     {"\u03A9", "ohm"},
                                                                     {"\u2126", "ohm"},
                                                                     {"°", "deg"},
+                                                                    {"℃", "degC"},
                                                                     {"º", "deg"},
                                                                     {"˚", "deg"},
                                                                     {"\u00C5", "angstrom"},
@@ -245,6 +251,7 @@ FoundUnit find_unit(std::string_view symbol, Dimension dimension) {
 Style style_of(Dimension dimension) {
   switch (dimension) {
     case Dimension::number: break;
+    case Dimension::ratio: return {"a ratio", R"(1e-4 or "-80 dB")", ""};
     case Dimension::length: return {"a length", "9 um", "m", -9};
     case Dimension::time: return {"a time", "30 fs", "s", -15};
     case Dimension::frequency: return {"a frequency", "230 THz", "Hz", 0, 15};

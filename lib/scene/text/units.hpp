@@ -11,7 +11,7 @@
 namespace sheetwave::scene::detail {
 
 struct Unit {
-  enum class Law : std::uint8_t { proportional, reciprocal, celsius };
+  enum class Law : std::uint8_t { proportional, reciprocal, celsius, decibel };
   int exponent = 0;  ///< of ten; applied to the digits, so it adds no rounding
   double factor = 1;
   Law law = Law::proportional;

@@ -23,7 +23,10 @@ struct Diagnostic {
 [[nodiscard]] Diagnostic explain(const Scene& scene, const Status& status);
 
 /// Why read() would refuse the scene; empty if it would not. For scenes edited in memory.
-[[nodiscard]] std::vector<Diagnostic> errors(const Scene& scene);
+[[nodiscard]] std::vector<Diagnostic> errors(const Scene& scene, bool needs_probe = true);
+
+/// The error of a scene that has no probe, where one is needed.
+[[nodiscard]] Diagnostic nothing_recorded(const Scene& scene);
 
 /// What is doubtful in a scene that has no errors.
 [[nodiscard]] std::vector<Diagnostic> warnings(const Scene& scene);

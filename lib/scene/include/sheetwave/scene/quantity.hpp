@@ -9,6 +9,7 @@ namespace sheetwave::scene {
 
 enum class Dimension : std::uint8_t {
   number,           ///< none; "5 %" is 0.05
+  ratio,            ///< of fields, such as a tolerance; also from "-60 dB"
   length,           ///< m
   time,             ///< s
   frequency,        ///< Hz; also from rad/s, a wavelength or a photon energy, but never bare

@@ -22,10 +22,19 @@ struct Table {
   [[nodiscard]] bool empty() const noexcept { return y.empty() && t.empty(); }
 };
 
+/// In Hz.
+struct Band {
+  double low = 0;
+  double high = unbounded;
+
+  bool operator==(const Band&) const = default;
+};
+
 /// The spans of its profiles are ignored: job() points them at the tables.
 struct Term : sheetwave::Term {
   Table scale_table{};
   Table resonance_table{};  ///< of a Lorentz term
+  Band band{};              ///< where it is known to hold, if it was fitted
 };
 
 /// The span `pulse.samples` is ignored: job() points it at `samples`.
