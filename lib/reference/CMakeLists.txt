@@ -4,9 +4,11 @@ add_library(sheetwave_reference STATIC
   closed_forms.cpp
   contour.cpp
   exact.cpp
-  interface.cpp
+  illumination.cpp
   plane_wave.cpp
   pulse.cpp
+  stack.cpp
+  stack_waves.cpp
   wavenumbers.cpp
 )
 add_library(sheetwave::reference ALIAS sheetwave_reference)

@@ -30,128 +30,128 @@ std::array<Complex, 2> bessel_k(Complex z) {
   return {std::exp(-z) * zeroth, std::exp(-z) * first / z};
 }
 
-/// Whether the probe sees the incident field on the side of the sheet that has the sign of `x`.
-bool sees_incident(const Probe& probe, double x) {
-  return probe.field != Field::scattered && probe.position.x * x > 0;
+double fan_panels(double wavenumber, double distance, double width) {
+  return std::ceil(pi * wavenumber * (distance + 3 * width) / gauss_phase) + 1;
 }
 
-double fan_panels(double frequency, double distance, double width) {
-  return std::ceil(pi * frequency * (distance + 3 * width) / gauss_phase) + 1;
-}
-
-/// Sums plane waves over their angle φ, where k = is·sin φ.
-void add_fan(Phasors& sum, const Excitation& excitation, Point at, Complex s) {
+/// Sums plane waves over their angle φ, where k = iκ·sin φ and κ = index·s/c.
+void add_fan(Phasors& sum, const Excitation& excitation, double index, Point at, Complex s) {
   const Source& beam = excitation.source;
+  const Complex kappa = index / speed_of_light * s;
   const double width = footprint(beam);
-  const double spread = 2 * beam_extent / (width * s.imag());
+  const double spread = 2 * beam_extent / (width * kappa.imag());
   const double low = std::asin(std::max(std::sin(beam.angle) - spread, -1.0));
   const double high = std::asin(std::min(std::sin(beam.angle) + spread, 1.0));
   const double share = (high - low) / pi;
   const auto panels =
-      static_cast<int>(fan_panels(share * std::abs(s), std::hypot(at.x, at.y), width));
+      static_cast<int>(fan_panels(share * std::abs(kappa), std::hypot(at.x, at.y), width));
   const double panel = (high - low) / panels;
-  for (int index = 0; index < panels; ++index) {
+  for (int count = 0; count < panels; ++count) {
     for (const GaussNode& node : gauss_rule()) {
-      const double angle = low + (index + node.position) * panel;
+      const double angle = low + (count + node.position) * panel;
       const double cosine = std::cos(angle);
       const double sine = std::sin(angle);
-      const Complex measure = Complex(0, -1) * s * cosine * node.weight * panel / (2 * pi);
-      const Complex amplitude = measure * beam_spectrum(beam, s, Complex(0, sine) * s) *
-                                std::exp(-s * (at.x * cosine + at.y * sine));
-      add_wave(sum, excitation.wave, {cosine}, 1, amplitude, -sine * amplitude);
+      const Complex measure = Complex(0, -1) * kappa * cosine * node.weight * panel / (2 * pi);
+      const Complex amplitude = measure * beam_spectrum(beam, kappa, Complex(0, sine) * kappa) *
+                                std::exp(-kappa * (at.x * cosine + at.y * sine));
+      const Medium medium{.permittivity = index * index, .ratio = {index * cosine, cosine / index}};
+      add_fields(sum, medium.fields(excitation.wave, {}), amplitude, -index * sine * amplitude);
     }
   }
+}
+
+/// How long (s) after the pulse's own time a plane wave can first be at `at`.
+double earliest_arrival(const Illumination& light, Point at) {
+  const Stack& stack = light.stack();
+  const double along = stack.front_index(0) * std::sin(light.source().angle);
+  const double across = stack.front_index(0) * std::cos(light.source().angle);
+  double passed = across * stack.planes().front();
+  if (at.x > stack.planes().back()) {
+    const double index = stack.front_index(stack.planes().size());
+    passed += std::sqrt(index * index - along * along) * (at.x - stack.planes().back());
+  }
+  return (along * at.y + std::min(across * at.x, passed)) / speed_of_light;
 }
 
 }  // namespace
 
 Part plane_part(const Problem& problem, const Excitation& excitation) {
-  const auto sides = media(problem.sheet, excitation.source.angle);
-  const double slowness = problem.sheet.index_before * std::sin(excitation.source.angle);
+  Illumination light(problem, excitation);
   double lead = unbounded;
-  for (const Probe& probe : problem.probes) {
-    const Point at = in_seconds(probe.position);
-    const double across = at.x > 0 ? std::min(sides[0].normal.real(), sides[1].normal.real())
-                                   : sides[0].normal.real();
-    lead = std::min(lead, at.y * slowness + at.x * across);
-  }
+  for (const Probe& probe : problem.probes)
+    lead = std::min(lead, earliest_arrival(light, probe.position));
   Part part = causal_part(problem.run, excitation, lead);
-  part.cost = 3 * static_cast<double>(problem.probes.size());
-  part.add = [=](Complex s, std::span<Phasors> fields) {
-    const Amplitudes& incident = excitation.wave;
-    const Scattered waves =
-        scatter(admittance(problem.sheet.terms, s), sides[0], sides[1], incident);
+  part.cost = 3 * static_cast<double>(problem.probes.size() + light.stack().planes().size());
+  part.add = [light, lead, probes = problem.probes](Complex s, std::span<Phasors> fields) mutable {
+    const Complex ik = Complex(0, 1) * light.slant(s);
+    light.set_frequency(s);
+    light.set_wavenumber(light.slant(s));
     for (std::size_t index = 0; index < fields.size(); ++index) {
-      const Point at = in_seconds(problem.probes[index].position);
-      const auto add = [&](const Amplitudes& wave, const Medium& medium, double direction,
-                           double sign) {
-        const Complex delay = at.y * slowness + direction * at.x * medium.normal - lead;
-        const Complex phasor = sign * std::exp(-s * delay);
-        add_wave(fields[index], wave, medium, direction, phasor, -slowness * phasor);
-      };
-      const Field field = problem.probes[index].field;
-      if (field == Field::incident || (field == Field::total && at.x < 0))
-        add(incident, sides[0], 1, 1);
-      if (field == Field::incident) continue;
-      if (at.x < 0) {
-        add(waves.reflected, sides[0], -1, 1);
-      } else {
-        add(incident + waves.transmitted, sides[1], 1, 1);
-        if (field == Field::scattered) add(incident, sides[0], 1, -1);
-      }
+      const Complex exponent = s * lead + ik * probes[index].position.y;
+      add_fields(fields[index], light.fields(probes[index], exponent), 1, ik * speed_of_light / s);
     }
   };
   return part;
 }
 
 Part direct_part(const Problem& problem, const Excitation& excitation) {
-  const Point line = in_seconds(excitation.source.position);
-  const auto lit = [=](const Probe& probe) { return sees_incident(probe, line.x); };
+  const Illumination light(problem, excitation);
+  const auto lit = [&](const Probe& probe) { return light.has_closed_form(probe); };
   if (std::none_of(problem.probes.begin(), problem.probes.end(), lit)) return {};
   Part part = causal_part(problem.run, excitation, 0);
   part.cost = bessel_nodes * static_cast<double>(problem.probes.size());
   part.add = [=](Complex s, std::span<Phasors> fields) {
+    const Complex epsilon = permittivity(light.stack().regions()[light.region()], s);
+    const Complex kappa = std::sqrt(epsilon * s * s) / speed_of_light;
+    const auto [electric, magnetic] = excitation.wave;
     for (std::size_t index = 0; index < fields.size(); ++index) {
-      if (!lit(problem.probes[index])) continue;
-      const Point at = in_seconds(problem.probes[index].position);
-      const double distance = std::hypot(at.x - line.x, at.y - line.y);
-      const auto [k0, k1] = bessel_k(s * distance);
-      const Complex z = -s * k0 / (2 * pi);
-      // −∂/∂r of z, over s·r. Here it plays the part of γ/s along x, and of −ik/s along y.
-      const Complex radial = -s * k1 / (2 * pi * distance);
-      add_wave(fields[index], excitation.wave, {0}, 1, z, -radial * (at.y - line.y));
-      fields[index][1] += radial * (at.x - line.x) * excitation.wave.hz;
-      fields[index][4] -= radial * (at.x - line.x) * excitation.wave.ez;
+      if (!light.has_closed_form(problem.probes[index])) continue;
+      const double x = problem.probes[index].position.x - light.origin().x;
+      const double y = problem.probes[index].position.y - light.origin().y;
+      const double distance = std::hypot(x, y);
+      const auto [k0, k1] = bessel_k(kappa * distance);
+      const Complex z = -s / speed_of_light * k0 / (2 * pi);
+      // The field that circles the line, over the distance.
+      const Complex curl = kappa * k1 / (2 * pi * distance);
+      add_fields(fields[index],
+                 {curl * y * magnetic, -curl * x * magnetic, z * electric, -curl * y * electric,
+                  curl * x * electric, z * epsilon * magnetic},
+                 1, 1);
     }
   };
   return part;
 }
 
 Part fan_part(const Problem& problem, const Excitation& excitation) {
+  const Illumination light(problem, excitation);
   const Source& beam = excitation.source;
   const auto from_middle = [offset = beam.offset](const Probe& probe) {
-    return in_seconds({probe.position.x, probe.position.y - offset});
+    return Point{probe.position.x, probe.position.y - offset};
   };
   double distance = 0;
   for (const Probe& probe : problem.probes) {
     const Point at = from_middle(probe);
-    if (sees_incident(probe, -1)) distance = std::max(distance, std::hypot(at.x, at.y));
+    if (light.has_closed_form(probe)) distance = std::max(distance, std::hypot(at.x, at.y));
   }
   if (distance == 0) return {};
 
+  const double index = light.stack().front_index(0);
   const double width = footprint(beam);
   const double pulse = std::isfinite(excitation.times.high) ? excitation.times.high : 0;
   const double reach = std::max(problem.run.end - beam.delay, beam.delay - problem.run.start) +
-                       std::max(pulse, -excitation.times.low) + distance + 2 * beam_extent * width;
+                       std::max(pulse, -excitation.times.low) +
+                       (distance + 2 * beam_extent * width) * index / speed_of_light;
   Part part{.contour = one_sided_contour(beam.pulse, reach), .origin = beam.delay};
   // A wide beam lights a narrow fan.
-  const double share = std::min(1.0, 2 * std::sqrt(2 * beam_extent / (width * part.contour.top)));
-  part.cost = gauss_order * fan_panels(share * part.contour.top, distance, width) *
+  const double top = part.contour.top * index / speed_of_light;
+  const double share = std::min(1.0, 2 * std::sqrt(2 * beam_extent / (width * top)));
+  part.cost = gauss_order * fan_panels(share * top, distance, width) *
               static_cast<double>(problem.probes.size());
   part.add = [=](Complex s, std::span<Phasors> fields) {
-    for (std::size_t index = 0; index < fields.size(); ++index) {
-      const Probe& probe = problem.probes[index];
-      if (sees_incident(probe, -1)) add_fan(fields[index], excitation, from_middle(probe), s);
+    for (std::size_t which = 0; which < fields.size(); ++which) {
+      const Probe& probe = problem.probes[which];
+      if (light.has_closed_form(probe))
+        add_fan(fields[which], excitation, index, from_middle(probe), s);
     }
   };
   return part;

@@ -4,8 +4,8 @@
 #include <cstddef>
 #include <functional>
 
-#include "interface.hpp"
 #include "sheetwave/reference/pulse.hpp"
+#include "sheetwave/reference/stack.hpp"
 
 namespace sheetwave::reference {
 

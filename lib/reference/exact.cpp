@@ -16,30 +16,18 @@ constexpr double work_per_slice = 1e4;
 constexpr double work_per_sample = 0.05;
 constexpr double sample_limit = 2e7;  ///< over all probes: about 1 GB
 
-Status check_profile(const Profile& profile, std::size_t term, const char* key) {
-  const bool sinusoid = profile.y.empty() && profile.depth != 0;
-  if (sinusoid && profile.frequency != 0) {
-    return {Code::exact_needs_static_sheet, Subject::term, term, key};
-  }
-  const bool stepped = std::adjacent_find(profile.value.begin(), profile.value.end(),
-                                          std::not_equal_to{}) != profile.value.end();
-  if (stepped || (sinusoid && std::isfinite(profile.period))) {
-    return {Code::exact_needs_uniform_sheet, Subject::term, term, key};
-  }
-  return {};
-}
-
-Status check_sheet(const Sheet& sheet) {
-  if (std::isfinite(sheet.width))
-    return {Code::exact_needs_infinite_sheet, Subject::sheet, 0, "width"};
-  if (sheet.gain) return {Code::exact_needs_passive_sheet, Subject::sheet, 0, "gain"};
+Status check_sheet(const Sheet& sheet, std::size_t owner) {
+  if (sheet.width < sheet.period)
+    return {Code::exact_needs_infinite_sheet, Subject::sheet, owner, "width"};
+  if (sheet.gain) return {Code::exact_needs_passive_sheet, Subject::sheet, owner, "gain"};
   for (std::size_t index = 0; index < sheet.terms.size(); ++index) {
-    const Term& term = sheet.terms[index];
-    if (const Status status = check_profile(term.scale, index, "scale"); !status) return status;
-    const auto* lorentz = std::get_if<Lorentz>(&term.model);
-    if (lorentz == nullptr) continue;
-    if (const Status status = check_profile(lorentz->resonance, index, "resonance"); !status) {
-      return status;
+    const Term scale{.scale = sheet.terms[index].scale};
+    for (const auto& [term, key] : {std::pair{scale, "scale"}, {sheet.terms[index], "resonance"}}) {
+      const Sheet alone{.terms = {&term, 1}};
+      if (!is_static(alone))
+        return {Code::exact_needs_static_sheet, Subject::term, index, key, 0, owner};
+      if (!is_uniform(alone))
+        return {Code::exact_needs_uniform_sheet, Subject::term, index, key, 0, owner};
     }
   }
   return {};
@@ -47,7 +35,10 @@ Status check_sheet(const Sheet& sheet) {
 
 Status check_scope(const Problem& problem) {
   if (const Status status = check(problem); !status) return status;
-  if (const Status status = check_sheet(problem.sheet); !status) return status;
+  const std::span<const Sheet> sheets = sheets_of(problem);
+  for (std::size_t index = 0; index < sheets.size(); ++index) {
+    if (const Status status = check_sheet(sheets[index], index); !status) return status;
+  }
   for (std::size_t index = 0; index < problem.sources.size(); ++index) {
     if (problem.sources[index].pulse.shape == Shape::streamed) {
       return {Code::exact_needs_whole_pulse, Subject::pulse, index, "shape"};
@@ -65,10 +56,9 @@ Excitation excitation_of(Source source) {
   const bool tm = source.polarization == Polarization::tm;
   // A line's amplitude is of J or K, and a wave's of E or H: J and H take the factor η0.
   const bool line = source.kind == SourceKind::line;
-  const double strength =
-      source.amplitude * (tm == line ? vacuum_impedance : 1) / (line ? speed_of_light : 1);
+  const double strength = source.amplitude * (tm == line ? vacuum_impedance : 1);
   return {.source = source,
-          .wave = tm ? Amplitudes{.ez = strength} : Amplitudes{.hz = strength},
+          .wave = tm ? Amplitudes{strength, 0} : Amplitudes{0, strength},
           .times = duration(source.pulse, 1e-14)};
 }
 

@@ -1,4 +1,6 @@
-// A line or a beam as a sum of plane waves exp(iky), each of which the sheet scatters on its own.
+// A line or a beam as a sum of plane waves exp(iky), each of which the stack scatters on its own.
+#include "wavenumbers.hpp"
+
 #include <algorithm>
 #include <cmath>
 #include <numbers>
@@ -10,124 +12,141 @@ namespace {
 
 using std::numbers::pi;
 
-/// A line's waves are left out once they have decayed by this many nepers on their way to a probe.
+/// A wave is left out once it has decayed by this many nepers on its way.
 constexpr double decay_limit = 28;
 
-/// The trapezoid rule in u, where k = knee · sinh(u · step / knee). Below the knee it repeats the
-/// source every 2π/step. Above it lie only surface waves, too slow to come from nearer images.
-struct Rule {
-  double step = 0;
-  double knee = 0;
-
-  [[nodiscard]] double wavenumber(double u) const { return knee * std::sinh(u * step / knee); }
-  [[nodiscard]] double index(double k) const { return knee / step * std::asinh(k / knee); }
-  [[nodiscard]] double weight(double k) const {
-    return (k > 0 ? 1 : 0.5) * step * std::sqrt(1 + k * k / (knee * knee)) / (2 * pi);
-  }
-};
+/// The taper is erfc, in units of k·along this wide, which blurs nothing over half of the path.
+constexpr double taper_width = 20;
+constexpr double taper_extent = 5;
 
 class PlaneWaveSum {
  public:
   PlaneWaveSum(const Problem& problem, const Excitation& excitation)
-      : problem_(problem),
-        excitation_(excitation),
-        is_line_(excitation.source.kind == SourceKind::line),
-        centre_(
-            in_seconds(is_line_ ? excitation.source.position : Point{0, excitation.source.offset})),
-        width_(is_line_ ? 0 : footprint(excitation.source)) {
-    for (const Probe& probe : problem.probes) {
-      const Point at = in_seconds(probe.position);
-      shortest_path_ = std::min(shortest_path_, std::abs(centre_.x) + std::abs(at.x));
-      widest_offset_ = std::max(widest_offset_, std::abs(at.y - centre_.y));
+      : probes_(problem.probes), light_(problem, excitation) {
+    const bool line = excitation.source.kind == SourceKind::line;
+    width_ = line ? 0 : footprint(excitation.source);
+    for (const Probe& probe : probes_) {
+      const double along = std::abs(probe.position.y - light_.origin().y);
+      paths_.push_back(line ? Path{light_.shortest_path(probe.position.x), along}
+                            : Path{.spread = along + beam_extent * width_});
     }
+    if (line) return;
+    // The rim of an oblique beam meets x = 0 before its middle does.
+    const double rim = beam_extent * width_ * std::abs(std::sin(excitation.source.angle));
+    lead_ = -(rim + depth()) * light_.stack().front_index(0) / speed_of_light;
   }
 
-  /// The rim of an oblique beam meets the sheet before its middle does.
-  [[nodiscard]] double lead() const {
-    return -beam_extent * width_ * std::abs(std::sin(excitation_.source.angle));
-  }
+  [[nodiscard]] double lead() const { return lead_; }
 
-  /// Keeps the source's images from the probes for `span`, at frequencies up to `top`.
   void choose_rule(double span, double top) {
-    const double period = 1.1 * span + widest_offset_ + beam_extent * width_;
-    const double shortest_period =
-        2 * widest_offset_ + 10 * shortest_path_ + 2 * beam_extent * width_;
-    rule_ = {.step = 2 * pi / period,
-             .knee = is_line_ ? std::max(4 * top, wavenumbers(top).high * shortest_period / period)
-                              : 1e3 * wavenumbers(top).high};
+    const double limit = width_ > 0 ? wavenumbers({0, top}).high : unbounded;
+    rule_ = WavenumberRule(light_.stack(), paths_, span, top, limit);
   }
 
-  [[nodiscard]] double count(double frequency) const {
-    const Interval range = wavenumbers(frequency);
-    return rule_.index(range.high) - rule_.index(range.low) + 2;
+  [[nodiscard]] double count(Complex s) const {
+    const Interval range = wavenumbers(s);
+    return rule_.node(range.high) - rule_.node(range.low) + 2;
   }
 
-  void operator()(Complex s, std::span<Phasors> fields) const {
-    const ChannelMatrix sheet = admittance(problem_.sheet.terms, s);
-    const double first = std::floor(rule_.index(wavenumbers(s.imag()).low));
-    const auto nodes = static_cast<std::int64_t>(count(s.imag()));
-    for (std::int64_t node = 0; node < nodes; ++node) {
-      add_pair(sheet, s, rule_.wavenumber(first + static_cast<double>(node)), fields);
-    }
+  [[nodiscard]] double cost(Complex s) const {
+    return count(s) * static_cast<double>(probes_.size() + 4 * light_.stack().planes().size());
+  }
+
+  void operator()(Complex s, std::span<Phasors> fields) {
+    light_.set_frequency(s);
+    const double first = std::floor(rule_.node(wavenumbers(s).low));
+    const auto nodes = static_cast<std::int64_t>(count(s));
+    for (std::int64_t node = 0; node < nodes; ++node)
+      add_pair(s, rule_.wavenumber(first + static_cast<double>(node)), fields);
   }
 
  private:
-  /// The range of |k| that matters at `frequency` (rad/s).
-  [[nodiscard]] Interval wavenumbers(double frequency) const {
-    if (is_line_) return {0, std::hypot(frequency, decay_limit / shortest_path_)};
-    const double middle = frequency * std::abs(std::sin(excitation_.source.angle));
-    const double spread = 2 * beam_extent / width_;
-    return {std::max(middle - spread, 0.0), middle + spread};
+  /// How far the sample reaches in front of the plane on which a beam is defined.
+  [[nodiscard]] double depth() const { return std::max(-light_.stack().planes().front(), 0.0); }
+
+  /// The range of |k| that matters.
+  [[nodiscard]] Interval wavenumbers(Complex s) const {
+    if (width_ > 0) {
+      const double middle = std::abs(light_.slant(s).real());
+      const double spread = 2 * beam_extent / width_;
+      return {std::max(middle - spread, 0.0), middle + spread};
+    }
+    double high = 0;
+    for (const Path& path : paths_) high = std::max(high, rule_.reach(light_.stack(), path, s));
+    return {0, high};
   }
 
-  /// Adds the waves at k and −k, which the sheet scatters alike.
-  void add_pair(const ChannelMatrix& sheet, Complex s, double k, std::span<Phasors> fields) const {
-    const Complex gamma = std::sqrt(s * s + k * k);
-    const Complex per_s = std::conj(s) / std::norm(s);
-    const Medium vacuum{gamma * per_s};
-    const double direction = centre_.x > 0 ? -1 : 1;
-    const Amplitudes& incident = excitation_.wave;
-    const Scattered waves = scatter(sheet, vacuum, vacuum, incident, direction);
-    const Complex up = is_line_ ? -0.5 / vacuum.normal : beam_spectrum(excitation_.source, s, k);
-    const Complex down = is_line_ ? up : beam_spectrum(excitation_.source, s, -k);
-
+  /// Adds the waves at k and −k, which the stack scatters alike.
+  void add_pair(Complex s, double k, std::span<Phasors> fields) {
+    light_.set_wavenumber(k);
+    const Complex up = rule_.weight(k) * light_.amplitude(k);
+    const Complex down = width_ > 0 ? rule_.weight(k) * light_.amplitude(-k) : up;
+    const Complex slope = Complex(0, k * speed_of_light / std::norm(s)) * std::conj(s);
     for (std::size_t index = 0; index < fields.size(); ++index) {
-      const Probe& probe = problem_.probes[index];
-      const Point at = in_seconds(probe.position);
-      const bool beyond = at.x * direction > 0;
-      Amplitudes wave;
-      if (probe.field != Field::incident) wave = beyond ? waves.transmitted : waves.reflected;
-      if (probe.field != Field::scattered && beyond) wave = wave + incident;
-      const Complex travel =
-          rule_.weight(k) * std::exp(s * lead() - gamma * (std::abs(centre_.x) + std::abs(at.x)));
-      const Complex turn = std::polar(1.0, k * (at.y - centre_.y));
-      const Complex upward = travel * up * turn;
-      const Complex downward = travel * down * std::conj(turn);
-      add_wave(fields[index], wave, vacuum, beyond ? direction : -direction, upward + downward,
-               Complex(0, k) * per_s * (upward - downward));
+      const Probe& probe = probes_[index];
+      const Complex turn =
+          std::polar(rule_.taper(paths_[index], k), k * (probe.position.y - light_.origin().y));
+      const Complex upward = up * turn;
+      const Complex downward = down * std::conj(turn);
+      add_fields(fields[index], light_.fields(probe, s * lead_), upward + downward,
+                 slope * (upward - downward));
     }
   }
 
-  Problem problem_;
-  Excitation excitation_;
-  bool is_line_;
-  Point centre_;
-  double width_;
-  double shortest_path_ = unbounded;
-  double widest_offset_ = 0;
-  Rule rule_;
+  std::span<const Probe> probes_;
+  Illumination light_;
+  std::vector<Path> paths_;
+  double width_;  ///< of a beam
+  double lead_ = 0;
+  WavenumberRule rule_;
 };
 
 }  // namespace
 
-double footprint(const Source& beam) {
-  return beam.waist / (std::cos(beam.angle) * speed_of_light);
+WavenumberRule::WavenumberRule(const Stack& stack, std::span<const Path> paths, double span,
+                               double top, double limit) {
+  // A nonlocal sheet may carry a wave faster than the media around it, but no faster than vacuum.
+  double index = 1;
+  for (std::size_t region = 0; region < stack.regions().size(); ++region)
+    index = std::min(index, stack.front_index(region));
+  double widest = 0;
+  for (const Path& path : paths) widest = std::max(widest, path.along + path.spread);
+  const double period = 1.1 * span * speed_of_light / index + widest;
+  step_ = 2 * pi / period;
+  phase_ = 1.1 * span * top;
+  knee_ = 2 * top * index / speed_of_light;
+  for (const Path& path : paths) {
+    const double highest = std::min(reach(stack, path, {1 / span, top}), limit);
+    const double least_period = 2 * (path.along + path.spread) + 10 * path.across;
+    knee_ = std::max(knee_, highest * least_period / period);
+  }
+  // A beam's spectrum is narrow, and would gain nothing from wider steps.
+  if (std::isfinite(limit)) knee_ = std::max(knee_, 1e3 * limit);
 }
 
-Complex beam_spectrum(const Source& beam, Complex s, Complex k) {
-  const double width = footprint(beam);
-  const Complex argument = width * (s * std::sin(beam.angle) + Complex(0, 1) * k) / 2.0;
-  return std::sqrt(pi) * width * std::exp(argument * argument);
+double WavenumberRule::wavenumber(double node) const {
+  return knee_ * std::sinh(node * step_ / knee_);
+}
+
+double WavenumberRule::node(double k) const { return knee_ / step_ * std::asinh(k / knee_); }
+
+double WavenumberRule::weight(double k) const {
+  return (k > 0 ? 1 : 0.5) * step_ * std::sqrt(1 + k * k / (knee_ * knee_)) / (2 * pi);
+}
+
+double WavenumberRule::taper(const Path& path, double k) const {
+  const double excess = (k * path.along - 2 * phase_) / taper_width;
+  return excess > 0 ? std::erfc(excess - taper_extent) / 2 : 1;
+}
+
+double WavenumberRule::reach(const Stack& stack, const Path& path, Complex s) const {
+  double densest = 0;  // the square of the largest wavenumber that propagates anywhere
+  for (const Layer& layer : stack.regions()) {
+    if (layer.conductivity == unbounded) continue;
+    densest = std::max(densest, -(permittivity(layer, s) * s * s).real());
+  }
+  return std::min(std::hypot(std::sqrt(densest) / speed_of_light, decay_limit / path.across),
+                  (2 * phase_ + 2 * taper_extent * taper_width) / path.along);
 }
 
 Part spectral_part(const Problem& problem, const Excitation& excitation) {
@@ -135,7 +154,7 @@ Part spectral_part(const Problem& problem, const Excitation& excitation) {
   Part part = causal_part(problem.run, excitation, sum.lead());
   if (part.contour.count == 0) return part;
   sum.choose_rule(problem.run.end - part.onset, part.contour.top);
-  part.cost = sum.count(part.contour.top) * static_cast<double>(problem.probes.size() + 4);
+  part.cost = sum.cost({1 / (problem.run.end - part.onset), part.contour.top});
   part.add = sum;
   return part;
 }

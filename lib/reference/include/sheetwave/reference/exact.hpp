@@ -1,4 +1,4 @@
-// The exact solution for a uniform, infinite, static sheet. It is found for each wavenumber and
+// The exact solution for static sheets among layers. It is found for each wavenumber and
 // complex frequency and then transformed back, so it shares nothing with the marching schemes.
 #pragma once
 

@@ -1,15 +1,15 @@
-// What a uniform sheet does to a plane wave of one frequency. Time goes as exp(+iωt).
+// What a uniform stack does to a plane wave of one frequency. Time goes as exp(+iωt).
 #pragma once
 
 #include <complex>
 
-#include "sheetwave/sheet.hpp"
-#include "sheetwave/source.hpp"
+#include "sheetwave/problem.hpp"
 
 namespace sheetwave::reference {
 
-/// The wave that leaves on one side. An amplitude is Ez (TM) or η0·Hz/n (TE) at the origin, over
-/// that of the incident wave: the electric field, with the signs of Fresnel's formulas.
+/// The wave that leaves on one side. An amplitude is Ez (TM) or η0·Hz/n (TE) on the sample's
+/// first or last plane, over that of the incident wave on the first: the electric field, with the
+/// signs of Fresnel's formulas.
 struct Outgoing {
   std::complex<double> co{};     ///< in the incident polarisation
   std::complex<double> cross{};  ///< in the other one
@@ -38,10 +38,14 @@ struct Incidence {
 
 /// The closed form at `frequency` (Hz, above zero), past the critical angle too. The width is
 /// ignored; a sheet that varies is taken as it is at `y` (m) and time zero.
+[[nodiscard]] PlaneResponse plane_response(const Problem& sample, Incidence incidence,
+                                           double frequency, double y = 0);
 [[nodiscard]] PlaneResponse plane_response(const Sheet& sheet, Incidence incidence,
                                            double frequency, double y = 0);
 
 /// Fills in the powers and the ellipse from the four amplitudes, wherever those came from.
+[[nodiscard]] PlaneResponse with_powers(PlaneResponse amplitudes, const Problem& sample,
+                                        Incidence incidence, double frequency);
 [[nodiscard]] PlaneResponse with_powers(PlaneResponse amplitudes, const Sheet& sheet,
                                         Incidence incidence);
 
