@@ -52,6 +52,15 @@ constexpr double relaxation = 1.12;
 
 Status check_scope(const Problem& problem) {
   const Sheet& sheet = problem.sheet;
+  const bool substrate = sheet.index_before != 1 || sheet.index_after != 1;
+  if (!problem.layers.empty() || !problem.sheets.empty() || sheet.x != 0 ||
+      (substrate && !needs_one_point(problem))) {
+    return solver_refusal(Code::filaments_need_vacuum, "scheme");
+  }
+  const auto has_no_poles = [](const Term& term) { return !response_of(term).is_rational(); };
+  if (std::any_of(sheet.terms.begin(), sheet.terms.end(), has_no_poles)) {
+    return solver_refusal(Code::filaments_need_local_sheet, "scheme");
+  }
   if (std::isfinite(sheet.width) || varies_along_y(sheet) || varies_in_time(sheet)) {
     return solver_refusal(Code::filaments_need_uniform_sheet, "scheme");
   }

@@ -5,6 +5,7 @@
 #include <cmath>
 
 #include "base/range.hpp"
+#include "model/pattern.hpp"
 #include "sheetwave/problem.hpp"
 
 namespace sheetwave::detail {
@@ -49,12 +50,6 @@ void for_each_lookout(const Problem& problem, Visitor visit) {
 /// A plane wave on an infinite sheet is marched at a single point, apart from all other sources.
 [[nodiscard]] inline bool needs_one_point(const Sheet& sheet, const Source& source) noexcept {
   return source.kind == SourceKind::plane && std::isinf(sheet.width);
-}
-
-/// True if that holds for every source, so that the problem needs no other points.
-[[nodiscard]] inline bool needs_one_point(const Problem& problem) noexcept {
-  return std::all_of(problem.sources.begin(), problem.sources.end(),
-                     [&](const Source& source) { return needs_one_point(problem.sheet, source); });
 }
 
 }  // namespace sheetwave::detail

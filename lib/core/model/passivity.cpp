@@ -52,7 +52,7 @@ class Frozen {
   [[nodiscard]] bool lossless() const {
     constexpr double least_loss = 1e-10;
     const Complex pole = poles()[0];
-    return std::abs(pole.real()) <= std::max(least_loss * pole.imag(), Inspector::smallest);
+    return std::abs(pole.real()) <= std::max(least_loss * pole.imag(), Validator::smallest);
   }
 
   [[nodiscard]] bool grows() const { return poles()[0].real() > 0 && !lossless(); }
@@ -196,7 +196,7 @@ class Examiner {
         if (frozen.lossless()) continue;
         for (const Complex pole : frozen.poles()) {
           if (std::isinf(pole.real())) continue;
-          const double loss = std::max(-pole.real(), Inspector::smallest);
+          const double loss = std::max(-pole.real(), Validator::smallest);
           nearest = std::min(nearest, std::max(loss, std::abs(omega - pole.imag())));
           top = std::max(top, reach * (loss + pole.imag()));
         }
@@ -221,12 +221,30 @@ double turns_to(const Profile& profile, double y, double phase) {
   return missing - std::floor(missing + 0.5);
 }
 
+/// A table's least and greatest entry, and some between.
+template <class Visitor>
+void for_each_telling_entry(const Profile& table, Visitor visit) {
+  const auto [low, high] = std::minmax_element(table.value.begin(), table.value.end());
+  for (const auto extreme : {low, high})
+    visit(static_cast<std::size_t>(extreme - table.value.begin()));
+  constexpr std::size_t entries_examined = 16;
+  const std::size_t stride = 1 + table.value.size() / entries_examined;
+  for (std::size_t entry = 0; entry < table.value.size(); entry += stride) visit(entry);
+}
+
 /// Examines `y` at several phases of each modulation.
 void examine_over_time(Examiner& examiner, const Sheet& sheet, double y) {
-  y = std::clamp(y, -sheet.width / 2, sheet.width / 2);
+  y = sheet.period == unbounded
+          ? std::clamp(y, sheet.center - sheet.width / 2, sheet.center + sheet.width / 2)
+          : y;
   examiner.examine({.y = y});
   for_each_profile(sheet, [&](const Profile& profile) {
     if (!varies_in_time(profile)) return;
+    if (!profile.t.empty()) {
+      for_each_telling_entry(profile,
+                             [&](std::size_t entry) { examiner.examine({y, profile.t[entry]}); });
+      return;
+    }
     for (const double phase : phases) {
       examiner.examine({.y = y, .time = turns_to(profile, y, phase) / profile.frequency});
     }
@@ -242,16 +260,8 @@ void examine_along(Examiner& examiner, const Sheet& sheet, const Profile& profil
     }
     return;
   }
-  const auto [low, high] = std::minmax_element(profile.value.begin(), profile.value.end());
-  for (const auto extreme : {low, high}) {
-    const auto entry = static_cast<std::size_t>(extreme - profile.value.begin());
-    examine_over_time(examiner, sheet, profile.y[entry]);
-  }
-  constexpr std::size_t entries_examined = 16;
-  const std::size_t stride = 1 + profile.y.size() / entries_examined;
-  for (std::size_t entry = 0; entry < profile.y.size(); entry += stride) {
-    examine_over_time(examiner, sheet, profile.y[entry]);
-  }
+  for_each_telling_entry(
+      profile, [&](std::size_t entry) { examine_over_time(examiner, sheet, profile.y[entry]); });
 }
 
 }  // namespace

@@ -19,6 +19,11 @@ double phase_at(const Profile& profile, double y, double time) {
 
 bool is_sinusoid(const Profile& profile) { return profile.value.empty() && profile.depth != 0; }
 
+bool has_steps(const Profile& profile) {
+  return std::adjacent_find(profile.value.begin(), profile.value.end(), std::not_equal_to{}) !=
+         profile.value.end();
+}
+
 }  // namespace
 
 double value_at(const Profile& profile, double y, double time) noexcept {
@@ -63,7 +68,7 @@ double value_on_lattice(const Profile& profile, double y, double spacing, double
 }
 
 Range range_of(const Profile& profile) noexcept {
-  if (!profile.y.empty()) {
+  if (!profile.value.empty()) {
     const auto [low, high] = std::minmax_element(profile.value.begin(), profile.value.end());
     return {*low, *high};
   }
@@ -77,12 +82,11 @@ Range range_of(const Profile& profile) noexcept {
 
 bool varies_along_y(const Profile& profile) noexcept {
   if (is_sinusoid(profile)) return std::isfinite(profile.period);
-  return std::adjacent_find(profile.value.begin(), profile.value.end(), std::not_equal_to{}) !=
-         profile.value.end();
+  return profile.t.empty() && has_steps(profile);
 }
 
 bool varies_in_time(const Profile& profile) noexcept {
-  return is_sinusoid(profile) && profile.frequency != 0;
+  return is_sinusoid(profile) ? profile.frequency != 0 : !profile.t.empty() && has_steps(profile);
 }
 
 double rate_of_change(const Profile& profile, double y, double time) noexcept {

@@ -25,6 +25,8 @@ struct Response {
   const Graphene* interband = nullptr;  ///< whose interband part adds to the above; in the term
   double nonlocal_speed = 0;            ///< over c
 
+  /// True if two states at each place describe the term.
+  [[nodiscard]] bool is_rational() const { return interband == nullptr && nonlocal_speed == 0; }
   /// ω0, in this response's time unit, at `y` (m) and `time` (s).
   [[nodiscard]] double natural_frequency(double y, double time) const noexcept;
   /// The admittance, for a resonance at `natural` = ω0, and a wavenumber k given as (ck)².

@@ -20,14 +20,15 @@ Text text_of(Code code) {
     case Code::unknown_choice:
       return {"unknown_choice", "The value is none of the choices; use one of the named ones."};
     case Code::bad_table:
-      return {"bad_table", "A table needs one value for each y, with y strictly ascending."};
+      return {"bad_table",
+              "A table needs one value for each y or t, with those strictly ascending."};
     case Code::no_source: return {"no_source", "Nothing lights the sheet; add a source."};
     case Code::end_before_start:
       return {"end_before_start", "The end lies before the start; check their signs and units."};
     case Code::on_the_sheet:
-      return {
-          "on_the_sheet",
-          "The position is in the plane of the sheet, where the field jumps; move it off x = 0."};
+      return {"on_the_sheet",
+              "The position is in the plane of a sheet, where the field jumps; move it off that "
+              "plane."};
     case Code::probe_on_source:
       return {"probe_on_source",
               "The probe is on a line source, where the field is infinite; move one of them."};
@@ -44,9 +45,10 @@ Text text_of(Code code) {
               "is meant."};
     case Code::too_many: return {"too_many", "There are more than the limit allows; use fewer."};
     case Code::plane_wave_on_varying_sheet:
-      return {"plane_wave_on_varying_sheet",
-              "A plane wave cannot light an infinite sheet that varies along y, nor, obliquely, "
-              "one that varies in time; give the sheet a width, or use a beam."};
+      return {
+          "plane_wave_on_varying_sheet",
+          "A plane wave cannot light an infinite sheet that never repeats along y, nor, obliquely, "
+          "one with a table in time; give the sheet a width or a period, or use a beam."};
     case Code::substrate_needs_plane_wave:
       return {"substrate_needs_plane_wave",
               "A refractive index other than 1 needs plane waves on an infinite sheet that is "
@@ -54,7 +56,7 @@ Text text_of(Code code) {
     case Code::past_critical_angle:
       return {"past_critical_angle",
               "The plane wave is at or past the critical angle, where reflection is not causal in "
-              "time alone; use a smaller angle."};
+              "time alone; use a beam, or a smaller angle."};
     case Code::several_streams:
       return {"several_streams", "Only one source can be streamed; give the others a shape."};
     case Code::needs_whole_pulse:
@@ -182,8 +184,15 @@ Text text_of(Code code) {
               "This sample's history cannot be kept for ever; give the run an end."};
     case Code::term_needs_uniform_sheet:
       return {"term_needs_uniform_sheet",
-              "A nonlocal or perfectly conducting term cannot be graded or modulated; make it "
-              "constant."};
+              "An interband or nonlocal term needs sheets that are static and have no gain, and "
+              "are uniform or plain strips; make them so."};
+    case Code::beam_behind_sample:
+      return {"beam_behind_sample",
+              "A beam has its waist on x = 0, and the sample begins over three waists before that; "
+              "move the sample towards +x."};
+    case Code::filaments_need_local_sheet:
+      return {"filaments_need_local_sheet",
+              "The filament scheme takes no interband or nonlocal term; use the smooth scheme."};
   }
   return {"unknown", "The status has no known code."};
 }

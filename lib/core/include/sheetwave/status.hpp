@@ -74,6 +74,8 @@ enum class Code : std::uint8_t {
   nonlocal_too_fast,
   run_needs_end,
   term_needs_uniform_sheet,
+  beam_behind_sample,
+  filaments_need_local_sheet,
 };
 
 /// The part of a Problem or of its Settings that a Status is about.

@@ -7,14 +7,14 @@
 
 namespace sheetwave::detail {
 
-class Inspector {
+class Validator {
  public:
   /// No value in SI comes near these, and products of a few of them stay finite.
   static constexpr double largest = 1e30;
   static constexpr double smallest = 1e-30;
 
   /// Sets what the refusals that follow are about.
-  void turn_to(Subject subject, std::size_t index = 0) noexcept;
+  void turn_to(Subject subject, std::size_t index = 0, std::size_t owner = 0) noexcept;
 
   void require(bool holds, Code code, const char* key, double figure = 0) noexcept;
   /// Finite, and no larger in size than `limit`.
@@ -36,6 +36,7 @@ class Inspector {
   Status status_{};
   Subject subject_ = Subject::none;
   std::size_t index_ = 0;
+  std::size_t owner_ = 0;
 };
 
 }  // namespace sheetwave::detail

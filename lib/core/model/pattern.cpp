@@ -1,0 +1,103 @@
+#include "model/pattern.hpp"
+
+#include <cmath>
+
+#include "model/stack.hpp"
+
+namespace sheetwave::detail {
+namespace {
+
+/// The least common multiple of two periods, if it holds few of either; otherwise `unbounded`.
+double common_period(double first, double second) {
+  constexpr int most_repeats = 32;
+  constexpr double as_typed = 1e-9;
+  const double longer = std::max(first, second);
+  const double shorter = std::min(first, second);
+  if (shorter == 0) return longer;
+  for (int repeats = 1; repeats <= most_repeats; ++repeats) {
+    const double others = repeats * longer / shorter;
+    if (std::abs(others - std::floor(others + 0.5)) < as_typed * others) return repeats * longer;
+  }
+  return unbounded;
+}
+
+}  // namespace
+
+bool has_edges(const Sheet& sheet) noexcept {
+  return sheet.width < sheet.period && !coincide(sheet.width, sheet.period);
+}
+
+bool is_modulated(const Problem& problem) noexcept {
+  return any_sheet(problem, [](const Sheet& sheet) { return varies_in_time(sheet); });
+}
+
+Range strips_extent(const Problem& problem) noexcept {
+  Range extent = empty_range;
+  for (const Sheet& sheet : sheets_of(problem)) {
+    if (!is_isolated_strip(sheet)) continue;
+    extent.include(sheet.center - sheet.width / 2);
+    extent.include(sheet.center + sheet.width / 2);
+  }
+  return extent;
+}
+
+double covered_share(const Sheet& sheet, double y, double spacing) noexcept {
+  if (!has_edges(sheet)) return 1;
+  const auto covered_up_to = [&](double end) {
+    const double past_edge = end - sheet.center + sheet.width / 2;
+    if (sheet.period == unbounded) return std::clamp(past_edge, 0.0, sheet.width);
+    const double whole = std::floor(past_edge / sheet.period);
+    return whole * sheet.width + std::min(past_edge - whole * sheet.period, sheet.width);
+  };
+  const double share = (covered_up_to(y + spacing / 2) - covered_up_to(y - spacing / 2)) / spacing;
+  // On a perfect conductor, rounding would count as a whole cell.
+  return share < 1e-6 ? 0 : share;
+}
+
+double table_place(const Sheet& sheet, const Profile& profile, double y) noexcept {
+  if (profile.y.empty() || sheet.period == unbounded) return y;
+  const double first =
+      sheet.width == unbounded ? profile.y.front() : sheet.center - sheet.period / 2;
+  return y - sheet.period * std::floor((y - first) / sheet.period);
+}
+
+Periodicity periodicity_of(const Problem& problem, double slowness) noexcept {
+  Periodicity found;
+  const std::span<const Sheet> sheets = sheets_of(problem);
+  for (std::size_t index = 0; index < sheets.size() && found.fault == Code::ok; ++index) {
+    const Sheet& sheet = sheets[index];
+    if (is_isolated_strip(sheet)) continue;
+    const auto include = [&](double period) {
+      if (found.fault != Code::ok) return;
+      found = {common_period(found.period, period), Code::ok, index};
+      if (found.period == unbounded) {
+        found.fault =
+            period == unbounded ? Code::plane_wave_on_varying_sheet : Code::periods_disagree;
+      }
+    };
+    if (has_edges(sheet)) include(sheet.period);
+    for_each_profile(sheet, [&](const Profile& profile) {
+      if (!profile.t.empty()) {
+        if (slowness != 0 && varies_in_time(profile)) include(unbounded);
+      } else if (!profile.y.empty()) {
+        if (varies_along_y(profile)) include(sheet.period);
+      } else if (profile.depth != 0 &&
+                 !coincide(1 / profile.period, profile.frequency * slowness)) {
+        include(1 / std::abs(turns_per_metre(profile, slowness)));
+      }
+    });
+  }
+  return found;
+}
+
+bool needs_one_point(const Problem& problem, const Source& source) noexcept {
+  return source.kind == SourceKind::plane && !any_sheet(problem, is_patterned) &&
+         (source.angle == 0 || !is_modulated(problem));
+}
+
+bool needs_one_point(const Problem& problem) noexcept {
+  return std::all_of(problem.sources.begin(), problem.sources.end(),
+                     [&](const Source& source) { return needs_one_point(problem, source); });
+}
+
+}  // namespace sheetwave::detail
