@@ -50,46 +50,50 @@ void add_probes(Scene& scene, const std::vector<std::size_t>& cells) {
   }
 }
 
-/// The largest error and value of each frame, for one field and component.
-struct Record {
-  std::vector<double> errors, peaks;
-
-  [[nodiscard]] double brightest() const { return std::ranges::max(peaks); }
-  [[nodiscard]] double worst() const {
-    double worst = 0;
-    for (std::size_t frame = 0; frame < peaks.size(); ++frame) {
-      if (errors[frame] == 0) continue;
-      worst = std::max(worst, errors[frame] / std::max(peaks[frame], faintest * brightest()));
-    }
-    return worst;
-  }
+/// One frame of one field and component.
+struct Verdict {
+  std::size_t sample = 0;
+  double peak = 0;
+  double error = 0;  ///< the largest
+  Point place{};     ///< of that error
 };
+
+/// Returns the peak of the brightest frame.
+double check_frames(const std::vector<Verdict>& frames) {
+  const double brightest = std::ranges::max(frames, {}, &Verdict::peak).peak;
+  const auto share = [&](const Verdict& frame) {
+    return frame.error == 0 ? 0 : frame.error / std::max(frame.peak, faintest * brightest);
+  };
+  const Verdict worst = std::ranges::max(frames, {}, share);
+  CAPTURE(worst.sample, worst.peak / brightest, worst.place.x / unit, worst.place.y / unit);
+  CHECK(share(worst) < limit);
+  return brightest;
+}
 
 /// `expected(probe, sample)` belongs to the probes of add_probes().
 void compare(Studio& studio, const std::vector<std::size_t>& cells,
              const std::function<Fields(std::size_t, std::size_t)>& expected) {
-  std::array<std::array<Record, drawn.size()>, all_fields.size()> records;
+  std::array<std::array<std::vector<Verdict>, drawn.size()>, all_fields.size()> records;
   for (std::size_t sample = 0; studio.solver.step(); ++sample) {
     for (std::size_t field = 0; field < all_fields.size(); ++field) {
       const Picture picture = studio.draw(all_fields[field]);
       for (std::size_t map = 0; map < drawn.size(); ++map) {
-        double& peak = records[field][map].peaks.emplace_back();
-        double& error = records[field][map].errors.emplace_back();
+        Verdict& frame = records[field][map].emplace_back(Verdict{sample});
         REQUIRE(std::ranges::all_of(picture[map], [](float cell) { return std::isfinite(cell); }));
-        for (const double cell : picture[map]) peak = std::max(peak, std::abs(cell));
+        for (const double cell : picture[map]) frame.peak = std::max(frame.peak, std::abs(cell));
         for (std::size_t index = 0; index < cells.size(); ++index) {
           const double wanted = expected(field * cells.size() + index, sample)[drawn[map]];
-          error =
-              std::max(error, std::abs(static_cast<double>(picture[map][cells[index]]) - wanted));
+          const double error = std::abs(static_cast<double>(picture[map][cells[index]]) - wanted);
+          if (error > frame.error) {
+            frame = {sample, frame.peak, error, studio.scene.centre(cells[index])};
+          }
         }
       }
     }
   }
   for (std::size_t field = 0; field < all_fields.size(); ++field) {
     CAPTURE(field);
-    CHECK(records[field][0].brightest() + records[field][1].brightest() > 0);
-    CHECK(records[field][0].worst() < limit);
-    CHECK(records[field][1].worst() < limit);
+    CHECK(check_frames(records[field][0]) + check_frames(records[field][1]) > 0);
   }
 }
 

@@ -202,7 +202,8 @@ std::size_t March<Real>::auxiliary_sources(double time, std::span<AuxiliarySourc
           Rows::share(channel, side) * recent_currents_.read(stencil, signal);
     }
     sources[index] = {
-        .position = {-side * context_->plan.standoff, context_->metres(rows_.y(filament))}};
+        .position = {-side * context_->plan.standoff, context_->metres(rows_.y(filament))},
+        .length = context_->metres(rows_.spacing)};
     for (const std::uint8_t channel : {jz, kz}) {
       set_current(sources[index], channel, density * currents[channel]);
     }

@@ -1,32 +1,47 @@
-// The state behind a FieldMap: its layers, which follow an Engine.
+// The state behind a FieldMap. It follows an Engine, and hands the currents to its painters.
 #pragma once
 
+#include <cstdint>
 #include <span>
 
-#include "map/layer.hpp"
+#include "map/beam_fan.hpp"
+#include "map/field_painter.hpp"
 #include "march/part.hpp"
 
 namespace sheetwave::detail {
 
 class Canvas final : public Part {
  public:
-  /// Lays out and sets up every layer. `parts` is the engine's first.
+  /// `parts` is the engine's first.
   Canvas(Arena& arena, const Context& context, Grid grid, const Part* parts) noexcept;
 
   void reset() override;
   void advance(std::int64_t step, StepReport& report) override;
   void add_fields(double /*time*/, std::span<FieldVector> /*probes*/) const override {}
 
-  [[nodiscard]] std::size_t cells() const { return stage_.columns * stage_.rows; }
-  /// Adds every layer to the frame, and turns it into SI.
-  void paint(const Frame& frame) const noexcept;
+  [[nodiscard]] std::size_t cells() const { return grid_.columns * grid_.rows; }
+  /// Adds the field, in SI, to pictures that are zero.
+  void paint(Field field, double seconds, std::span<float> ez, std::span<float> hz) noexcept;
 
  private:
-  void add(Layer* layer);
+  /// Takes all ticks up to a step of the march.
+  void catch_up(double step);
+  void add_sources(const FieldPainter& painter, double time) const;
+  void add_marched(double step) const;
+  void add_marched(const FieldPainter& painter, const AuxiliarySource& point) const;
+  bool paint_group(FieldPainter& painter, Field field, Polarization polarization);
+  void unfold(std::span<float> cells, float unit) const;
 
-  Stage stage_;
+  MapUnits units_;
+  MapGrid grid_;
+  Optics optics_;
   const Part* parts_;
-  Layer* layers_ = nullptr;
+  FoldedPicture picture_;
+  std::span<FieldPainter> painters_;  ///< for each direction of plane waves, and then for the rest
+  std::span<BeamFan*> beams_;         ///< for each source; null if it is no beam
+  std::span<AuxiliarySource> points_;
+  double start_ = unbounded;  ///< the time of the first tick
+  std::int64_t ticks_ = 0;
 };
 
 }  // namespace sheetwave::detail

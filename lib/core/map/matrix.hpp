@@ -6,19 +6,16 @@
 #include <span>
 
 #include "base/arena.hpp"
-#include "base/simd.hpp"
+#include "map/batch.hpp"
 
 namespace sheetwave::detail {
 
-/// A product makes this many columns at a time, so rows are padded to a multiple of it.
-inline constexpr std::size_t panel_width = 2 * chunk_lanes<float>;
-
-/// Stored by rows. Like a span, it only points at its values.
+/// Stored by rows, which are padded to whole batches. Like a span, it only points at its values.
 class Matrix {
  public:
   Matrix() = default;
   Matrix(Arena& arena, std::size_t rows, std::size_t columns)
-      : stride_(round_up(columns, panel_width)), values_(arena.array<float>(stride_, rows)) {}
+      : stride_(round_up(columns, batch_size)), values_(arena.array<float>(stride_, rows)) {}
 
   /// With its padding.
   [[nodiscard]] std::span<float> operator[](std::size_t row) const {
@@ -32,6 +29,12 @@ class Matrix {
     part.values_ = values_.subspan(row * stride_ + column);
     return part;
   }
+  /// The same values, in rows of another length.
+  [[nodiscard]] Matrix reshaped(std::size_t columns) const {
+    Matrix other = *this;
+    other.stride_ = columns;
+    return other;
+  }
   [[nodiscard]] float* data() const { return values_.data(); }
 
   void clear() const { std::fill(values_.begin(), values_.end(), 0.0F); }
@@ -44,7 +47,7 @@ class Matrix {
 struct ProductSize {
   std::size_t rows = 0;
   std::size_t inner = 0;
-  std::size_t columns = 0;  ///< a multiple of panel_width
+  std::size_t columns = 0;  ///< a multiple of batch_size
 };
 
 /// sum += left · right. Eigen's product would want a heap, or a stack of unknown depth.

@@ -5,6 +5,7 @@
 #include <limits>
 
 #include "model/extent.hpp"
+#include "model/map_band.hpp"
 #include "model/spectrum.hpp"
 
 namespace sheetwave::detail {
@@ -51,15 +52,17 @@ Timeline timeline_of(const Problem& problem, const Plan& plan) noexcept {
   const double time_step = plan.time_step;
   const Run& run = problem.run;
   double first = run.end;
-  // The currents of filaments trail the march by their standoff, and a map needs them up to now.
-  double advance = has_view(problem) ? plan.standoff / speed_of_light : 0;
+  double advance = 0;
   for (const Source& source : problem.sources) {
     const double earliest = source.delay + travel_times(problem, source).low;
     first = std::min(first, earliest + onset(source.pulse, run));
     advance = std::max(advance, probe_advance(problem, source));
   }
+  const double foresight =
+      has_view(problem) ? std::ceil(map_foresight(problem, plan) / time_step) + 1 : 0;
   Timeline timeline{.origin = first - half_stencil * time_step,
-                    .lead = whole(std::ceil(advance / time_step) + probe_lead)};
+                    .lead = whole(std::ceil(advance / time_step) + probe_lead + foresight),
+                    .foresight = whole(foresight)};
   const auto lead = static_cast<double>(timeline.lead);
   timeline.steps =
       whole((run.end - timeline.origin + 1e-6 * run.sample_interval) / time_step + lead + 1);

@@ -12,10 +12,11 @@
 namespace sheetwave::detail {
 
 struct Timeline {
-  double origin = 0;         ///< s: the time of step 0, before which all fields are nil
-  std::int64_t lead = 0;     ///< to report time t, steps up to floor(t) + lead must be marched
-  std::int64_t steps = 0;    ///< in the whole march
-  std::int64_t latency = 0;  ///< samples by which the output trails a streamed source
+  double origin = 0;           ///< s: the time of step 0, before which all fields are nil
+  std::int64_t lead = 0;       ///< to report time t, steps up to floor(t) + lead must be marched
+  std::int64_t foresight = 0;  ///< the part of the lead by which a field map reads ahead
+  std::int64_t steps = 0;      ///< in the whole march
+  std::int64_t latency = 0;    ///< samples by which the output trails a streamed source
 };
 
 /// The least lead: half a stencil for a probe's kernel, and half for reading between its results.

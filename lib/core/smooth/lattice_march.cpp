@@ -177,7 +177,8 @@ std::size_t LatticeMarch<Real>::auxiliary_sources(double time,
   sources = sources.first(std::min(count, sources.size()));
   if (sources.empty()) return count;
   for (std::size_t index = 0; index < sources.size(); ++index) {
-    sources[index] = {.position = {.y = context_->metres(lattice_.y(first + index))}};
+    sources[index] = {.position = {.y = context_->metres(lattice_.y(first + index))},
+                      .length = context_->plan.spacing};
   }
   const Stencil stencil = value_stencil(time);
   for (const std::uint8_t channel : currents_.sheet_channels()) {

@@ -7,19 +7,9 @@
 #include "base/range.hpp"
 #include "march/convolution.hpp"
 #include "march/part.hpp"
+#include "model/incident_share.hpp"
 
 namespace sheetwave::detail {
-
-/// The factor on a source's incident field in what a probe reads: 1 or 0. Published filaments carry
-/// the whole field on the far side of the sheet from a line or beam, so there it is one less.
-[[nodiscard]] inline double incident_share(const Context& context, const Source& source,
-                                           const Probe& probe) {
-  const bool from_before = source.kind != SourceKind::line || source.position.x < 0;
-  const bool replaced = context.plan.formulation == Formulation::published &&
-                        source.kind != SourceKind::plane && probe.field != Field::incident &&
-                        from_before == (probe.position.x > 0);
-  return (probe.field == Field::scattered ? 0 : 1) - (replaced ? 1 : 0);
-}
 
 /// Fills `lane` and the next with the field along z and around a line, `radius` from it. Row 0
 /// multiplies the current `nearest` − stencil_margin steps ago, and no radius is below `nearest`.

@@ -81,10 +81,11 @@ Status FieldMap::draw(Field field, std::span<float> ez, std::span<float> hz) noe
   }
   if (!engine->status()) return engine->status();
 
-  const detail::Frame frame{field, engine->time(), ez.first(cells), hz.first(cells)};
-  std::fill(frame.ez.begin(), frame.ez.end(), 0.0F);
-  std::fill(frame.hz.begin(), frame.hz.end(), 0.0F);
-  if (engine->seconds() >= engine->context().problem.run.start) canvas_->paint(frame);
+  std::fill_n(ez.begin(), cells, 0.0F);
+  std::fill_n(hz.begin(), cells, 0.0F);
+  if (engine->seconds() >= engine->context().problem.run.start) {
+    canvas_->paint(field, engine->seconds(), ez.first(cells), hz.first(cells));
+  }
   return {};
 }
 

@@ -1,0 +1,146 @@
+#include "map/radiating_current.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <numbers>
+
+#include "map/beam_fan.hpp"
+#include "model/media.hpp"
+#include "model/spectrum.hpp"
+
+namespace sheetwave::detail {
+namespace {
+
+/// A pulse is drawn from when it passes this share of its peak.
+constexpr double least_pulse = 1e-5;
+
+/// True if a term of the sheet takes any field of one polarisation to the current `channel`.
+bool responds(const Sheet& sheet, std::size_t channel, Polarization polarization, double omega) {
+  return std::any_of(sheet.terms.begin(), sheet.terms.end(), [&](const Term& term) {
+    const Term unscaled{term.model};
+    const auto row = admittance({&unscaled, 1}, {omega, omega})[channel];
+    const ChannelPair fields = channels_of(polarization);
+    return row[fields.along_y] != 0.0 || row[fields.along_z] != 0.0;
+  });
+}
+
+bool is_lit(const MapUnits& units, Polarization polarization) {
+  const Problem& problem = units.context->problem;
+  const Polarization other = polarization == Polarization::tm ? Polarization::te : Polarization::tm;
+  const ChannelPair pair = channels_of(polarization);
+  const std::span<const Sheet> sheets = sheets_of(problem);
+  return std::any_of(problem.sources.begin(), problem.sources.end(),
+                     [&](const Source& source) { return source.polarization == polarization; }) ||
+         std::any_of(sheets.begin(), sheets.end(), [&](const Sheet& sheet) {
+           return responds(sheet, pair.along_y, other, units.band.top) ||
+                  responds(sheet, pair.along_z, other, units.band.top);
+         });
+}
+
+bool carries(const MapUnits& units, const Sheet& sheet, std::size_t channel) {
+  const auto from = [&](Polarization lit) {
+    return responds(sheet, channel, lit, units.band.top) && is_lit(units, lit);
+  };
+  return from(Polarization::tm) || from(Polarization::te);
+}
+
+/// The y of a sheet's marched points.
+Range marched_extent(const MapUnits& units, const Sheet& sheet) {
+  const Plan& plan = units.context->plan;
+  if (std::isinf(sheet.width)) {
+    const double half = plan.points * plan.spacing / 2;
+    return {units.y(plan.centre - half), units.y(plan.centre + half)};
+  }
+  if (std::isfinite(sheet.period)) return {-unbounded, unbounded};
+  return {units.y(sheet.center - sheet.width / 2), units.y(sheet.center + sheet.width / 2)};
+}
+
+}  // namespace
+
+bool leads_group(const Problem& problem, const Source& source) noexcept {
+  return source.kind == SourceKind::plane &&
+         std::none_of(problem.sources.data(), &source, [&](const Source& other) {
+           return other.kind == SourceKind::plane && other.angle == source.angle;
+         });
+}
+
+double plane_wave_launch(const Problem& problem) noexcept {
+  double first = problem.view.low.x;
+  for_each_face(problem, [&](double x) { first = std::min(first, x); });
+  for (const Sheet& sheet : sheets_of(problem)) first = std::min(first, sheet.x);
+  return first;
+}
+
+double CurrentGroup::slant() const noexcept {
+  return plane == nullptr ? 0 : entry_index(units->context->problem) * std::sin(plane->angle);
+}
+
+double CurrentGroup::period() const noexcept {
+  const Context& context = *units->context;
+  const bool repeats = plane != nullptr && is_floquet(context.problem, context.plan);
+  return repeats ? units->length(context.plan.points * context.plan.spacing) : 0;
+}
+
+std::optional<RadiatingCurrent> CurrentGroup::of_source(const Source& source) const noexcept {
+  const Problem& problem = units->context->problem;
+  const bool is_plane = source.kind == SourceKind::plane;
+  if (is_plane != (plane != nullptr) || (is_plane && source.angle != plane->angle)) return {};
+  RadiatingCurrent current{
+      .source = &source,
+      .polarization = source.polarization,
+      .feed = source.kind == SourceKind::line ? Feed::shunt : Feed::forward,
+      .start = units->time(source.delay + onset(source.pulse, problem.run, least_pulse))};
+  if (source.kind == SourceKind::line) {
+    current.plane = source.position.x;
+    current.extent = {units->y(source.position.y), units->y(source.position.y)};
+  } else if (is_plane) {
+    current.plane = plane_wave_launch(problem);
+    current.bandwidth = 0;
+    current.start += entry_index(problem) * std::cos(source.angle) * units->length(current.plane) -
+                     slant() * units->y(0);
+  } else {
+    const BeamLaunch launch(*units, source);
+    current.plane = launch.plane;
+    current.extent = launch.points.along();
+    current.bandwidth = launch.bandwidth;
+    current.start -= launch.advance;
+  }
+  return current;
+}
+
+std::optional<RadiatingCurrent> CurrentGroup::of_sheet(const Sheet& sheet,
+                                                       std::size_t channel) const noexcept {
+  const Plan& plan = units->context->plan;
+  const bool has_points = plan.aperture != Aperture::point &&
+                          (plane != nullptr) == is_floquet(units->context->problem, plan);
+  if (!has_points && (plane == nullptr || std::isfinite(sheet.width))) return {};
+  RadiatingCurrent current{.channel = channel,
+                           .polarization = polarization_of(channel),
+                           .feed = is_along_z(channel) ? Feed::shunt : Feed::series,
+                           .plane = sheet.x,
+                           .extent = empty_range,
+                           .bandwidth = 0};
+  if (has_filaments()) {
+    if (!is_lit(*units, current.polarization)) return {};
+    // The two rows take the places of the two channels of their polarisation.
+    current.feed = is_along_z(channel) ? Feed::filaments_forward : Feed::filaments_backward;
+    current.extent = marched_extent(*units, sheet);
+    current.bandwidth = unbounded;
+    return current;
+  }
+  if (!carries(*units, sheet, channel)) return {};
+  for (const Sheet& other : sheets_of(units->context->problem)) {
+    if (other.x != sheet.x || !carries(*units, other, channel)) continue;
+    if (&other < &sheet) return {};
+    if (!has_points) continue;
+    const Range extent = marched_extent(*units, other);
+    current.extent.include(extent.low);
+    current.extent.include(extent.high);
+    // The points of a strip crowd towards its edges.
+    const double even = 1.5 * std::numbers::pi / units->length(plan.spacing);
+    current.bandwidth = std::max(current.bandwidth, std::isinf(other.width) ? even : unbounded);
+  }
+  return current;
+}
+
+}  // namespace sheetwave::detail
