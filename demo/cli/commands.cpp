@@ -2,6 +2,7 @@
 #include "commands.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <utility>
 
 #include "console.hpp"
@@ -38,6 +39,40 @@ std::string listing(std::span<const scene::BuiltIn> entries) {
     rows.emplace_back(entry.name, reading.scene ? reading.scene->title : "");
   }
   return aligned(rows, "  ");
+}
+
+std::string describe(const scene::Layer& layer) {
+  const auto place = [](double x) {
+    if (std::isinf(x)) return std::string(x < 0 ? "-unbounded" : "unbounded");
+    return shown(x, Dimension::length);
+  };
+  std::string text = "from " + place(layer.from) + " to " + place(layer.to) + ", ";
+  if (layer.conductivity == unbounded) return text + "a perfect conductor";
+  text += "permittivity " + shown(layer.permittivity, Dimension::number);
+  if (layer.conductivity > 0) text += ", " + shown(layer.conductivity, Dimension::conductivity);
+  if (!layer.oscillators.empty() || layer.loss_tangent > 0) text += ", dispersive";
+  return text;
+}
+
+std::string describe(const scene::Sheet& sheet) {
+  std::string text =
+      "at " + shown(sheet.x, Dimension::length) + ", " + counted(sheet.terms.size(), "term");
+  if (sheet.width != unbounded) text += ", " + shown(sheet.width, Dimension::length) + " wide";
+  if (sheet.period != unbounded) text += ", period " + shown(sheet.period, Dimension::length);
+  return text;
+}
+
+/// The sample's parts, by the numbers that --set knows them by, unless it is a lone sheet.
+Rows describe_stack(const scene::Scene& scene) {
+  Rows rows;
+  if (scene.layers.empty() && scene.sheets.size() <= 1) return rows;
+  for (std::size_t index = 0; index < scene.layers.size(); ++index) {
+    rows.emplace_back("layer " + std::to_string(index), describe(scene.layers[index]));
+  }
+  for (std::size_t index = 0; index < scene.sheets.size(); ++index) {
+    rows.emplace_back("sheet " + std::to_string(index), describe(scene.sheets[index]));
+  }
+  return rows;
 }
 
 Rows describe(const Plan& plan) {
@@ -119,7 +154,9 @@ void show_plan(const Request& request) {
   session.require(chosen.status);
   for (const std::string& path : request.reports)
     session.put(path, output::plan_report(session.scene().title, chosen));
-  if (!taken) session.put("-", aligned(describe(chosen)));
+  Rows rows = describe_stack(session.scene());
+  for (auto& row : describe(chosen)) rows.push_back(std::move(row));
+  if (!taken) session.put("-", aligned(rows));
   session.finish();
 }
 

@@ -30,6 +30,10 @@ std::string fixed(double value, int decimals) {
   return digits.data();
 }
 
+std::string counted(std::size_t count, const char* noun) {
+  return std::to_string(count) + ' ' + noun + (count == 1 ? "" : "s");
+}
+
 ProgressBar::ProgressBar(std::string_view activity, bool quiet)
     : activity_(activity),
       enabled_(!quiet && isatty(STDERR_FILENO) == 1),

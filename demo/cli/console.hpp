@@ -16,6 +16,9 @@ void say(const char* prefix, const char* text) noexcept;
 /// With `decimals` places after the point.
 [[nodiscard]] std::string fixed(double value, int decimals);
 
+/// "1 point" or "2 points".
+[[nodiscard]] std::string counted(std::size_t count, const char* noun);
+
 /// Shows only on a terminal, and only once the wait is long enough to notice. It wipes itself away.
 class ProgressBar {
  public:

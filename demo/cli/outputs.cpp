@@ -38,12 +38,17 @@ int write_all(int descriptor, std::string_view bytes) {
   return 0;
 }
 
+void write_content(int descriptor, const Content& content, const std::string& path) {
+  content([&](std::string_view piece) {
+    if (const int error = write_all(descriptor, piece); error != 0) fail(path, error);
+  });
+}
+
 /// Some file systems tell of a full disk only when the file is closed.
-void write_and_close(int descriptor, std::string_view bytes, const std::string& path) {
+void write_and_close(int descriptor, const Content& content, const std::string& path) {
   if (descriptor < 0) fail(path, errno);
-  int error = write_all(descriptor, bytes);
-  if (close(descriptor) != 0 && error == 0) error = errno;
-  if (error != 0) fail(path, error);
+  write_content(descriptor, content, path);
+  if (close(descriptor) != 0) fail(path, errno);
 }
 
 bool is_open_as(const struct stat& file, int descriptor) {
@@ -87,14 +92,14 @@ class Drafts {
     sigprocmask(SIG_SETMASK, &before_, nullptr);
   }
 
-  void write(const std::string& path, const fs::path& file, std::string_view bytes) {
+  void write(const std::string& path, const fs::path& file, const Content& content) {
     std::string draft = file.parent_path() / ".sheetwave-XXXXXX";
     const int descriptor = mkstemp(draft.data());
     if (descriptor >= 0) {
       drafts_.push_back({path, draft, file});
       fchmod(descriptor, permissions_for(file));
     }
-    write_and_close(descriptor, bytes, path);
+    write_and_close(descriptor, content, path);
   }
 
   void rename_all() {
@@ -164,16 +169,21 @@ void Outputs::claim(const std::string& path, std::span<const FileIdentity> input
 }
 
 void Outputs::put(const std::string& path, std::string bytes) {
+  put(path, [held = std::move(bytes)](const auto& write) { write(held); });
+}
+
+void Outputs::put(const std::string& path, Content content) {
   const auto target = std::find_if(targets_.begin(), targets_.end(), [&](const Target& each) {
-    return each.path == path && !each.bytes;
+    return each.path == path && !each.content;
   });
-  if (target != targets_.end()) target->bytes = std::move(bytes);
+  if (target != targets_.end()) target->content = std::move(content);
 }
 
 void Outputs::replace_files() {
   Drafts drafts;
   for (const Target& target : targets_) {
-    if (target.bytes && !target.file.empty()) drafts.write(target.path, target.file, *target.bytes);
+    if (target.content && !target.file.empty())
+      drafts.write(target.path, target.file, target.content);
   }
   drafts.rename_all();
 }
@@ -181,12 +191,12 @@ void Outputs::replace_files() {
 void Outputs::commit() {
   replace_files();
   for (const Target& target : targets_) {
-    if (!target.bytes || !target.file.empty()) continue;
+    if (!target.content || !target.file.empty()) continue;
     if (target.descriptor < 0) {
-      write_and_close(open(target.path.c_str(), O_WRONLY | O_APPEND | O_CLOEXEC), *target.bytes,
+      write_and_close(open(target.path.c_str(), O_WRONLY | O_APPEND | O_CLOEXEC), target.content,
                       target.path);
-    } else if (const int error = write_all(target.descriptor, *target.bytes); error != 0) {
-      fail(target.path, error);
+    } else {
+      write_content(target.descriptor, target.content, target.path);
     }
   }
   targets_.clear();

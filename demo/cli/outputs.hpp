@@ -2,7 +2,7 @@
 #pragma once
 
 #include <filesystem>
-#include <optional>
+#include <functional>
 #include <span>
 #include <string>
 #include <string_view>
@@ -19,6 +19,9 @@ void print(std::string_view text);
   return path == "-" || path == "/dev/stdout";
 }
 
+/// Hands a result's bytes to a writer, piece by piece.
+using Content = std::function<void(const std::function<void(std::string_view)>& write)>;
+
 class Outputs {
  public:
   /// Call before the work begins. Refuses a path that cannot be written, that leads to one of
@@ -27,6 +30,7 @@ class Outputs {
 
   /// Holds `bytes` for a claimed path until commit().
   void put(const std::string& path, std::string bytes);
+  void put(const std::string& path, Content content);
 
   /// Writes every file beside its target, renames them all, and then feeds the pipes and devices.
   void commit();
@@ -36,7 +40,7 @@ class Outputs {
     std::string path{};
     std::filesystem::path file{};  ///< what is replaced, with links followed; empty for a stream
     int descriptor = -1;           ///< of a stream that is open already
-    std::optional<std::string> bytes{};
+    Content content{};
   };
 
   void replace_files();

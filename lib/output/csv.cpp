@@ -16,8 +16,8 @@ std::string heading(const Column& column) {
 
 }  // namespace
 
-std::string csv(const Table& table) {
-  constexpr std::size_t cell_size = 18;
+void write_csv(const Table& table, const std::function<void(std::string_view)>& write) {
+  constexpr std::size_t piece_size = 65536;
   const std::size_t rows = table.columns.empty() ? 0 : table.columns[0].values.size();
   std::string text;
   for (const std::string& note : table.notes) text += "# " + note + '\n';
@@ -25,14 +25,26 @@ std::string csv(const Table& table) {
     text += heading(column);
     text += &column == &table.columns.back() ? '\n' : ',';
   }
-  text.reserve(text.size() + rows * table.columns.size() * cell_size);
   for (std::size_t row = 0; row < rows; ++row) {
     for (const Column& column : table.columns) {
       append_scientific(text, column.values[row]);
       text += ',';
     }
     text.back() = '\n';
+    if (text.size() < piece_size) continue;
+    write(text);
+    text.clear();
   }
+  write(text);
+}
+
+std::string csv(const Table& table) {
+  constexpr std::size_t cell_size = 18;
+  std::string text;
+  if (!table.columns.empty()) {
+    text.reserve((table.columns[0].values.size() + 16) * table.columns.size() * cell_size);
+  }
+  write_csv(table, [&](std::string_view piece) { text += piece; });
   return text;
 }
 

@@ -100,4 +100,21 @@ Record Marcher::march(const Plan& plan) {
   return record;
 }
 
+std::optional<double> Marcher::distance(const Plan& plan, const Waveforms& reference) {
+  if (plan.bytes > size_) block_.reset();
+  Solver solver;
+  if (!plan.status || !solver.start(*problem_, plan, block_of(plan.bytes))) return {};
+  ErrorMeter meter(problem_->probes);
+  const std::size_t samples = reference.times.size();
+  std::size_t sample = 0;
+  for (; sample < samples && solver.step(); ++sample) {
+    for (std::size_t probe = 0; probe < reference.probes.size(); ++probe) {
+      meter.add(probe, reference.probes[probe][sample], solver.probe(probe));
+    }
+    if (*watch_) (*watch_)(solver, static_cast<double>(sample + 1) / static_cast<double>(samples));
+  }
+  if (sample == 0) return {};
+  return meter.worst();
+}
+
 }  // namespace sheetwave::study

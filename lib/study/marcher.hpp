@@ -3,6 +3,7 @@
 
 #include <cstddef>
 #include <memory>
+#include <optional>
 #include <span>
 
 #include "sheetwave/study/simulate.hpp"
@@ -18,6 +19,9 @@ class Marcher {
   /// An estimate may raise the cap in `settings`, but that gives speed no more memory.
   [[nodiscard]] Plan plan_for(const Job& job, Settings settings) const;
   [[nodiscard]] Record march(const Plan& plan);
+  /// worst_error() of a march against `reference`, without the memory for a second record. Empty if
+  /// the march gives no samples.
+  [[nodiscard]] std::optional<double> distance(const Plan& plan, const Waveforms& reference);
 
  private:
   struct Free {

@@ -2,7 +2,9 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
 #include <string>
+#include <string_view>
 #include <vector>
 
 namespace sheetwave::output {
@@ -31,6 +33,9 @@ struct Table {
 /// A header of "NAME (UNIT)", then rows of eleven significant digits. A name that a spreadsheet
 /// would take for a formula gets an apostrophe in front.
 [[nodiscard]] std::string csv(const Table& table);
+
+/// The same in pieces, so that the text of a long table is never held whole.
+void write_csv(const Table& table, const std::function<void(std::string_view)>& write);
 
 /// A plot that is complete in itself.
 [[nodiscard]] std::string svg(const Table& table);

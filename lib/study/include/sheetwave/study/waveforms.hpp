@@ -23,6 +23,19 @@ struct ColumnError {
   double error = 0;  ///< the largest difference, over `scale`
 };
 
+/// Gathers column_errors() from one sample after another.
+class ErrorMeter {
+ public:
+  explicit ErrorMeter(std::span<const Probe> probes);
+
+  void add(std::size_t probe, const Fields& reference, const Fields& result);
+  [[nodiscard]] std::vector<ColumnError> columns() const;
+  [[nodiscard]] double worst() const;
+
+ private:
+  std::vector<std::vector<ColumnError>> probes_;  ///< with the plain peak and largest difference
+};
+
 /// The error of each component that `probes` ask for, over the samples that both sets have.
 [[nodiscard]] std::vector<ColumnError> column_errors(std::span<const Probe> probes,
                                                      const Waveforms& reference,
