@@ -6,9 +6,9 @@ MEMORY {
 
 ENTRY(reset)
 
-/* There is no heap. The stack takes the top of RAM, with room to measure any excess. */
+/* There is no heap. The stack takes the top of RAM, and is sure of stack_size bytes. */
+PROVIDE(stack_size = 8K);
 stack_top = ORIGIN(RAM) + LENGTH(RAM);
-stack_bottom = stack_top - 64K;
 
 SECTIONS {
   .text : {
@@ -37,5 +37,8 @@ SECTIONS {
     bss_end = .;
   } > RAM
 
-  ASSERT(bss_end <= stack_bottom, "The static data leave no room for the stack.")
+  /* Its use is measured down to here, so that an excess shows where there is room for one. */
+  stack_bottom = stack_top - MIN(stack_top - ABSOLUTE(bss_end), MAX(stack_size, 64K));
+
+  ASSERT(bss_end + stack_size <= stack_top, "The static data leave no room for the stack.")
 }
