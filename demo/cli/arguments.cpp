@@ -4,6 +4,7 @@
 #include <CLI/Config.hpp>
 #include <CLI/Formatter.hpp>
 #include <array>
+#include <cctype>
 #include <sstream>
 #include <string_view>
 
@@ -14,10 +15,22 @@
 namespace sheetwave::cli {
 namespace {
 
+/// The parser takes the word after an option for its value, even if that is the next option.
+std::string refuse_option(const std::string& value) {
+  const std::size_t dashes = value.find_first_not_of('-');
+  const bool is_option = dashes > 0 && dashes != std::string::npos &&
+                         std::isalpha(static_cast<unsigned char>(value[dashes])) != 0;
+  if (!is_option) return {};
+  return "its value is missing before " + value + "; for a file of that name, write ./" + value;
+}
+
 /// Each use of the option adds one value, so that it never swallows the scene's name.
 CLI::Option* add_list(CLI::App& app, const char* names, std::vector<std::string>& values,
                       const char* type, const char* help) {
-  return app.add_option(names, values, help)->type_name(type)->allow_extra_args(false);
+  return app.add_option(names, values, help)
+      ->type_name(type)
+      ->allow_extra_args(false)
+      ->check(refuse_option);
 }
 
 void add_scene(CLI::App& app, Request& request) {
@@ -25,7 +38,7 @@ void add_scene(CLI::App& app, Request& request) {
       ->type_name("")
       ->required();
   add_list(app, "--set", request.overrides, "KEY=VALUE",
-           "Override a key of the scene, by its dotted path");
+           "Override a key by its dotted path, as sheet.1.x or layer.0.index");
   app.add_flag("-q,--quiet", request.quiet, "Print only warnings and errors beside the results");
 }
 
@@ -104,7 +117,8 @@ constexpr std::array commands{
         "  sheetwave run graphene --set solver.tolerance=1e-5 --set \"sheet.term.0.bias=3 T\"\n"},
     Command{"verify", "Print each column's error against the exact solution", add_verify, verify,
             "  sheetwave verify graphene --set solver.scheme=filament -o error.svg\n"},
-    Command{"plan", "Print the grid, the step and the bytes, without marching", add_plan, show_plan,
+    Command{"plan", "Print the stack, the grid and the bytes, without marching", add_plan,
+            show_plan,
             "  sheetwave plan graphene --set solver.precision=float --set solver.memory=320KiB\n"},
     Command{"scenes", "List the built-in scenes, or print one", add_scenes, scenes,
             "  sheetwave scenes graphene > my.toml\n"},
@@ -146,7 +160,7 @@ Request parse_arguments(int count, const char* const* words) {
   }
 
   Request request;
-  CLI::App app("How a pulse scatters from a metasurface, step by step in time.\n", "sheetwave");
+  CLI::App app("How a pulse scatters from sheets and layers, step by step in time.\n", "sheetwave");
   app.set_version_flag("--version", "sheetwave " SHEETWAVE_VERSION, "Print the version and exit");
   app.footer(overview);
   app.require_subcommand(1);
@@ -156,7 +170,10 @@ Request parse_arguments(int count, const char* const* words) {
     CLI::App& options = *app.add_subcommand(command.name, command.summary);
     options.footer(std::string("Examples:\n") + command.examples)->group("Commands");
     command.add_options(options, request);
-    options.callback([&] { request.command = command.execute; });
+    options.callback([&] {
+      request.command = command.execute;
+      request.needs_probe = command.execute != spectra;
+    });
   }
   try {
     app.parse(count, words);

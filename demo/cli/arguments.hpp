@@ -20,6 +20,7 @@ struct Request {
   std::string field{};
   int cells = 256;
   bool quiet = false;
+  bool needs_probe = true;
 };
 
 [[nodiscard]] Request parse_arguments(int count, const char* const* words);

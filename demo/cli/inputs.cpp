@@ -55,25 +55,20 @@ const scene::BuiltIn& built_in(const std::string& name) {
                                                       : "did you mean " + nearest + "?"));
 }
 
-Input load_scene(const std::string& name, const std::vector<std::string>& overrides) {
-  Input input;
-  scene::ReadOptions options{.file = name, .overrides = overrides};
-  std::filesystem::path folder;
-  scene::LoadedFile file;
-  if (name == "-") {
-    options.file = "<stdin>";
-    file = load(STDIN_FILENO, input.files);
-  } else if (means_file(name)) {
-    folder = std::filesystem::path(name).parent_path();
-    file = load(name, input.files);
-  } else {
-    file.bytes = built_in(name).text;
-  }
-  if (!file.error.empty())
-    throw Failure(Exit::io_failure, "Cannot read " + options.file + ": " + file.error);
+std::string load_file(const std::string& name, std::vector<FileIdentity>& files) {
+  scene::LoadedFile file = name == "-" ? load(STDIN_FILENO, files) : load(name, files);
+  if (file.error.empty()) return std::move(file.bytes);
+  throw Failure(Exit::io_failure, "Cannot read " + shown_name(name) + ": " + file.error);
+}
 
+Input load_scene(const std::string& name, scene::ReadOptions options) {
+  Input input;
+  const std::string bytes = name == "-" || means_file(name) ? load_file(name, input.files)
+                                                            : std::string(built_in(name).text);
+  const std::filesystem::path folder = std::filesystem::path(name).parent_path();
+  options.file = shown_name(name);
   options.load = [&](const std::string& path) { return load(folder / path, input.files); };
-  scene::Reading reading = scene::read(file.bytes, options);
+  scene::Reading reading = scene::read(bytes, options);
   if (!reading.scene) {
     std::string message;
     bool unreadable = true;
@@ -85,6 +80,7 @@ Input load_scene(const std::string& name, const std::vector<std::string>& overri
   }
   input.scene = std::move(*reading.scene);
   input.warnings = std::move(reading.warnings);
+  input.notes = std::move(reading.notes);
   return input;
 }
 

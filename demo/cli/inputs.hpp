@@ -22,11 +22,20 @@ struct FileIdentity {
 struct Input {
   scene::Scene scene{};
   std::vector<scene::Diagnostic> warnings{};
+  std::vector<scene::Diagnostic> notes{};
   std::vector<FileIdentity> files{};  ///< all that were read
 };
 
 /// `name` is "-", a file or, failing that, a built-in scene.
-[[nodiscard]] Input load_scene(const std::string& name, const std::vector<std::string>& overrides);
+[[nodiscard]] Input load_scene(const std::string& name, scene::ReadOptions options);
+
+/// The bytes of a file, or of standard input for "-". The file is added to `files`.
+[[nodiscard]] std::string load_file(const std::string& name, std::vector<FileIdentity>& files);
+
+/// For messages.
+[[nodiscard]] inline std::string shown_name(const std::string& name) {
+  return name == "-" ? "<stdin>" : name;
+}
 
 [[nodiscard]] const scene::BuiltIn& built_in(const std::string& name);
 

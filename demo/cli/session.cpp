@@ -4,6 +4,7 @@
 #include <array>
 #include <cctype>
 #include <chrono>
+#include <memory>
 
 #include "console.hpp"
 #include "failure.hpp"
@@ -24,9 +25,9 @@ bool broke_down(const Status& status) {
 
 std::string summary(const study::Outcome& outcome, double seconds) {
   const Plan& plan = outcome.plan;
-  return std::string(scene::name_of(plan.scheme)) + " scheme: " + std::to_string(plan.points) +
-         (plan.points == 1 ? " point, " : " points, ") + std::to_string(outcome.health.steps) +
-         " steps, " + shown(static_cast<double>(plan.bytes), Dimension::bytes) + ", " +
+  return std::string(scene::name_of(plan.scheme)) + " scheme: " + counted(plan.points, "point") +
+         ", " + std::to_string(outcome.health.steps) + " steps, " +
+         shown(static_cast<double>(plan.bytes), Dimension::bytes) + ", " +
          shown(seconds, Dimension::time) + "; estimated error " +
          in_decibels(outcome.error_estimate);
 }
@@ -53,7 +54,10 @@ std::string shown(double value, Dimension dimension) {
 }
 
 Session::Session(const Request& request)
-    : request_(request), input_(load_scene(request.scene, request.overrides)) {
+    : request_(request),
+      input_(load_scene(request.scene,
+                        {.overrides = request.overrides, .needs_probe = request.needs_probe})) {
+  for (const scene::Diagnostic& note : input_.notes) remark("note: " + to_string(note));
   for (const scene::Diagnostic& warning : input_.warnings) warn(warning);
   claim(request.reports, {Format::json});
 }
@@ -99,9 +103,10 @@ study::Outcome Session::simulate(const study::Job& job) {
 }
 
 void Session::require(const Status& status) const {
-  if (!status)
-    throw Failure(broke_down(status) ? Exit::diverged : Exit::bad_input,
-                  to_string(scene::explain(scene(), status)));
+  if (status) return;
+  Exit code = broke_down(status) ? Exit::diverged : Exit::bad_input;
+  if (status.code == Code::block_too_small) code = Exit::io_failure;
+  throw Failure(code, to_string(scene::explain(scene(), status)));
 }
 
 void Session::warn(const scene::Diagnostic& warning) {
@@ -114,10 +119,13 @@ void Session::remark(const std::string& text) const {
 
 void Session::put(Paths paths, output::Table table, const std::string& subject) {
   table.title = scene().title + (scene().title.empty() || subject.empty() ? "" : ": ") + subject;
+  const auto held = std::make_shared<const output::Table>(std::move(table));
   for (const std::string& path : paths) {
     const Format format = format_of(path);
-    if (format == Format::svg) put(path, output::svg(table));
-    if (format == Format::csv || format == Format::unnamed) put(path, output::csv(table));
+    if (format == Format::svg) put(path, output::svg(*held));
+    if (format == Format::csv || format == Format::unnamed) {
+      outputs_.put(path, [held](const auto& write) { output::write_csv(*held, write); });
+    }
   }
 }
 

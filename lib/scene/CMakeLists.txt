@@ -28,6 +28,8 @@ embed_scenes(scenes)
 embed_scenes(lessons)
 configure_file(built_in_texts.hpp.in generated/built_in_texts.hpp @ONLY)
 
+find_package(Eigen3 3.4 REQUIRED NO_MODULE NO_CMAKE_FIND_ROOT_PATH)
+
 add_library(sheetwave_scene STATIC
   built_in.cpp
   job.cpp
@@ -38,8 +40,12 @@ add_library(sheetwave_scene STATIC
   judge/warnings.cpp
   link.cpp
   names.cpp
+  pulse/band.cpp
   pulse/content.cpp
+  pulse/file_kind.cpp
   pulse/grid.cpp
+  pulse/heading.cpp
+  pulse/pulse_columns.cpp
   pulse/pulse_file.cpp
   pulse/resample.cpp
   read/bare.cpp
@@ -61,7 +67,7 @@ add_library(sheetwave_scene STATIC
 add_library(sheetwave::scene ALIAS sheetwave_scene)
 target_include_directories(sheetwave_scene PUBLIC include PRIVATE . ${CMAKE_CURRENT_BINARY_DIR})
 target_include_directories(sheetwave_scene SYSTEM PRIVATE ${external})
-target_link_libraries(sheetwave_scene PUBLIC sheetwave::study)
+target_link_libraries(sheetwave_scene PUBLIC sheetwave::study PRIVATE Eigen3::Eigen)
 if(EMSCRIPTEN)
   # In the page, the reader's size counts for more than its speed.
   target_compile_options(sheetwave_scene PRIVATE -Os)

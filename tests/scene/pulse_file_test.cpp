@@ -1,7 +1,7 @@
 #include <cmath>
 #include <random>
 
-#include "scene/support.hpp"
+#include "scene/pulse_support.hpp"
 #include "sheetwave/scene/built_in.hpp"
 #include "sheetwave/scene/quantity.hpp"
 
@@ -11,13 +11,7 @@ namespace {
 using test::accepted;
 using test::expect_only;
 using test::replaced;
-
-/// The scene faraday-oblique, lit by the pulse in `file`.
-Reading with_pulse(const std::string& file, const std::string& more_keys = "") {
-  return read(find_built_in("faraday-oblique")->text,
-              {.overrides = {"source.pulse={ shape = sampled, file = p.csv" + more_keys + '}'},
-               .load = [&](const std::string&) { return LoadedFile{file}; }});
-}
+using test::with_pulse;
 
 /// A differentiated Gaussian of this width, sampled at these times.
 std::string file_of(const std::vector<double>& times, double width) {

@@ -16,6 +16,7 @@ using Cells = std::vector<std::string_view>;
 constexpr std::size_t max_columns = 256;
 constexpr std::size_t max_cells = 1'000'000;
 constexpr std::size_t max_title_lines = 1000;
+constexpr std::size_t longest_bracket = 60;
 /// A comma comes late, since it may be a decimal comma between any of those before it.
 constexpr std::string_view delimiters = ";\t|, ";
 constexpr std::string_view comment_marks = "#%!/";
@@ -26,20 +27,30 @@ std::string_view unquote(std::string_view cell) {
   return quoted ? trim(cell.substr(1, cell.size() - 2)) : cell;
 }
 
-/// Blanks run together. Empty cells at the end are dropped.
-Cells split(std::string_view line, char delimiter) {
-  const bool blanks = delimiter == ' ' || delimiter == '\t';
+/// Cuts at each delimiter outside quotes and brackets. A blank stands for a tab too.
+Cells cut(std::string_view line, char delimiter) {
   Cells cells;
   bool quoted = false;
   for (std::size_t start = 0, at = 0; at <= line.size() && cells.size() <= max_columns; ++at) {
     if (at < line.size()) {
       if (line[at] == '"') quoted = !quoted;
+      if (!quoted && (line[at] == '(' || line[at] == '[')) {
+        const std::size_t length = line.substr(at, longest_bracket).find_first_of(")]");
+        if (length != std::string_view::npos) at += length;
+      }
       if (quoted || (line[at] != delimiter && !(delimiter == ' ' && line[at] == '\t'))) continue;
     }
-    const std::string_view cell = unquote(line.substr(start, at - start));
-    if (!blanks || !cell.empty()) cells.push_back(cell);
+    cells.push_back(unquote(line.substr(start, at - start)));
     start = at + 1;
+    if (delimiter == ' ' && cells.back().empty()) cells.pop_back();
   }
+  return cells;
+}
+
+/// Blanks run together. Empty cells at the end are dropped.
+Cells split(std::string_view line, char delimiter) {
+  Cells cells = cut(line, delimiter);
+  if (delimiter == '\t') std::erase(cells, "");
   while (!cells.empty() && cells.back().empty()) cells.pop_back();
   return cells;
 }
@@ -74,18 +85,40 @@ bool is_comment(std::string_view line) {
 /// The cells of a line, without a comment or the columns of remarks that follow two numbers.
 Cells row_of(std::string_view line, char delimiter) {
   Cells cells = split(line.substr(0, line.find(" #")), delimiter);
+  // Tektronix's oscilloscopes list their settings in three columns beside the first rows.
+  if (cells.size() == 5 && !is_number(cells[0]) && !is_number(cells[2]) && is_number(cells[3])) {
+    if (cells[2].empty() || is_number(cells[1])) cells.erase(cells.begin(), cells.begin() + 3);
+  }
   const auto is_remark = [](std::string_view cell) { return !take_decimal(cell); };
   while (delimiter != ' ' && cells.size() > 2 && is_remark(cells.back())) cells.pop_back();
   return cells;
 }
 
-/// The delimiter that makes the line two or more numbers; 0 if none does.
-char delimiter_of(std::string_view line) {
+/// How a row is laid out.
+struct RowShape {
+  char delimiter = 0;  ///< 0 if the line is no row
+  std::size_t columns = 0;
+  std::vector<std::size_t> numeric{};
+
+  [[nodiscard]] bool has_text() const { return numeric.size() < columns; }
+  bool operator==(const RowShape&) const = default;
+};
+
+/// By the delimiter that makes the line two or more numbers, or failing that, numbers and text.
+RowShape shape_of(std::string_view line) {
+  RowShape with_text;
+  if (is_comment(line)) return with_text;
   for (const char delimiter : delimiters) {
     const Cells cells = row_of(line, delimiter);
-    if (cells.size() >= 2 && std::all_of(cells.begin(), cells.end(), is_number)) return delimiter;
+    RowShape shape{delimiter, cells.size()};
+    for (std::size_t column = 0; column < cells.size(); ++column) {
+      if (is_number(cells[column])) shape.numeric.push_back(column);
+    }
+    if (shape.numeric.size() < 2) continue;
+    if (!shape.has_text()) return shape;
+    if (with_text.delimiter == 0) with_text = std::move(shape);
   }
-  return 0;
+  return with_text;
 }
 
 /// Whether a line above the first whole row is a damaged row, and not a title.
@@ -114,20 +147,33 @@ std::vector<std::string> join_words(const Cells& words) {
   return headings;
 }
 
+/// Headings of several words end with their units, as in "t (s) Electric field (V/m)".
+std::string tab_after_brackets(std::string line) {
+  replace_all(line, ") ", ")\t");
+  replace_all(line, "] ", "]\t");
+  return line;
+}
+
 /// A header's own delimiter may differ from that of the rows, above all in a comment.
 std::vector<std::string> headings_in(std::string_view line, char delimiter, std::size_t columns) {
   line.remove_prefix(std::min(line.find_first_not_of(comment_marks), line.size()));
-  for (const char candidate : delimiter + std::string(delimiters)) {
-    const Cells cells = split(line, candidate);
-    std::vector<std::string> headings(cells.begin(), cells.end());
-    if (candidate == ' ') headings = join_words(cells);
-    if (headings.size() == columns) return headings;
+  std::vector<std::string> headings;
+  const auto fit = [&](const auto& cells) {
+    headings.assign(cells.begin(), cells.end());
+    return headings.size() == columns;
+  };
+  std::string wide_gaps(line);
+  replace_all(wide_gaps, "  ", "\t");
+  if (delimiter != ' ' && (fit(split(line, delimiter)) || fit(cut(line, delimiter)))) {
+    return headings;
   }
-  // Headings of several words, set apart by wider gaps.
-  std::string tabbed(line);
-  replace_all(tabbed, "  ", "\t");
-  const Cells cells = split(tabbed, '\t');
-  if (cells.size() == columns) return {cells.begin(), cells.end()};
+  if (fit(split(wide_gaps, '\t'))) return headings;
+  for (const char other : delimiters) {
+    if (other == ' ' ? fit(join_words(split(line, other))) : fit(split(line, other))) {
+      return headings;
+    }
+  }
+  if (fit(split(tab_after_brackets(wide_gaps), '\t'))) return headings;
   // Columns of remarks have headings too.
   const Cells all = split(line, delimiter);
   if (delimiter == ' ' || all.size() < columns) return {};
@@ -139,19 +185,66 @@ struct Line {
   std::string_view text{};
 };
 
+/// The lines that are not blank. A copy can look ahead.
+class Lines {
+ public:
+  Lines(std::string_view text, int first) : rest_(text), number_(first - 1) {}
+
+  std::optional<Line> next() {
+    while (!rest_.empty()) {
+      const Line line{++number_, take_line(rest_)};
+      if (!is_blank(line.text)) return line;
+    }
+    return {};
+  }
+
+ private:
+  std::string_view rest_;
+  int number_;
+};
+
+bool names_abscissa(std::string_view line) {
+  for (const char delimiter : delimiters) {
+    const Cells cells = split(line, delimiter);
+    if (cells.size() < 2) continue;
+    return std::none_of(cells.begin(), cells.end(), is_number) &&
+           (names_time(cells[0]) || names_frequency(cells[0]) || names_time(cells[1]));
+  }
+  return false;
+}
+
+/// Whether a header follows within a few rows, which then hold only counts and settings.
+bool precedes_header(Lines ahead) {
+  constexpr int most_rows = 4;
+  for (int rows = 0, lines = 0; rows < most_rows && lines < 10 * most_rows; ++lines) {
+    const std::optional<Line> line = ahead.next();
+    if (!line) return false;
+    if (shape_of(line->text).delimiter != 0) {
+      ++rows;
+    } else if (names_abscissa(line->text)) {
+      return true;
+    }
+  }
+  return false;
+}
+
+/// A title may hold numbers among its words too, but the next lines are not laid out like it.
+bool repeats(const RowShape& shape, Lines ahead) {
+  for (int rows = 0; rows < 2; ++rows) {
+    const std::optional<Line> line = ahead.next();
+    if (!line || shape_of(line->text) != shape) return false;
+  }
+  return true;
+}
+
 class GridReader {
  public:
-  Outcome<Grid> read(std::string_view text) && {
-    for (int number = 1; !text.empty() && !result_.error; ++number) {
-      const Line line{number, take_line(text)};
-      if (is_blank(line.text)) continue;
-      if (delimiter_ == 0) look_for_start(line);
-      if (delimiter_ != 0 && !is_comment(line.text)) add_row(line);
+  Outcome<Grid> read(Lines lines) && {
+    for (auto line = lines.next(); line && !result_.error; line = lines.next()) {
+      if (delimiter_ == 0) look_for_start(*line, lines);
+      if (delimiter_ != 0 && !is_comment(line->text)) add_row(*line);
     }
-    if (delimiter_ == 0) {
-      fail(titles_.empty() ? 1 : titles_.back().number,
-           "No row of numbers was found. Write a time and a value on each line, as in 0.1,2.5.");
-    }
+    if (delimiter_ == 0) fail_without_rows();
     return std::move(result_);
   }
 
@@ -160,34 +253,57 @@ class GridReader {
     if (!result_.error) result_.error = {.line = line, .message = std::move(message)};
   }
 
-  void look_for_start(const Line& line) {
-    delimiter_ = delimiter_of(line.text);
-    if (delimiter_ == 0) {
-      titles_.push_back(line);
-      if (titles_.size() > max_title_lines) {
-        fail(line.number,
-             "No row of numbers was found so far. Write a time and a value on each line.");
-      }
+  /// Blames the first line that begins as a row does.
+  void fail_without_rows() {
+    const std::vector<Title>& titles = result_.value.titles;
+    const std::string remedy = " Write two or more plain numbers on each line, as in 0.1,2.5.";
+    for (const auto& [line, text] : titles) {
+      std::string_view rest = unquote(text);
+      if (!take_decimal(rest)) continue;
+      fail(line, "No row of numbers was found: " + quote(text) +
+                     (is_blank(rest) ? " is one number alone." : " is not just numbers.") + remedy);
       return;
     }
-    result_.value.columns = row_of(line.text, delimiter_).size();
-    if (result_.value.columns > max_columns) {
-      fail(line.number, "The row is too long. Write the times and values down two columns.");
+    fail(titles.empty() ? 1 : titles.front().line, "No row of numbers was found." + remedy);
+  }
+
+  void look_for_start(const Line& line, const Lines& ahead) {
+    Grid& grid = result_.value;
+    RowShape shape = shape_of(line.text);
+    if (shape.delimiter == 0 || (shape.has_text() && !repeats(shape, ahead)) ||
+        (!headed_ && precedes_header(ahead))) {
+      headed_ = headed_ || names_abscissa(line.text);
+      grid.titles.push_back({line.number, std::string(line.text)});
+      if (grid.titles.size() > max_title_lines) fail_without_rows();
+      return;
     }
-    if (!titles_.empty() &&
-        is_damaged_row(titles_.back().text, delimiter_, result_.value.columns)) {
-      add_row(titles_.back());
+    delimiter_ = shape.delimiter;
+    grid.columns = shape.columns;
+    grid.numeric = std::move(shape.numeric);
+    if (grid.columns > max_columns) {
+      fail(line.number, "The row is too long. Write each quantity down a column.");
     }
+    add_first_damaged_row();
     read_headers();
   }
 
+  /// Damaged rows above the first whole one must not pass for titles.
+  void add_first_damaged_row() {
+    const std::vector<Title>& titles = result_.value.titles;
+    const auto last_title =
+        std::find_if_not(titles.rbegin(), titles.rend(), [&](const Title& title) {
+          return is_damaged_row(title.text, delimiter_, result_.value.columns);
+        });
+    if (last_title != titles.rbegin()) add_row({last_title.base()->line, last_title.base()->text});
+  }
+
   void read_headers() {
-    constexpr std::size_t most = 4;
+    constexpr std::size_t most = 8;
     Grid& grid = result_.value;
-    for (auto line = titles_.rbegin(); line != titles_.rend() && grid.headers.size() < most;
-         ++line) {
-      auto headings = headings_in(line->text, delimiter_, grid.columns);
-      if (!headings.empty()) grid.headers.push_back({line->number, std::move(headings)});
+    for (auto title = grid.titles.rbegin();
+         title != grid.titles.rend() && grid.headers.size() < most; ++title) {
+      auto headings = headings_in(title->text, delimiter_, grid.columns);
+      if (!headings.empty()) grid.headers.push_back({title->line, std::move(headings)});
     }
   }
 
@@ -204,32 +320,77 @@ class GridReader {
                             " rows or " + std::to_string(max_cells) + " cells. Thin it.");
       return;
     }
-    for (const std::string_view cell : cells) add_cell(line.number, cell);
+    const std::size_t first = grid.cells.size();
+    grid.cells.resize(first + grid.columns);
+    for (const std::size_t column : grid.numeric) {
+      grid.cells[first + column] = read_cell(line.number, cells[column]);
+    }
     grid.lines.push_back(line.number);
   }
 
-  void add_cell(int line, std::string_view cell) {
+  Decimal read_cell(int line, std::string_view cell) {
     std::optional<Decimal> number = number_in(cell);
     if (!number) {
       fail(line, quote(cell) + " is not a finite number. Mend the row, or start it with #.");
-      return;
+      return {};
     }
     if (mark_ == 0) mark_ = number->mark;
     if (number->mark != 0 && number->mark != mark_) {
       fail(line, "The file mixes points and commas in its numbers, as in " + quote(cell) +
                      ". Use one decimal mark, and nothing to set off thousands.");
     }
-    result_.value.cells.push_back(std::move(*number));
+    return std::move(*number);
   }
 
   Outcome<Grid> result_{};
-  std::vector<Line> titles_{};  ///< the lines before the first row
+  bool headed_ = false;  ///< a title has named the first column
   char delimiter_ = 0;
   char mark_ = 0;
 };
 
 }  // namespace
 
-Outcome<Grid> read_grid(std::string_view text) { return GridReader().read(text); }
+std::vector<double> Grid::values(std::size_t column, const Unit& unit) const {
+  std::vector<double> result;
+  result.reserve(lines.size());
+  for (std::size_t cell = column; cell < cells.size(); cell += columns) {
+    result.push_back(unit.to_si(cells[cell]));
+  }
+  return result;
+}
+
+Heading Grid::heading(std::size_t row, std::size_t column,
+                      std::span<const Dimension> dimensions) const {
+  if (row >= headers.size()) return {};
+  Heading named = read_heading(headers[row].cells[column], dimensions);
+  while (!named.unit && row-- > 0) {
+    Heading below = read_heading(headers[row].cells[column], dimensions);
+    if (below.unit && below.name.empty()) {
+      below.name = named.name;
+      return below;
+    }
+    if (named.unread.empty()) named.unread = below.unread;
+  }
+  return named;
+}
+
+std::optional<std::size_t> Grid::find(std::string_view wanted,
+                                      std::span<const Dimension> dimensions) const {
+  const std::string name = canonical(wanted);
+  for (const std::size_t column : numeric) {
+    if (name == std::to_string(column + 1)) return column;
+  }
+  for (const Header& header : headers) {
+    for (const std::size_t column : numeric) {
+      const std::string& cell = header.cells[column];
+      if (name == canonical(cell) || name == read_heading(cell, dimensions).name) return column;
+    }
+  }
+  return {};
+}
+
+Outcome<Grid> read_grid(std::string_view text, int first_line) {
+  return GridReader().read({text, first_line});
+}
 
 }  // namespace sheetwave::scene::detail

@@ -2,10 +2,13 @@
 #pragma once
 
 #include <cstddef>
+#include <optional>
+#include <span>
 #include <string>
 #include <string_view>
 #include <vector>
 
+#include "pulse/heading.hpp"
 #include "read/document.hpp"
 #include "text/decimal.hpp"
 
@@ -17,13 +20,31 @@ struct Header {
   std::vector<std::string> cells{};
 };
 
-struct Grid {
-  std::size_t columns = 0;        ///< two or more
-  std::vector<Header> headers{};  ///< the nearest first
-  std::vector<Decimal> cells{};   ///< row by row
-  std::vector<int> lines{};       ///< of each row
+struct Title {
+  int line = 0;
+  std::string text{};
 };
 
-[[nodiscard]] Outcome<Grid> read_grid(std::string_view text);
+struct Grid {
+  std::size_t columns = 0;
+  std::vector<std::size_t> numeric{};  ///< the columns of numbers, two or more; others hold text
+  std::vector<Header> headers{};       ///< the nearest first
+  std::vector<Title> titles{};         ///< every line above the rows
+  std::vector<Decimal> cells{};        ///< row by row
+  std::vector<int> lines{};            ///< of each row
+
+  [[nodiscard]] std::vector<double> values(std::size_t column, const Unit& unit = {}) const;
+
+  /// The column's heading in `headers[row]`, with its unit from there or from a row of units below.
+  [[nodiscard]] Heading heading(std::size_t row, std::size_t column,
+                                std::span<const Dimension> dimensions) const;
+
+  /// The column of numbers with this heading, or this number from 1.
+  [[nodiscard]] std::optional<std::size_t> find(std::string_view wanted,
+                                                std::span<const Dimension> dimensions) const;
+};
+
+/// `first_line` is the number of the text's first line in its file.
+[[nodiscard]] Outcome<Grid> read_grid(std::string_view text, int first_line = 1);
 
 }  // namespace sheetwave::scene::detail

@@ -2,11 +2,11 @@
 #pragma once
 
 #include <optional>
-#include <span>
 #include <string>
 #include <string_view>
 #include <vector>
 
+#include "pulse/resample.hpp"
 #include "read/document.hpp"
 #include "text/units.hpp"
 
@@ -14,23 +14,25 @@ namespace sheetwave::scene::detail {
 
 /// What the scene says about the file.
 struct PulseFormat {
+  std::string name{};  ///< of the file
   std::optional<Unit> time_unit{};
   std::string column{};  ///< of the values: its heading, or its number from 1
+  /// What the values are to be. Empty if the scene scales them itself, so that any will do.
+  std::optional<Dimension> dimension{};
 };
 
-struct SampledPulse {
-  double first_time = 0;  ///< s
-  double interval = 0;    ///< s
-  std::vector<double> samples{};
+/// In SI.
+struct SampledPulse : EvenSamples {
   bool has_time_unit = false;  ///< false if seconds were assumed
+  std::vector<Diagnostic> warnings{};
+  std::vector<Diagnostic> notes{};
 };
 
+/// The file's values on even times.
 [[nodiscard]] Outcome<SampledPulse> read_pulse_file(std::string_view bytes,
                                                     const PulseFormat& format);
 
-/// Even samples over the same span, as dense as the densest stretch of the given ones. Even times
-/// keep their values. There must be two or more `times`, strictly ascending.
-[[nodiscard]] Outcome<SampledPulse> resample(std::span<const double> times,
-                                             std::span<const double> values);
+/// Applies limit_band(), and says what that did.
+void keep_band(SampledPulse& pulse);
 
 }  // namespace sheetwave::scene::detail

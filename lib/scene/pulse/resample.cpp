@@ -1,8 +1,10 @@
+#include "pulse/resample.hpp"
+
 #include <algorithm>
 #include <cmath>
 
 #include "limits.hpp"
-#include "pulse/pulse_file.hpp"
+#include "sheetwave/scene/quantity.hpp"
 
 namespace sheetwave::scene::detail {
 namespace {
@@ -14,6 +16,45 @@ bool is_even(std::span<const double> times, double interval) {
     if (std::abs(times[index] - even) > printing_error * interval) return false;
   }
   return true;
+}
+
+/// The even clock that passes nearest to the middle of every time's range of rounding, if it passes
+/// through them all.
+std::optional<EvenSamples> rounded_clock(std::span<const double> times,
+                                         std::span<const double> last_digits, double interval) {
+  const auto [finest, coarsest] = std::minmax_element(last_digits.begin(), last_digits.end());
+  // Any coarser, and a missing row would pass for rounding.
+  if (*coarsest > 0.41 * interval) return {};
+  struct Offsets {
+    double least = -unbounded;
+    double most = unbounded;
+    [[nodiscard]] double room() const { return most - least; }
+  };
+  const auto offsets_at = [&](double step) {
+    Offsets allowed;
+    for (std::size_t row = 0; row < times.size(); ++row) {
+      const double offset = times[row] - times.front() - static_cast<double>(row) * step;
+      allowed.least = std::max(allowed.least, offset - last_digits[row] / 2);
+      allowed.most = std::min(allowed.most, offset + last_digits[row] / 2);
+    }
+    return allowed;
+  };
+  // The room is concave in the step.
+  const double doubt = 2 * *coarsest / static_cast<double>(times.size() - 1);
+  double low = interval - doubt;
+  double high = interval + doubt;
+  for (int round = 0; round < 50; ++round) {
+    const double third = (high - low) / 3;
+    if (offsets_at(low + third).room() < offsets_at(high - third).room()) {
+      low += third;
+    } else {
+      high -= third;
+    }
+  }
+  const Offsets allowed = offsets_at(low);
+  // The slack is for times that were held in single precision before they were printed.
+  if (allowed.room() < -*finest / 2) return {};
+  return EvenSamples{times.front() + (allowed.least + allowed.most) / 2, low};
 }
 
 /// The least mean spacing of a few samples in a row, so that one close pair does not set it.
@@ -50,13 +91,18 @@ double interpolate(std::span<const double> times, std::span<const double> values
 
 }  // namespace
 
-Outcome<SampledPulse> resample(std::span<const double> times, std::span<const double> values) {
+Outcome<EvenSamples> resample(std::span<const double> times, std::span<const double> last_digits,
+                              std::span<const double> values) {
   const double span = times.back() - times.front();
-  SampledPulse pulse{.first_time = times.front(),
-                     .interval = span / static_cast<double>(times.size() - 1)};
+  EvenSamples pulse{.first_time = times.front(),
+                    .interval = span / static_cast<double>(times.size() - 1)};
   if (is_even(times, pulse.interval)) {
     pulse.samples.assign(values.begin(), values.end());
     return {pulse};
+  }
+  if (auto clock = rounded_clock(times, last_digits, pulse.interval)) {
+    clock->samples.assign(values.begin(), values.end());
+    return {*clock};
   }
   // The slack keeps an even file that lacks some rows on its own grid.
   const double intervals = std::ceil(span / densest_spacing(times) - 1e-3);

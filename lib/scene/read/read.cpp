@@ -179,7 +179,9 @@ Reading read(std::string_view bytes, const ReadOptions& options) {
   }
   const std::vector<Diagnostic> doubts = warnings(scene);
   report.warnings.insert(report.warnings.end(), doubts.begin(), doubts.end());
-  return {.scene = std::move(scene), .warnings = std::move(report.warnings)};
+  return {.scene = std::move(scene),
+          .warnings = std::move(report.warnings),
+          .notes = std::move(report.notes)};
 }
 
 }  // namespace sheetwave::scene

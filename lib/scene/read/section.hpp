@@ -18,6 +18,7 @@ struct Report {
   Origin origin{};
   std::vector<Diagnostic> errors{};
   std::vector<Diagnostic> warnings{};
+  std::vector<Diagnostic> notes{};
   double duration = 0;  ///< s: the scale by which bare numbers are judged
 
   void add(Diagnostic error);

@@ -24,6 +24,7 @@ class SourceReader {
     source.polarization = section.required("polarization", R"("TM" or "TE")")
                               .choice<Polarization>(polarization_names);
     if (kind) read_geometry(section, source);
+    amplitude_given_ = static_cast<bool>(Section(table).optional("amplitude"));
     source.delay = section.optional("delay").quantity(Dimension::time);
     read_pulse(section.required("pulse", "[source.pulse]"), source);
     section.finish(kind ? "a " + std::string(kind_names[*kind]) + " source" : "a source");
@@ -91,7 +92,8 @@ class SourceReader {
     const Value file = section.required("file", R"("pulse.csv")");
     const std::string path = file.text();
     const Value unit = section.optional("time_unit");
-    PulseFormat format{.column = section.optional("column").text()};
+    PulseFormat format{.name = path, .column = section.optional("column").text()};
+    if (!amplitude_given_) format.dimension = amplitude_dimension(source);
     if (unit) {
       const FoundUnit found = find_unit(unit.text(), Dimension::time);
       if (!found.error.empty()) {
@@ -119,15 +121,21 @@ class SourceReader {
       report_->add(std::move(*read.error));
       return;
     }
-    take(std::move(read.value), file, source);
+    take(std::move(read.value), file, excerpt(path), source);
   }
 
-  void take(SampledPulse pulse, const Value& file, Source& source) {
+  void take(SampledPulse pulse, const Value& file, const std::string& name, Source& source) {
     if (!pulse.has_time_unit && run_.end > run_.start && pulse.interval > run_.end - run_.start) {
       file.fail("The file names no unit of time, and in seconds its samples are " +
                 format_quantity(pulse.interval, Dimension::time, 3) +
                 R"( apart, which is longer than the run. Add the unit, as in time_unit = "ps".)");
     }
+    keep_band(pulse);
+    const auto pass_on = [&](const std::vector<Diagnostic>& from, std::vector<Diagnostic>& to) {
+      for (const Diagnostic& each : from) to.emplace_back(each).file = name;
+    };
+    pass_on(pulse.warnings, report_->warnings);
+    pass_on(pulse.notes, report_->notes);
     samples_loaded_ += pulse.samples.size();
     if (samples_loaded_ > max_numbers) {
       file.fail("The pulse files hold " + std::to_string(samples_loaded_) +
@@ -142,6 +150,7 @@ class SourceReader {
   const ReadOptions* options_;
   Report* report_;
   std::size_t samples_loaded_ = 0;
+  bool amplitude_given_ = false;  ///< of the source that is being read
 };
 
 }  // namespace

@@ -35,6 +35,7 @@ struct Reading {
   std::optional<Scene> scene{};
   std::vector<Diagnostic> errors{};
   std::vector<Diagnostic> warnings{};
+  std::vector<Diagnostic> notes{};  ///< what was done to a pulse file, and needs no remedy
 };
 
 [[nodiscard]] Reading read(std::string_view bytes, const ReadOptions& options = {});
