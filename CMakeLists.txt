@@ -1,5 +1,8 @@
 cmake_minimum_required(VERSION 3.25)
-project(sheetwave VERSION 0.1.0 LANGUAGES C CXX
+file(STRINGS lib/core/include/sheetwave/version.h sheetwave_version REGEX "VERSION_[A-Z]+ [0-9]+$")
+list(TRANSFORM sheetwave_version REPLACE ".* " "")
+list(JOIN sheetwave_version . sheetwave_version)
+project(sheetwave VERSION ${sheetwave_version} LANGUAGES C CXX
   DESCRIPTION "Time-domain scattering from metasurfaces, in static memory")
 
 include(CMakeDependentOption)
@@ -7,6 +10,8 @@ include(CMakeDependentOption)
 option(SHEETWAVE_DEMOS "Build the command line, page or firmware, whichever suits the target"
   ${PROJECT_IS_TOP_LEVEL})
 cmake_dependent_option(SHEETWAVE_TESTS "Build the tests" OFF "SHEETWAVE_DEMOS" OFF)
+option(SHEETWAVE_PAGE "Under Emscripten, build the page beside the JavaScript package" ON)
+set(SHEETWAVE_PYTHON_PACKAGE "" CACHE PATH "Where to put the Python package; nowhere if empty")
 option(SHEETWAVE_INSTALL "Generate install and package rules" ${PROJECT_IS_TOP_LEVEL})
 
 if(PROJECT_IS_TOP_LEVEL)
@@ -34,11 +39,22 @@ if(SHEETWAVE_DEMOS AND CMAKE_SYSTEM_NAME STREQUAL "Generic")
   add_subdirectory(demo/firmware)
 elseif(SHEETWAVE_DEMOS)
   include(toolchains/dependencies.cmake)
+  if(UNIX AND NOT EMSCRIPTEN)
+    # The Python extension takes in the same libraries as the command line.
+    set(CMAKE_POSITION_INDEPENDENT_CODE ON)
+    add_compile_options($<$<CXX_COMPILER_ID:GNU,Clang>:-fno-semantic-interposition>)
+  endif()
   add_present(lib/study lib/scene lib/reference lib/analysis lib/output lib/fit)
   if(EMSCRIPTEN)
-    add_present(demo/app wasm)
+    if(SHEETWAVE_PAGE)
+      add_subdirectory(demo/app)
+    endif()
+    add_subdirectory(wasm)
   else()
     add_present(demo/c demo/cli)
+    if(SHEETWAVE_PYTHON_PACKAGE)
+      add_subdirectory(lib/python EXCLUDE_FROM_ALL)
+    endif()
   endif()
 endif()
 

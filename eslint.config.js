@@ -2,7 +2,7 @@ import js from '@eslint/js';
 import globals from 'globals';
 
 export default [
-  { ignores: ['build/', 'wasm/package/runtime.js'] },
+  { ignores: ['build/', 'package/', 'wasm/package/runtime.js'] },
   js.configs.recommended,
   {
     languageOptions: { globals: { ...globals.browser, createRuntime: 'readonly' } },
@@ -15,7 +15,7 @@ export default [
     },
   },
   {
-    files: ['tests/**', 'wasm/prepack.js', 'wasm/page/assemble.js'],
+    files: ['tests/**', 'wasm/prepare.js', 'wasm/page/assemble.js'],
     languageOptions: { globals: { ...globals.node, sheetwave: 'readonly' } },
   },
 ];

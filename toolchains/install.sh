@@ -7,6 +7,9 @@ declare -A packages=(
   [native]="g++ libcli11-dev"
   [wasm]="emscripten node-acorn esbuild fonts-inter python3-fonttools"
   [firmware]="gcc-arm-none-eabi libnewlib-arm-none-eabi libstdc++-arm-none-eabi-newlib"
+  [python]="python3-dev pybind11-dev python3-numpy"
+  [science]="python3-scipy python3-matplotlib python3-xarray python3-scikit-rf python3-distributed"
+  [pip]="python3-pip python3-venv"
   [qemu]="qemu-system-arm"
   [test]="git make pkg-config clang-19 libclang-rt-19-dev chromium python3-pytest python3-numpy"
   [lint]="git clang-19 clang-format-19 clang-tidy-19 shellcheck flake8 mypy python3-numpy"
@@ -51,6 +54,6 @@ need() {
   # shellcheck disable=SC2086 # one word for each package
   install_missing $wanted
   if [[ " $* " == *" npm "* && package-lock.json -nt node_modules/.package-lock.json ]]; then
-    npm ci --no-audit --no-fund >&2
+    npm ci --ignore-scripts --no-audit --no-fund >&2
   fi
 }

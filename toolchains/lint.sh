@@ -16,11 +16,9 @@ lint_with() {
 
 # Tests need no type annotations, and their folders are not packages.
 check_types() {
-  local file status=0
-  for file; do
-    [[ $file == tests/* ]] || mypy --strict --ignore-missing-imports "$file" || status=1
-  done
-  return $status
+  local file typed=()
+  for file; do [[ $file == tests/* ]] || typed+=("$file"); done
+  ((${#typed[@]} == 0)) || MYPYPATH=lib/python mypy --strict --ignore-missing-imports "${typed[@]}"
 }
 
 check_javascript() { npm run lint; }
@@ -54,7 +52,7 @@ lint_stages() {
   lint_with clang-format '\.[ch](pp)?$' clang-format-19 --dry-run --Werror
   lint_with ShellCheck '\.sh$|^#!(/usr)?/bin/(env )?(ba)?sh' shellcheck --external-sources
   lint_with flake8 '\.py$' flake8 --max-line-length=100
-  lint_with mypy '\.py$' check_types
+  lint_with mypy '\.pyi?$' check_types
   lint_with "ESLint and tsc" '\.m?[jt]s$' check_javascript
   lint_with clang-tidy '\.[ch](pp)?$' check_with_tidy
 }

@@ -6,5 +6,7 @@ target_link_options(sheetwave_wasm_common INTERFACE
   --no-entry -O2 -sMODULARIZE -sEXPORT_NAME=createRuntime -sFILESYSTEM=0 -sTOTAL_STACK=2MB
   -sEXPORTED_FUNCTIONS=_malloc,_free)
 
-add_subdirectory(page)
+if(SHEETWAVE_PAGE)
+  add_subdirectory(page)
+endif()
 add_subdirectory(package)

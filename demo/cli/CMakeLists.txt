@@ -14,8 +14,6 @@ add_executable(sheetwave_cli
 set_target_properties(sheetwave_cli PROPERTIES OUTPUT_NAME sheetwave)
 target_link_libraries(sheetwave_cli PRIVATE sheetwave::output CLI11::CLI11)
 target_compile_options(sheetwave_cli PRIVATE $<$<CONFIG:Sanitize>:-O0>) # CLI11 is slow to optimise
-set_source_files_properties(arguments.cpp PROPERTIES
-  COMPILE_DEFINITIONS SHEETWAVE_VERSION="${PROJECT_VERSION}")
 
 # Loading shared libraries takes about half as long as a small run.
 if(CMAKE_SYSTEM_NAME STREQUAL "Linux" AND CMAKE_BUILD_TYPE STREQUAL "Release")

@@ -11,6 +11,7 @@
 #include "commands.hpp"
 #include "failure.hpp"
 #include "outputs.hpp"
+#include "sheetwave/version.h"
 
 namespace sheetwave::cli {
 namespace {

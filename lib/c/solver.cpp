@@ -1,3 +1,4 @@
+#include <algorithm>
 #include <memory>
 #include <new>
 
@@ -19,9 +20,7 @@ struct sheetwave_solver {
 namespace {
 
 constexpr std::size_t alignment = alignof(sheetwave_solver);
-static_assert(alignof(Term) <= alignment && sizeof(Term) % alignment == 0);
-static_assert(alignof(Source) <= alignment && sizeof(Source) % alignment == 0);
-static_assert(alignof(Probe) <= alignment);
+static_assert(alignment % c::copy_alignment == 0);
 
 constexpr std::size_t head_bytes = SHEETWAVE_STORAGE(0, 0, 0);
 constexpr std::size_t term_bytes = SHEETWAVE_STORAGE(1, 0, 0) - head_bytes;
@@ -30,31 +29,42 @@ constexpr std::size_t probe_bytes = SHEETWAVE_STORAGE(0, 0, 1) - head_bytes;
 static_assert(sizeof(sheetwave_solver) + alignment <= head_bytes && sizeof(Term) <= term_bytes &&
               sizeof(Source) <= source_bytes && sizeof(Probe) <= probe_bytes);
 
+constexpr std::size_t sheet_bytes = SHEETWAVE_STACK_STORAGE(1, 0, 0);
+constexpr std::size_t layer_bytes = SHEETWAVE_STACK_STORAGE(0, 1, 0);
+constexpr std::size_t oscillator_bytes = SHEETWAVE_STACK_STORAGE(0, 0, 1);
+static_assert(sizeof(Sheet) <= sheet_bytes && sizeof(Layer) <= layer_bytes &&
+              sizeof(Oscillator) <= oscillator_bytes);
+
 sheetwave_status refuse(Code code, const char* key) {
   return translate(Status{.code = code, .key = key});
 }
 
 sheetwave_status no_solver() { return refuse(Code::null_pointer, "solver"); }
 
-/// Runs before any array is read. It adds in double, where no count can overflow.
-Status fits(const sheetwave_problem& problem, std::size_t bytes) {
-  const double needed = head_bytes + term_bytes * static_cast<double>(problem.sheet.term_count) +
-                        source_bytes * static_cast<double>(problem.source_count) +
-                        probe_bytes * static_cast<double>(problem.probe_count);
-  if (needed <= static_cast<double>(bytes)) return {};
-  return {.code = Code::block_too_small, .key = "storage", .figure = needed};
+/// `Item` is a sheet or a layer.
+template <class Item>
+double term_count(const Item* items, std::size_t count) {
+  double total = 0;
+  for (std::size_t index = 0; items && index < count; ++index)
+    total += static_cast<double>(items[index].term_count);
+  return total;
 }
 
-/// Builds the translations of `items` at `cursor`, and moves it past them.
-template <class Item>
-auto copy_to(std::byte*& cursor, const Item* items, std::size_t count) {
-  using Copy = decltype(translate(*items));
-  auto* copies = reinterpret_cast<Copy*>(cursor);
-  for (std::size_t index = 0; index < count; ++index) {
-    new (copies + index) Copy(translate(items[index]));
+/// Reads no array whose count is absurd. It adds in double, where nothing overflows.
+Status fits(const sheetwave_problem& problem, std::size_t bytes) {
+  double needed = head_bytes + term_bytes * static_cast<double>(problem.sheet.term_count) +
+                  source_bytes * static_cast<double>(problem.source_count) +
+                  probe_bytes * static_cast<double>(problem.probe_count) +
+                  sheet_bytes * static_cast<double>(problem.sheet_count) +
+                  layer_bytes * static_cast<double>(problem.layer_count);
+  // So that one refusal tells the whole size, even if no storage was given.
+  constexpr double plausible = 1 << 20;
+  if (needed <= std::max(static_cast<double>(bytes), plausible)) {
+    needed += term_bytes * term_count(problem.sheets, problem.sheet_count) +
+              oscillator_bytes * term_count(problem.layers, problem.layer_count);
   }
-  cursor += count * sizeof(Copy);
-  return std::span<const Copy>(copies, count);
+  if (needed <= static_cast<double>(bytes)) return {};
+  return {.code = Code::block_too_small, .key = "storage", .figure = needed};
 }
 
 /// No more of a block than is needed, so that the rest is free for another.
@@ -93,10 +103,7 @@ sheetwave_status sheetwave_create(const sheetwave_problem* problem, void* storag
   auto* created = new (storage) sheetwave_solver{};
   auto* const head = static_cast<std::byte*>(storage);
   std::byte* cursor = head + sizeof(sheetwave_solver);
-  const auto terms = copy_to(cursor, problem->sheet.terms, problem->sheet.term_count);
-  const auto sources = copy_to(cursor, problem->sources, problem->source_count);
-  const auto probes = copy_to(cursor, problem->probes, problem->probe_count);
-  created->problem = translate(*problem, terms, sources, probes);
+  created->problem = translate(*problem, cursor);
   created->storage = {head, cursor};
 
   status = check(created->problem);
@@ -166,7 +173,10 @@ sheetwave_energy sheetwave_get_energy(const sheetwave_solver* solver) {
           .supplied = energy.supplied,
           .radiated_back = energy.radiated_back,
           .radiated_forward = energy.radiated_forward,
-          .absorbed = energy.absorbed};
+          .absorbed = energy.absorbed,
+          .incident = energy.incident,
+          .reflected = energy.reflected,
+          .transmitted = energy.transmitted};
 }
 
 sheetwave_health sheetwave_get_health(const sheetwave_solver* solver) {
@@ -175,6 +185,24 @@ sheetwave_health sheetwave_get_health(const sheetwave_solver* solver) {
           .peak_boundary_error = health.peak_boundary_error,
           .steps = health.steps,
           .stable_steps = health.stable_steps};
+}
+
+size_t sheetwave_get_auxiliary_sources(const sheetwave_solver* solver,
+                                       sheetwave_auxiliary_source* sources, size_t count) {
+  if (!solver) return 0;
+  const std::size_t total = solver->solver.auxiliary_sources({});
+  count = sources ? std::min(count, total) : 0;
+  // There is no other room for the core's own structs, so they are translated in place.
+  static_assert(sizeof(AuxiliarySource) == sizeof(sheetwave_auxiliary_source));
+  auto* const found = reinterpret_cast<AuxiliarySource*>(sources);
+  std::uninitialized_default_construct_n(found, count);
+  static_cast<void>(solver->solver.auxiliary_sources({found, count}));
+  for (std::size_t index = 0; index < count; ++index) {
+    const auto [position, jy, jz, ky, kz, length] = found[index];
+    new (sources + index)
+        sheetwave_auxiliary_source{{position.x, position.y}, jy, jz, ky, kz, length};
+  }
+  return total;
 }
 
 size_t sheetwave_map_bytes(const sheetwave_solver* solver, int columns, int rows) {

@@ -1,6 +1,7 @@
 #include "translate.hpp"
 
 #include <array>
+#include <new>
 
 namespace sheetwave::c {
 namespace {
@@ -34,8 +35,9 @@ Profile translate(const sheetwave_profile& profile) {
           .period = or_default(profile.period, unbounded),
           .frequency = profile.frequency,
           .phase = profile.phase,
-          .y = {profile.y, profile.count},
-          .value = {profile.value, profile.count}};
+          .y = {profile.y, profile.y ? profile.count : 0},
+          .value = {profile.value, profile.count},
+          .t = {profile.t, profile.t ? profile.count : 0}};
 }
 
 Graphene translate(const sheetwave_graphene& model) {
@@ -43,7 +45,9 @@ Graphene translate(const sheetwave_graphene& model) {
           .scattering_time = model.scattering_time,
           .temperature = model.temperature,
           .bias = model.bias,
-          .fermi_velocity = or_default(model.fermi_velocity, Graphene{}.fermi_velocity)};
+          .fermi_velocity = or_default(model.fermi_velocity, Graphene{}.fermi_velocity),
+          .interband = model.interband,
+          .nonlocal_speed = model.nonlocal_speed};
 }
 
 BlackPhosphorus translate(const sheetwave_black_phosphorus& model) {
@@ -58,7 +62,8 @@ Lorentz translate(const sheetwave_lorentz& model) {
   return {.component = translate(model.component),
           .plasma = model.plasma,
           .resonance = translate(model.resonance),
-          .damping = model.damping};
+          .damping = model.damping,
+          .nonlocal_speed = model.nonlocal_speed};
 }
 
 Drude translate(const sheetwave_drude& model) {
@@ -106,37 +111,8 @@ Pulse translate(const sheetwave_pulse& pulse) {
 bool missing(const void* array, std::size_t count) { return array == nullptr && count != 0; }
 
 bool lacks_table(const sheetwave_profile& profile) {
-  return missing(profile.y, profile.count) || missing(profile.value, profile.count);
-}
-
-Status null_pointer(const char* key, Subject subject = Subject::none, std::size_t index = 0) {
-  return {.code = Code::null_pointer, .subject = subject, .index = index, .key = key};
-}
-
-}  // namespace
-
-Status representable(const sheetwave_problem& problem) {
-  if (missing(problem.sheet.terms, problem.sheet.term_count)) return null_pointer("terms");
-  if (missing(problem.sources, problem.source_count)) return null_pointer("sources");
-  if (missing(problem.probes, problem.probe_count)) return null_pointer("probes");
-  for (std::size_t index = 0; index < problem.sheet.term_count; ++index) {
-    const sheetwave_term& term = problem.sheet.terms[index];
-    if (term.model < SHEETWAVE_GRAPHENE || term.model > SHEETWAVE_POLE) {
-      return {
-          .code = Code::unknown_choice, .subject = Subject::term, .index = index, .key = "model"};
-    }
-    if (term.scale && lacks_table(*term.scale)) return null_pointer("scale", Subject::term, index);
-    if (term.model == SHEETWAVE_LORENTZ && lacks_table(term.as.lorentz.resonance)) {
-      return null_pointer("resonance", Subject::term, index);
-    }
-  }
-  for (std::size_t index = 0; index < problem.source_count; ++index) {
-    const sheetwave_pulse& pulse = problem.sources[index].pulse;
-    if (missing(pulse.samples, pulse.sample_count)) {
-      return null_pointer("samples", Subject::pulse, index);
-    }
-  }
-  return {};
+  return missing(profile.y ? profile.y : profile.t, profile.count) ||
+         missing(profile.value, profile.count);
 }
 
 Term translate(const sheetwave_term& term) {
@@ -161,20 +137,124 @@ Probe translate(const sheetwave_probe& probe) {
           .components = or_default(probe.components, Probe{}.components)};
 }
 
-Problem translate(const sheetwave_problem& problem, std::span<const Term> terms,
-                  std::span<const Source> sources, std::span<const Probe> probes) {
-  return {.sheet = {.terms = terms,
-                    .width = or_default(problem.sheet.width, unbounded),
-                    .index_before = or_default(problem.sheet.index_before, 1.0),
-                    .index_after = or_default(problem.sheet.index_after, 1.0),
-                    .gain = problem.sheet.gain},
-          .sources = sources,
-          .probes = probes,
+Oscillator translate(const sheetwave_oscillator& term) {
+  return {.plasma = term.plasma, .resonance = term.resonance, .damping = term.damping};
+}
+
+/// Builds the translations of arrays, one after another.
+class Copier {
+ public:
+  explicit Copier(std::byte*& cursor) : cursor_(&cursor) {}
+
+  template <class Item>
+  auto copy(const Item* items, std::size_t count) {
+    using Copy = decltype(copy(*items));
+    static_assert(alignof(Copy) <= copy_alignment && sizeof(Copy) % copy_alignment == 0);
+    auto* copies = reinterpret_cast<Copy*>(*cursor_);
+    *cursor_ += count * sizeof(Copy);
+    for (std::size_t index = 0; index < count; ++index)
+      new (copies + index) Copy(copy(items[index]));
+    return std::span<const Copy>(copies, count);
+  }
+
+  template <class Item>
+  auto copy(const Item& item) {
+    return translate(item);
+  }
+
+  Sheet copy(const sheetwave_sheet& sheet);
+  Layer copy(const sheetwave_layer& layer);
+
+ private:
+  std::byte** cursor_;
+};
+
+Sheet Copier::copy(const sheetwave_sheet& sheet) {
+  return {.terms = copy(sheet.terms, sheet.term_count),
+          .width = or_default(sheet.width, unbounded),
+          .index_before = or_default(sheet.index_before, 1.0),
+          .index_after = or_default(sheet.index_after, 1.0),
+          .gain = sheet.gain,
+          .x = sheet.x,
+          .center = sheet.center,
+          .period = or_default(sheet.period, unbounded)};
+}
+
+Layer Copier::copy(const sheetwave_layer& layer) {
+  return {.from = layer.from,
+          .to = layer.to,
+          .permittivity = or_default(layer.permittivity, 1.0),
+          .conductivity = layer.conductivity,
+          .terms = copy(layer.terms, layer.term_count),
+          .loss_tangent = layer.loss_tangent,
+          .frequency = layer.frequency};
+}
+
+Status null_pointer(const char* key, Subject subject = Subject::none, std::size_t index = 0) {
+  return {.code = Code::null_pointer, .subject = subject, .index = index, .key = key};
+}
+
+Status representable(const sheetwave_sheet& sheet, std::size_t owner) {
+  for (std::size_t index = 0; index < sheet.term_count; ++index) {
+    const sheetwave_term& term = sheet.terms[index];
+    const auto refuse = [&](Code code, const char* key) {
+      return Status{
+          .code = code, .subject = Subject::term, .index = index, .key = key, .owner = owner};
+    };
+    if (term.model < SHEETWAVE_GRAPHENE || term.model > SHEETWAVE_POLE)
+      return refuse(Code::unknown_choice, "model");
+    if (term.scale && lacks_table(*term.scale)) return refuse(Code::null_pointer, "scale");
+    if (term.model == SHEETWAVE_LORENTZ && lacks_table(term.as.lorentz.resonance)) {
+      return refuse(Code::null_pointer, "resonance");
+    }
+  }
+  return {};
+}
+
+/// `Item` is a sheet or a layer.
+template <class Item>
+Status has_terms(const Item* items, std::size_t count, Subject subject) {
+  for (std::size_t index = 0; index < count; ++index) {
+    if (missing(items[index].terms, items[index].term_count))
+      return null_pointer("terms", subject, index);
+  }
+  return {};
+}
+
+}  // namespace
+
+Status representable(const sheetwave_problem& problem) {
+  if (missing(problem.sheet.terms, problem.sheet.term_count)) return null_pointer("terms");
+  if (missing(problem.sources, problem.source_count)) return null_pointer("sources");
+  if (missing(problem.probes, problem.probe_count)) return null_pointer("probes");
+  if (missing(problem.sheets, problem.sheet_count)) return null_pointer("sheets");
+  if (missing(problem.layers, problem.layer_count)) return null_pointer("layers");
+  Status status = has_terms(problem.sheets, problem.sheet_count, Subject::sheet);
+  if (status) status = has_terms(problem.layers, problem.layer_count, Subject::layer);
+  if (status) status = representable(problem.sheet, 0);
+  for (std::size_t index = 0; status && index < problem.sheet_count; ++index) {
+    status = representable(problem.sheets[index], index);
+  }
+  for (std::size_t index = 0; status && index < problem.source_count; ++index) {
+    const sheetwave_pulse& pulse = problem.sources[index].pulse;
+    if (missing(pulse.samples, pulse.sample_count))
+      status = null_pointer("samples", Subject::pulse, index);
+  }
+  return status;
+}
+
+Problem translate(const sheetwave_problem& problem, std::byte*& cursor) {
+  Copier copier(cursor);
+  return {.sheet = copier.copy(problem.sheet),
+          .sources = copier.copy(problem.sources, problem.source_count),
+          .probes = copier.copy(problem.probes, problem.probe_count),
           .run = {.start = problem.run.start,
                   .end = problem.run.end,
                   .sample_interval = problem.run.sample_interval},
           .view = {.low = translate(problem.view.low), .high = translate(problem.view.high)},
-          .energy = problem.energy};
+          .energy = problem.energy,
+          .sheets = copier.copy(problem.sheets, problem.sheet_count),
+          .layers = copier.copy(problem.layers, problem.layer_count)};
 }
 
 Settings translate(const sheetwave_settings& settings) {
@@ -210,7 +290,8 @@ sheetwave_status translate(const Status& status) {
           .subject = subjects[static_cast<std::size_t>(status.subject)],
           .index = status.index,
           .key = status.key,
-          .figure = status.figure};
+          .figure = status.figure,
+          .owner = status.owner};
 }
 
 }  // namespace sheetwave::c

@@ -18,11 +18,10 @@ Enum choice(int number) {
 /// Refuses what the core's types could not hold: an unknown model, or a count without its array.
 Status representable(const sheetwave_problem& problem);
 
-Term translate(const sheetwave_term& term);
-Source translate(const sheetwave_source& source);
-Probe translate(const sheetwave_probe& probe);
-Problem translate(const sheetwave_problem& problem, std::span<const Term> terms,
-                  std::span<const Source> sources, std::span<const Probe> probes);
+inline constexpr std::size_t copy_alignment = alignof(double);
+
+/// Builds the arrays that the problem points at from `cursor` on, and moves it past them.
+Problem translate(const sheetwave_problem& problem, std::byte*& cursor);
 Settings translate(const sheetwave_settings& settings);
 
 sheetwave_plan translate(const Plan& plan);

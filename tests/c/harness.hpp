@@ -4,6 +4,7 @@
 #include <cstdlib>
 #include <memory>
 #include <new>
+#include <span>
 #include <string>
 #include <vector>
 
@@ -47,12 +48,22 @@ struct Case {
                             .run = {.start = -150e-15, .end = 150e-15, .sample_interval = 3e-15}};
 };
 
+inline std::size_t storage_for(const sheetwave_problem& problem) {
+  std::size_t terms = problem.sheet.term_count;
+  std::size_t layer_terms = 0;
+  for (const auto& sheet : std::span(problem.sheets, problem.sheet_count))
+    terms += sheet.term_count;
+  for (const auto& layer : std::span(problem.layers, problem.layer_count))
+    layer_terms += layer.term_count;
+  return SHEETWAVE_STORAGE(terms, problem.source_count, problem.probe_count) +
+         SHEETWAVE_STACK_STORAGE(problem.sheet_count, problem.layer_count, layer_terms);
+}
+
 /// Creates, plans and starts, as far as each succeeds.
 struct Session {
   explicit Session(const sheetwave_problem& problem, const sheetwave_settings& settings = {},
                    decltype(sheetwave_plan_smooth)* planner = sheetwave_plan_smooth)
-      : storage(
-            SHEETWAVE_STORAGE(problem.sheet.term_count, problem.source_count, problem.probe_count)),
+      : storage(storage_for(problem)),
         status(sheetwave_create(&problem, storage.data(), storage.size(), &solver)) {
     if (status.code == SHEETWAVE_OK) status = planner(solver, &settings, &plan);
     if (status.code != SHEETWAVE_OK) return;

@@ -5,6 +5,7 @@
 #include <cmath>
 #include <cstring>
 #include <random>
+#include <tuple>
 
 #include "harness.hpp"
 
@@ -66,6 +67,7 @@ TEST_CASE("a null solver is refused, or reads as zeros") {
   CHECK(sheetwave_get_fields(nullptr, 0).ez == 0);
   CHECK(sheetwave_get_energy(nullptr).taken == 0);
   CHECK(sheetwave_get_health(nullptr).steps == 0);
+  CHECK(sheetwave_get_auxiliary_sources(nullptr, nullptr, 1) == 0);
   CHECK(sheetwave_map_bytes(nullptr, 1, 1) == 0);
 }
 
@@ -78,6 +80,7 @@ TEST_CASE("a malformed problem is refused with the member at fault") {
       {[](Case& c) { c.problem.sheet.terms = nullptr; }, "null_pointer .terms"},
       {[](Case& c) { c.problem.sources = nullptr; }, "null_pointer .sources"},
       {[](Case& c) { c.problem.probes = nullptr; }, "null_pointer .probes"},
+      {[](Case& c) { c.problem.layer_count = SIZE_MAX; }, "block_too_small .storage"},
       {[](Case& c) { c.problem.source_count = 0; }, "no_source .source"},
       {[](Case& c) { c.problem.sheet.term_count = SIZE_MAX; }, "block_too_small .storage"},
       {[](Case& c) { c.problem.probe_count = SIZE_MAX / 32 + 2; }, "block_too_small .storage"},
@@ -93,6 +96,29 @@ TEST_CASE("a malformed problem is refused with the member at fault") {
       {[](Case& c) { c.probe.components = 64; }, "unknown_choice probe.components"},
       {[](Case& c) { c.problem.run.sample_interval = 0; }, "not_positive run.sample_interval"}};
   for (const auto& [change, refusal] : changes) CHECK(creation_after(change) == refusal);
+}
+
+TEST_CASE("a stack's refusals name the sheet or layer, and the whole of its storage") {
+  const Case given;
+  const std::array<sheetwave_term, 2> terms{given.term, {}};
+  std::array<sheetwave_sheet, 2> sheets{{{.terms = terms.data(), .term_count = 1},
+                                         {.terms = terms.data(), .term_count = 2, .x = 1e-6}}};
+  sheetwave_layer layer{.from = 0, .to = 1e-6, .term_count = 1};
+  sheetwave_problem problem = given.problem;
+  problem.sheet = {};
+  std::tie(problem.sheets, problem.sheet_count) = std::pair(sheets.data(), sheets.size());
+  std::tie(problem.layers, problem.layer_count) = std::pair(&layer, 1);
+
+  sheetwave_solver* solver = nullptr;
+  CHECK(sheetwave_create(&problem, nullptr, 0, &solver).figure ==
+        SHEETWAVE_STORAGE(3, 1, 1) + SHEETWAVE_STACK_STORAGE(2, 1, 1));
+  const sheetwave_status missing = Session(problem).status;
+  CHECK(name(missing) + " " + missing.subject + "." + missing.key == "null_pointer layer.terms");
+  layer.term_count = 0;
+  const sheetwave_status unknown = Session(problem).status;
+  CHECK(name(unknown) == "unknown_choice");
+  CHECK(unknown.owner == 1);
+  CHECK(unknown.index == 1);
 }
 
 TEST_CASE("the planner's refusals arrive with their names and figures") {

@@ -1,7 +1,9 @@
 // Each member of the C structs must reach the core: the same problem in C++ gives the same bits.
 #include <array>
 #include <catch2/catch_test_macros.hpp>
+#include <cmath>
 #include <tuple>
+#include <vector>
 
 #include "harness.hpp"
 #include "sheetwave/sheetwave.hpp"
@@ -207,6 +209,80 @@ TEST_CASE("a continuous plane wave on a substrate, in float, with the defaults o
   Solver solver;
   const Block block = start_alike(c, solver, problem, plan<float>(problem));
   check_same_march(c, solver, 1);
+}
+
+TEST_CASE("layers, a grating, and the terms that vary in time or with the wavenumber") {
+  static constexpr std::array times{-30e-15, 0.0, 30e-15};
+  const sheetwave_profile ramp{.value = table_value.data(), .count = 3, .t = times.data()};
+  const sheetwave_term c_film{
+      .model = SHEETWAVE_RESISTIVE, .as = {.resistive = {200}}, .scale = &ramp};
+  const std::array<sheetwave_term, 2> c_terms{
+      {{.model = SHEETWAVE_GRAPHENE, .as = {.graphene = {1e-20, 1e-13, 300, 0, 0, true, 9e5}}},
+       {.model = SHEETWAVE_LORENTZ,
+        .as = {
+            .lorentz = {{SHEETWAVE_ELECTRIC_Z, SHEETWAVE_ELECTRIC_Z}, 1e10, {6e12}, 1e13, 5e6}}}}};
+  const std::array<sheetwave_sheet, 2> c_sheets{
+      {{.terms = &c_film, .term_count = 1, .width = 2e-6, .center = 1e-6, .period = 5e-6},
+       {.terms = c_terms.data(), .term_count = 2, .x = 3e-6}}};
+  const sheetwave_oscillator c_phonon{4e12, 8e12, 1e13};
+  const std::array<sheetwave_layer, 2> c_layers{
+      {{.to = 3e-6, .conductivity = 50, .terms = &c_phonon, .term_count = 1},
+       {.from = 3e-6, .to = INFINITY, .permittivity = 4, .loss_tangent = 0.02, .frequency = 5e12}}};
+  const sheetwave_source c_wave{
+      .kind = SHEETWAVE_PLANE, .amplitude = 1, .pulse = {.width = 30e-15}};
+  const sheetwave_probe c_probe{.position = {-2e-6, 0}};
+  const Session c({.sources = &c_wave,
+                   .source_count = 1,
+                   .probes = &c_probe,
+                   .probe_count = 1,
+                   .run = {-150e-15, 60e-15, 3e-15},
+                   .energy = true,
+                   .sheets = c_sheets.data(),
+                   .sheet_count = 2,
+                   .layers = c_layers.data(),
+                   .layer_count = 2},
+                  {.tolerance = 1e-2});
+
+  const Term film{Resistive{200}, {.value = table_value, .t = times}};
+  const std::array<Term, 2> terms{
+      {{Graphene{1e-20, 1e-13, 300, 0, 1e6, true, 9e5}}, {Lorentz{{}, 1e10, {6e12}, 1e13, 5e6}}}};
+  const std::array<Sheet, 2> sheets{
+      {{.terms = {&film, 1}, .width = 2e-6, .center = 1e-6, .period = 5e-6},
+       {.terms = terms, .x = 3e-6}}};
+  const Oscillator phonon{4e12, 8e12, 1e13};
+  const std::array<Layer, 2> layers{
+      {{0, 3e-6, 1, 50, {&phonon, 1}}, {3e-6, unbounded, 4, 0, {}, 0.02, 5e12}}};
+  const Source wave{.kind = SourceKind::plane, .pulse = {.width = 30e-15}};
+  const Probe probe{{-2e-6, 0}};
+  const Problem problem{.sources = {&wave, 1},
+                        .probes = {&probe, 1},
+                        .run = {-150e-15, 60e-15, 3e-15},
+                        .energy = true,
+                        .sheets = sheets,
+                        .layers = layers};
+  Solver solver;
+  const Block block = start_alike(c, solver, problem, plan(problem, {.tolerance = 1e-2}));
+  check_same_march(c, solver, 1);
+
+  const sheetwave_energy energy = sheetwave_get_energy(c.solver);
+  CHECK(energy.transmitted > 0);
+  CHECK(
+      std::array{energy.incident, energy.reflected, energy.transmitted} ==
+      std::array{solver.energy().incident, solver.energy().reflected, solver.energy().transmitted});
+
+  std::vector<sheetwave_auxiliary_source> found(
+      sheetwave_get_auxiliary_sources(c.solver, nullptr, 0));
+  std::vector<AuxiliarySource> wanted(found.size());
+  REQUIRE(found.size() > 1);
+  REQUIRE(sheetwave_get_auxiliary_sources(c.solver, found.data(), found.size()) ==
+          solver.auxiliary_sources(wanted));
+  for (std::size_t index = 0; index < found.size(); ++index) {
+    const auto [position, jy, jz, ky, kz, length] = found[index];
+    const AuxiliarySource& source = wanted[index];
+    CHECK(std::array{position.x, position.y, jy, jz, ky, kz, length} ==
+          std::array{source.position.x, source.position.y, source.jy, source.jz, source.ky,
+                     source.kz, source.length});
+  }
 }
 
 TEST_CASE("filaments in each precision and formulation") {

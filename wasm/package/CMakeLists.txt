@@ -1,4 +1,4 @@
-# The npm package's runtime: build/wasm/wasm/package/runtime.js, which prepack.js copies here.
+# The npm package's runtime: build/wasm/wasm/package/runtime.js, which prepare.js copies here.
 add_executable(sheetwave_package analyses.cpp exports.cpp)
 set_target_properties(sheetwave_package PROPERTIES
   OUTPUT_NAME runtime RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})

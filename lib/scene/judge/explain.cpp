@@ -85,8 +85,7 @@ std::string figure_note(const Status& status) {
     case Code::time_step_too_long: return " The longest is " + figure(Dimension::time) + '.';
     case Code::standoff_past_source: return " The limit is " + figure(Dimension::length) + '.';
     case Code::too_much_work: return " It needs " + detail::count_text(status.figure) + " steps.";
-    case Code::memory_cap_too_small:
-    case Code::block_too_small: return " It needs " + figure(Dimension::bytes) + '.';
+    case Code::memory_cap_too_small: return " It needs " + figure(Dimension::bytes) + '.';
     default: return {};
   }
 }
@@ -123,6 +122,16 @@ std::string scales_note(const Scene& scene) {
          ", the run lasts " + time(scene.run.end - scene.run.start) + ", and the scene reaches " +
          format_quantity(reach, Dimension::length, 3) + ", or " + time(reach / speed_of_light) +
          " for light.";
+}
+
+std::string message_of(const Scene& scene, const Status& status) {
+  if (status.code == Code::not_passive) return where_it_gains(scene, status);
+  // A scene's user supplies no block.
+  if (status.code == Code::block_too_small) {
+    return "Out of memory: the march needs " + format_quantity(status.figure, Dimension::bytes, 4) +
+           ", which this machine would not give. Lower solver.memory, or shorten the run.";
+  }
+  return status.message() + figure_note(status);
 }
 
 /// Too much work on a grid that the scene gives is that grid's doing.
@@ -168,8 +177,7 @@ Diagnostic explain(const Scene& scene, const Status& status) {
   std::string key = table_of(scene, fault);
   if (!key.empty() && *fault.key != '\0') key += '.';
   key += fault.key;
-  std::string message = status.code == Code::not_passive ? where_it_gains(scene, status)
-                                                         : status.message() + figure_note(status);
+  std::string message = message_of(scene, status);
   const bool outsized = status.code == Code::memory_cap_too_small &&
                         status.figure > static_cast<double>(Settings{}.memory);
   if (outsized || status.code == Code::too_much_work) message += scales_note(scene);

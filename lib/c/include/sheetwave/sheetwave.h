@@ -11,6 +11,8 @@
 #include <stddef.h>
 #include <stdint.h>
 
+#include "sheetwave/version.h"
+
 #ifdef __cplusplus
 extern "C" {
 #endif
@@ -24,11 +26,14 @@ extern "C" {
 #define SHEETWAVE_ALIGNED __attribute__((aligned(64)))
 #endif
 
-/// Bytes enough for sheetwave_create(), at any alignment.
+/// Bytes enough for sheetwave_create(), at any alignment. `terms` counts those of all sheets.
 #define SHEETWAVE_STORAGE(terms, sources, probes) \
   (512 + 384 * (size_t)(terms) + 160 * (size_t)(sources) + 32 * (size_t)(probes))
+/// The bytes to add to that for a problem's `sheets` and `layers`, and all its layers' terms.
+#define SHEETWAVE_STACK_STORAGE(sheets, layers, layer_terms) \
+  (96 * (size_t)(sheets) + 96 * (size_t)(layers) + 32 * (size_t)(layer_terms))
 
-// ---- The sheet
+// ---- Sheets and layers
 
 /// With a table, linear between the entries and held beyond them; otherwise
 /// mean · (1 + depth · cos(2π·frequency·t − 2π·y/period + phase)).
@@ -39,8 +44,9 @@ typedef struct sheetwave_profile {
   double frequency;     ///< Hz
   double phase;         ///< rad
   const double* y;      ///< m, ascending
-  const double* value;  ///< one for each y
+  const double* value;  ///< one for each y, or for each t
   size_t count;         ///< of the table's entries
+  const double* t;      ///< s, ascending; in place of y
 } sheetwave_profile;
 
 enum { SHEETWAVE_ELECTRIC_Y, SHEETWAVE_ELECTRIC_Z, SHEETWAVE_MAGNETIC_Y, SHEETWAVE_MAGNETIC_Z };
@@ -57,6 +63,8 @@ typedef struct sheetwave_graphene {
   double temperature;      ///< K; zero is 0 K
   double bias;             ///< T, along +x
   double fermi_velocity;   ///< m/s [1e6]
+  bool interband;          ///< adds Kubo's interband part, which the bias does not change
+  double nonlocal_speed;   ///< m/s
 } sheetwave_graphene;
 
 enum { SHEETWAVE_AXIS_Y, SHEETWAVE_AXIS_Z };
@@ -75,6 +83,7 @@ typedef struct sheetwave_lorentz {
   double plasma;                ///< √m/s
   sheetwave_profile resonance;  ///< Hz: ω0 / 2π
   double damping;               ///< 1/s
+  double nonlocal_speed;        ///< m/s: β, by which ω0² becomes ω0² + β²k²
 } sheetwave_lorentz;
 
 /// σ = weight / (iω + damping)
@@ -85,7 +94,7 @@ typedef struct sheetwave_drude {
 } sheetwave_drude;
 
 typedef struct sheetwave_resistive {
-  double resistance;  ///< Ω per square
+  double resistance;  ///< Ω per square; zero for a perfect conductor
 } sheetwave_resistive;
 
 typedef struct sheetwave_constant {
@@ -126,10 +135,30 @@ typedef struct sheetwave_term {
 typedef struct sheetwave_sheet {
   const sheetwave_term* terms;
   size_t term_count;
-  double width;                      ///< m, centred on y = 0 [infinite]
-  double index_before, index_after;  ///< refractive, at x < 0 and x > 0 [1]
+  double width;                      ///< m, of a strip [infinite]
+  double index_before, index_after;  ///< refractive, at x < 0 and x > 0, if there are no layers [1]
   bool gain;                         ///< true if the terms are meant not to be passive
+  double x;                          ///< m: its plane
+  double center;                     ///< m: the y of a strip's middle
+  double period;                     ///< m, at which a strip or the tables along y repeat [none]
 } sheetwave_sheet;
+
+/// Adds plasma² / (resonance² − f² + i·f·damping/2π) to a layer's permittivity at the frequency f.
+typedef struct sheetwave_oscillator {
+  double plasma;     ///< Hz
+  double resonance;  ///< Hz; zero for Drude's free carriers
+  double damping;    ///< 1/s
+} sheetwave_oscillator;
+
+typedef struct sheetwave_layer {
+  double from, to;      ///< m; may be -INFINITY and INFINITY
+  double permittivity;  ///< relative [1]
+  double conductivity;  ///< S/m; INFINITY for a perfect conductor
+  const sheetwave_oscillator* terms;
+  size_t term_count;
+  double loss_tangent;  ///< at `frequency`, where `permittivity` then holds too
+  double frequency;     ///< Hz
+} sheetwave_layer;
 
 // ---- Sources and probes
 
@@ -200,7 +229,7 @@ typedef struct sheetwave_region {
 } sheetwave_region;
 
 typedef struct sheetwave_problem {
-  sheetwave_sheet sheet;
+  sheetwave_sheet sheet;  ///< the only one; for several, leave it out and give `sheets`
   const sheetwave_source* sources;
   size_t source_count;
   const sheetwave_probe* probes;
@@ -208,6 +237,10 @@ typedef struct sheetwave_problem {
   sheetwave_run run;
   sheetwave_region view;  ///< what a field map covers
   bool energy;            ///< keep the energy balance
+  const sheetwave_sheet* sheets;
+  size_t sheet_count;
+  const sheetwave_layer* layers;  ///< they may touch, but not overlap; vacuum fills the rest
+  size_t layer_count;
 } sheetwave_problem;
 
 /// What is given is obeyed, and the planner chooses the rest.
@@ -253,9 +286,10 @@ typedef struct sheetwave_status {
   const char* name;     ///< such as "block_too_small"
   const char* message;  ///< what is wrong and what to change
   const char* subject;  ///< "term", "source", "probe" and so on, or ""
-  size_t index;         ///< which term, source or probe
+  size_t index;         ///< which sheet, layer, term, source or probe
   const char* key;      ///< the member at fault, or ""
   double figure;        ///< bytes or steps needed, a limit, or a frequency in Hz
+  size_t owner;         ///< the sheet or layer that a term belongs to
 } sheetwave_status;
 
 typedef struct sheetwave_fields {
@@ -263,11 +297,20 @@ typedef struct sheetwave_fields {
   double hx, hy, hz;  ///< A/m
 } sheetwave_fields;
 
-/// In J/m, or J/m² for a plane wave on an infinite sheet. The first two add up to the last three.
+/// In J/m, or J/m² for a plane wave on an infinite sheet.
 typedef struct sheetwave_energy {
-  double taken, supplied;
+  double taken, supplied;  ///< by the sheets' currents; these two add up to the next three
   double radiated_back, radiated_forward, absorbed;
+  double incident, reflected, transmitted;  ///< of the whole sample, layers included
 } sheetwave_energy;
+
+/// Together they are a quadrature rule for the currents of all sheets.
+typedef struct sheetwave_auxiliary_source {
+  sheetwave_point position;
+  double jy, jz;  ///< A/m
+  double ky, kz;  ///< V/m
+  double length;  ///< m of its sheet that it stands for; zero for all of a uniform one
+} sheetwave_auxiliary_source;
 
 typedef struct sheetwave_health {
   double boundary_error, peak_boundary_error;  ///< over the peak incident field
@@ -310,6 +353,9 @@ double sheetwave_get_time(const sheetwave_solver* solver);
 sheetwave_fields sheetwave_get_fields(const sheetwave_solver* solver, size_t probe);
 sheetwave_energy sheetwave_get_energy(const sheetwave_solver* solver);
 sheetwave_health sheetwave_get_health(const sheetwave_solver* solver);
+/// Fills `sources`, which may be null, with up to `count` of them, and returns how many there are.
+size_t sheetwave_get_auxiliary_sources(const sheetwave_solver* solver,
+                                       sheetwave_auxiliary_source* sources, size_t count);
 
 /// The size of the block for a field map of the problem's view; zero if there can be none.
 size_t sheetwave_map_bytes(const sheetwave_solver* solver, int columns, int rows);

@@ -10,3 +10,4 @@
 #include "sheetwave/solver.hpp"
 #include "sheetwave/source.hpp"
 #include "sheetwave/status.hpp"
+#include "sheetwave/version.h"
