@@ -190,7 +190,8 @@ TEST_CASE("a bad field map is refused") {
 TEST_CASE("any number may be anything") {
   Case given;
   sheetwave_settings settings{.tolerance = 1e-2, .memory = 200'000};
-  auto& [fermi_energy, scattering_time, temperature, bias, velocity] = given.term.as.graphene;
+  auto& [fermi_energy, scattering_time, temperature, bias, velocity, interband, speed] =
+      given.term.as.graphene;
   sheetwave_source& source = given.source;
   sheetwave_problem& problem = given.problem;
   const std::array numbers{&fermi_energy,
@@ -198,6 +199,7 @@ TEST_CASE("any number may be anything") {
                            &temperature,
                            &bias,
                            &velocity,
+                           &speed,
                            &source.amplitude,
                            &source.position.x,
                            &source.position.y,

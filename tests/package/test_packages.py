@@ -1,7 +1,7 @@
 """Takes the library in by every route, outside the checkout, with the manual's own examples."""
+import json
 import os
 import re
-import shutil
 import tarfile
 
 import pytest
@@ -43,16 +43,6 @@ def prefix(tmp_path_factory):
     folder = tmp_path_factory.mktemp("installed")
     run("cmake", "--install", BUILD, "--prefix", folder / "first")
     return (folder / "first").rename(folder / "moved")
-
-
-@pytest.fixture(scope="module")
-def sources(tmp_path_factory):
-    """A git repository of the working tree."""
-    folder = tmp_path_factory.mktemp("sources") / "sheetwave"
-    shutil.copytree(ROOT, folder, ignore=shutil.ignore_patterns(".*", "build", "node_modules"))
-    for words in (("init", "--initial-branch=main"), ("add", "."), ("commit", "-m", "Snapshot")):
-        run("git", "-c", "user.name=test", "-c", "user.email=", *words, cwd=folder)
-    return folder
 
 
 def build_with_cmake(folder, lists, *options, file="main.cpp", program=FIRST_PROGRAM):
@@ -103,6 +93,19 @@ def test_find_package_in_a_project_of_c_alone(tmp_path, prefix):
 def test_pkg_config_without_warnings(tmp_path, prefix, compiler):
     language, program = ("cpp", FIRST_PROGRAM) if "++" in compiler else ("c", C_PROGRAM)
     assert marches_graphene(build_with_pkg_config(tmp_path, prefix, language, program, compiler))
+
+
+@pytest.mark.parametrize("language, header", (("c", "sheetwave.h"), ("cpp", "sheetwave.hpp")))
+def test_the_version_is_the_same_everywhere(tmp_path, prefix, language, header):
+    program = f"""#include <sheetwave/{header}>
+        #include <stdio.h>
+        #if SHEETWAVE_VERSION_AT_LEAST(0, 2) && !SHEETWAVE_VERSION_AT_LEAST(99, 0)
+        int main(void) {{ return puts(SHEETWAVE_VERSION) < 0; }}
+        #endif"""
+    version = run(build_with_pkg_config(tmp_path, prefix, language, program)).stdout.strip()
+    assert f"Version: {version}\n" in next(prefix.rglob("sheetwave.pc")).read_text()
+    for manifest in ("package.json", "wasm/package.json"):
+        assert json.loads((ROOT / manifest).read_text())["version"] == version
 
 
 def test_fetch_content(tmp_path, sources):
