@@ -170,10 +170,12 @@ TEST_CASE("a strip of every model under every source, with its energy and its ma
   check_same_march(c, solver, probes.size());
 
   const sheetwave_energy found = sheetwave_get_energy(c.solver);
-  const auto [taken, supplied, back, forward, absorbed] = solver.energy();
-  CHECK(taken > 0);
+  const Energy wanted = solver.energy();
+  CHECK(wanted.taken > 0);
   CHECK(std::array{found.taken, found.supplied, found.radiated_back, found.radiated_forward,
-                   found.absorbed} == std::array{taken, supplied, back, forward, absorbed});
+                   found.absorbed} == std::array{wanted.taken, wanted.supplied,
+                                                 wanted.radiated_back, wanted.radiated_forward,
+                                                 wanted.absorbed});
 
   std::array<std::array<float, 12>, 2> c_frame{};
   std::array<std::array<float, 12>, 2> frame{};

@@ -1,10 +1,12 @@
 // The input is a list of choices: a built-in scene, how to solve it, and which of its numbers to
-// scale by how much. With SHEETWAVE_SHOW set, the scene that they make is printed.
+// scale by how much. If its first byte is 128 or more, layers and sheets are added. With
+// SHEETWAVE_SHOW set, the scene that they make is printed.
 #include <algorithm>
 #include <array>
 #include <cmath>
 #include <cstdlib>
 #include <iostream>
+#include <tuple>
 #include <vector>
 
 #include "sheetwave/scene/built_in.hpp"
@@ -104,6 +106,37 @@ std::vector<Knob> knobs_of(Scene& scene, Scales usual) {
   return knobs;
 }
 
+/// Of all that add_stack() adds.
+void add_stack_knobs(std::vector<Knob>& knobs, Scene& scene, Scales usual) {
+  const auto [length, time] = usual;
+  for (scene::Layer& layer : scene.layers) {
+    knobs.insert(knobs.end(), {{&layer.from, length},
+                               {&layer.to, length},
+                               {&layer.permittivity},
+                               {&layer.conductivity, 1 / (vacuum_impedance * length)},
+                               {&layer.loss_tangent, 0.02},
+                               {&layer.frequency, 0.1 / time}});
+    for (Oscillator& term : layer.oscillators) {
+      knobs.insert(knobs.end(),
+                   {{&term.plasma}, {&term.resonance, 0.1 / time}, {&term.damping, 1 / time}});
+    }
+  }
+  for (scene::Sheet& sheet : scene.sheets) {
+    knobs.insert(knobs.end(), {{&sheet.x, length},
+                               {&sheet.width, length},
+                               {&sheet.center, length},
+                               {&sheet.period, length}});
+    for (scene::Term& term : sheet.terms) {
+      if (auto* film = std::get_if<Resistive>(&term.model)) knobs.push_back({&film->resistance});
+      if (auto* graphene = std::get_if<Graphene>(&term.model))
+        knobs.push_back({&graphene->nonlocal_speed, 1e6});
+      if (auto* lorentz = std::get_if<Lorentz>(&term.model))
+        knobs.push_back({&lorentz->nonlocal_speed, 1e6});
+      if (!term.scale_table.t.empty()) knobs.push_back({&term.scale_table.t.back()});
+    }
+  }
+}
+
 /// Most factors are near one, so that a few extreme values are met in a problem that goes deep.
 double factor(Choices& choose) {
   constexpr std::array factors{0.0, -1.0, 0.3, 3.0,  0.1,   10.0, 0.03,  30.0, 1e-3,   1e3,  1e-6,
@@ -122,7 +155,49 @@ void choose_source(scene::Source& source, Scales usual, Choices& choose) {
   source.pulse.sample_interval = usual.time / 2;
 }
 
-Scene chosen_scene(Choices& choose) {
+scene::Layer chosen_layer(double from, Scales usual, Choices& choose) {
+  scene::Layer layer{{from, choose.one_in(4) ? unbounded : from + usual.length / 2, 4}};
+  switch (choose.below(6)) {
+    case 1: layer.conductivity = 1 / (vacuum_impedance * usual.length); break;
+    case 2: layer.conductivity = unbounded; break;
+    case 3: layer.oscillators = {{1 / usual.time, 0, 0.1 / usual.time}}; break;
+    case 4: layer.oscillators = {{0.1 / usual.time, 0.2 / usual.time, 0.1 / usual.time}}; break;
+    case 5:
+      std::tie(layer.loss_tangent, layer.frequency) = std::pair(0.02, 0.1 / usual.time);
+      break;
+    default: break;
+  }
+  return layer;
+}
+
+scene::Term chosen_term(Scales usual, Choices& choose) {
+  switch (choose.below(5)) {
+    case 1: return {{Resistive{0}}};
+    case 2: return {{Graphene{.interband = true}}};
+    case 3: return {{Graphene{.nonlocal_speed = 1e6}}};
+    case 4: return {{Resistive{}}, {.value = {0, 1}, .t = {0, usual.time}}};
+    default: return {{Resistive{}}};
+  }
+}
+
+void add_stack(Scene& scene, Scales usual, Choices& choose) {
+  if (choose.one_in(4)) scene.layers.push_back({{-unbounded, 0, 2}});
+  double face = 0;
+  for (std::size_t count = choose.below(4); count > 0 && face != unbounded; --count) {
+    face = scene.layers.emplace_back(chosen_layer(face, usual, choose)).to;
+  }
+  if (choose.one_in(4)) scene.sheets.front() = {};
+  for (std::size_t count = choose.below(3); count > 0; --count) {
+    scene::Sheet& sheet = scene.sheets.emplace_back();
+    sheet.terms = {chosen_term(usual, choose)};
+    sheet.x = static_cast<double>(choose.below(3)) * usual.length / 4;
+    if (choose.one_in(2)) sheet.width = usual.length / 2;
+    if (choose.one_in(2)) sheet.period = usual.length;
+    sheet.center = static_cast<double>(count - 1) * usual.length / 2;
+  }
+}
+
+Scene chosen_scene(Choices& choose, bool stacked) {
   constexpr std::array names{"graphene",  "lorentz-mismatched", "bianisotropic", "faraday-oblique",
                              "modulated", "phosphorus-y",       "graded",        "strip"};
   const char* const name = names[choose.below(names.size())];
@@ -137,7 +212,9 @@ Scene chosen_scene(Choices& choose) {
   scene.settings.memory = std::size_t{1} << (28 - 2 * choose.below(9));
   if (choose.one_in(4)) scene.settings.points = 1 << choose.below(22);
   if (choose.one_in(8)) scene.settings.filaments = 1 << choose.below(22);
-  const std::vector<Knob> knobs = knobs_of(scene, usual);
+  if (stacked) add_stack(scene, usual, choose);
+  std::vector<Knob> knobs = knobs_of(scene, usual);
+  if (stacked) add_stack_knobs(knobs, scene, usual);
   for (int changes = 0; changes < 8 && !choose.empty(); ++changes) {
     const auto [value, stand_in] = knobs[choose.below(knobs.size())];
     *value = (std::isnormal(*value) ? *value : stand_in) * factor(choose);
@@ -167,7 +244,8 @@ void march_a_little(const Problem& problem, const Plan& plan) {
 void planner(std::string_view bytes) {
   Choices choose(bytes);
   const bool energy = choose.one_in(4);
-  const Scene scene = chosen_scene(choose);
+  const Scene scene =
+      chosen_scene(choose, !bytes.empty() && static_cast<unsigned char>(bytes[0]) >= 128);
   if (std::getenv("SHEETWAVE_SHOW") != nullptr) {
     std::cerr << "# energy: " << energy << '\n' << write(scene);
   }

@@ -84,7 +84,7 @@ TEST_CASE("A malformed value is refused by its key") {
   CHECK(verdict([](Case& c) { c.terms[0].scale = {.y = table, .value = table}; }) ==
         "not_finite scale.y");
   CHECK(verdict([](Case& c) { c.terms = {{Drude{em}}}; }) == "mixed_drude_component component");
-  CHECK(verdict([](Case& c) { c.terms = {{Resistive{0}}}; }) == "not_positive resistance");
+  CHECK(verdict([](Case& c) { c.terms = {{Resistive{NAN}}}; }) == "not_finite resistance");
   CHECK(verdict([](Case& c) { c.terms = {{Lorentz{ee, 1, {1e14, 1.5, 1}}}}; }) ==
         "negative resonance");
 }
@@ -93,7 +93,10 @@ TEST_CASE("What no scheme can solve is refused by name") {
   const auto lit_by = [](std::vector<Source> sources, const std::function<void(Case&)>& edit) {
     return verdict([&](Case& c) { c.sources = sources, edit(c); });
   };
-  const auto graded = [](Case& c) { c.terms[0].scale = {.mean = 1, .depth = 0.5, .period = 1e-5}; };
+  static constexpr std::array places{0.0, 1e-5};
+  static constexpr std::array values{1.0, 2.0};
+  const auto graded = [](Case& c) { c.terms[0].scale = {.y = places, .value = values}; };
+  const auto switched = [](Case& c) { c.terms[0].scale = {.value = values, .t = places}; };
   const auto modulated = [](Case& c) {
     c.terms[0].scale = {.mean = 1, .depth = 0.5, .frequency = 1e12};
   };
@@ -107,9 +110,11 @@ TEST_CASE("What no scheme can solve is refused by name") {
 
   CHECK(lit_by({plane}, graded) == "plane_wave_on_varying_sheet kind");
   CHECK(lit_by({plane}, [&](Case& c) { graded(c), c.problem.sheet.width = 1e-4; }) == "ok");
-  CHECK(lit_by({plane}, modulated) == "ok");
-  CHECK(lit_by({at(0.1)}, modulated) == "plane_wave_on_varying_sheet kind");
-  CHECK(lit_by({beam}, from_glass) == "substrate_needs_plane_wave index_before");
+  CHECK(lit_by({plane}, [&](Case& c) { graded(c), c.problem.sheet.period = 2e-5; }) == "ok");
+  CHECK(lit_by({at(0.1)}, modulated) == "ok");
+  CHECK(lit_by({plane}, switched) == "ok");
+  CHECK(lit_by({at(0.1)}, switched) == "plane_wave_on_varying_sheet kind");
+  CHECK(lit_by({beam}, from_glass) == "ok");
   CHECK(lit_by({at(0.729)}, from_glass) == "ok");
   CHECK(lit_by({at(-0.730)}, from_glass) == "past_critical_angle angle");
   CHECK(lit_by({at(0.1), at(0.1)}, balanced) == "ok");

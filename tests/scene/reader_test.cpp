@@ -128,7 +128,7 @@ TEST_CASE("A bad scene is refused with its line, key and remedy") {
       {"bias = \"1 T\"", "scale = { mean = 1, depth = 0.1, frequency = 3e12 }", 7,
        "sheet.term.0.scale.frequency", "rad/s"},
       {"kind", "waist = 1\nkind", 9, "source.waist", "line source"},
-      {"\"-9 um\"", "0", 11, "source.position", "plane of the sheet"},
+      {"\"-9 um\"", "0", 11, "source.position", "plane of a sheet"},
       {"\"-9 um\", ", "", 11, "source.position", "[x, y]"},
       {"\"30 fs\"", "30 fs", 14, "width", "in quotes: \"30 fs\""},
       {"\"30 fs\"", "\"30 fs", 14, "width", "closing quote"},

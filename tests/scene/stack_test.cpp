@@ -131,11 +131,36 @@ TEST_CASE("A bad stack is refused with its line, key and cause") {
       {"4.4", "-4.4", 11, "layer.1.permittivity", "drude"},
       {"frequency = \"5 THz\"", "", 9, "layer.1.frequency", "missing"},
       {"{ t =", "{ y = [0, 1e-6], t =", 35, "sheet.1.term.1.scale.t", "only one"},
+      {R"(["0 fs", "100 fs"])", "[1e-15, 0]", 35, "sheet.1.term.1.scale.t", "ascending"},
+      {R"(["10 um", "20)", R"(["9 um", "20)", 10, "layer.1.x", "other is layer.0, on line 1"},
+      {R"(["0 um", "10 um"])", "[1e-5, 0]", 2, "layer.0.x", "backwards"},
+      {"index = 1.5", "conductivity = -1", 3, "layer.0.conductivity", "zero or more"},
+      {"1e12 1/s", "-1e12 1/s", 8, "layer.0.term.0.damping", "zero or more"},
+      {"0.02", "2", 12, "layer.1.loss_tangent", "limit is 0.2"},
+      {R"(["0 um", "10 um"])", "[-inf, 1e-5]", 38, "source.kind", "lossy"},
+      {"-9 um", "21 um", 49, "probe.0.position", "inside a perfect conductor"},
+      {"-9 um", "10 um", 49, "probe.0.position", "plane of a sheet"},
+      {"center = \"1 um\"", "index_after = 2", 19, "sheet.0.index_after", "as a layer"},
+      {"\"2 um\"", "\"6 um\"", 18, "sheet.0.width", "period is 5 µm"},
+      {"x = \"10 um\"", "width = 1e-6", 24, "sheet.1.center", "other is sheet.0, on line 17"},
+      {"x = \"10 um\"", "x = 1e-5\nwidth = 1e-6\nperiod = 3.14159e-6", 27, "sheet.1.period",
+       "multiple"},
+      {"8e5 m/s", "2e8 m/s", 31, "sheet.1.term.0.nonlocal_speed", "That is 1.4"},
   });
   for (const Slip& slip : slips) {
     CAPTURE(slip.to);
     expect_only(read(replaced(stack, slip.from, slip.to)).errors, slip.line, slip.key, slip.part);
   }
+}
+
+TEST_CASE("Past the critical angle a beam is suggested, but spectra may be taken") {
+  ReadOptions options{
+      .overrides = {"sheet.index_before=1.6", "source.kind=plane", "source.angle=55 deg"}};
+  expect_only(read(test::clean, options).errors, 0, "source.angle", "use a beam");
+  options.needs_probe = false;
+  CHECK(read(test::clean, options).scene);
+  options.overrides.emplace_back("sheet.term.0.scale=-1");
+  expect_only(read(test::clean, options).errors, 3, "sheet.term.0", "not passive");
 }
 
 TEST_CASE("Graphene and fitted terms say where they do not hold") {
@@ -149,6 +174,10 @@ TEST_CASE("Graphene and fitted terms say where they do not hold") {
   const std::string band = "band=[5.305 THz, 1 um]";
   expect_only(stack_with({"sheet.1.term.0." + band, "sheet.1.term.1." + band}).warnings, 0,
               "sheet.1.term.0.band", "43%");
+}
+
+TEST_CASE("A center without a width is pointed out") {
+  expect_only(overridden({"sheet.center=1 um"}).warnings, 0, "sheet.center", "width");
 }
 
 TEST_CASE("A missed pulse is timed through the layers") {

@@ -96,6 +96,20 @@ void check_streams(const Scene& scene, Errors& found) {
   }
 }
 
+Status check_with_view(const Scene& scene) {
+  Job job = scene.job();
+  job.problem.view = scene.view.region;
+  return check(job.problem);
+}
+
+/// Spectra exist past the critical angle too, so only the scene's other faults count.
+Status check_head_on(Scene scene) {
+  for (Source& source : scene.sources) {
+    if (source.kind == SourceKind::plane) source.angle = 0;
+  }
+  return check_with_view(scene);
+}
+
 }  // namespace
 
 Diagnostic nothing_recorded(const Scene& scene) {
@@ -115,9 +129,9 @@ std::vector<Diagnostic> errors(const Scene& scene, bool needs_probe) {
                            "The tolerance must lie between 0 and 1. For -80 dB, write 1e-4."));
   }
   if (found.empty()) {
-    Job job = scene.job();
-    job.problem.view = scene.view.region;
-    if (const Status status = check(job.problem); !status) found.push_back(explain(scene, status));
+    Status status = check_with_view(scene);
+    if (status.code == Code::past_critical_angle && !needs_probe) status = check_head_on(scene);
+    if (!status) found.push_back(explain(scene, status));
   }
   if (found.size() > detail::max_errors) found.resize(detail::max_errors);
   return found;

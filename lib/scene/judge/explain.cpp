@@ -35,6 +35,7 @@ Dimension dimension_of(std::string_view key) {
       {"relaxation_energy", Dimension::energy},
       {"temperature", Dimension::temperature},
       {"fermi_velocity", Dimension::speed},
+      {"nonlocal_speed", Dimension::speed},
       {"angle", Dimension::angle},
       {"time_step", Dimension::time},
       {"spacing", Dimension::length},
@@ -84,6 +85,8 @@ std::string figure_note(const Status& status) {
       return " The critical angle is " + figure(Dimension::angle) + '.';
     case Code::time_step_too_long: return " The longest is " + figure(Dimension::time) + '.';
     case Code::standoff_past_source: return " The limit is " + figure(Dimension::length) + '.';
+    case Code::width_above_period: return " The period is " + figure(Dimension::length) + '.';
+    case Code::nonlocal_too_fast: return " That is " + figure(Dimension::speed) + '.';
     case Code::too_much_work: return " It needs " + detail::count_text(status.figure) + " steps.";
     case Code::memory_cap_too_small: return " It needs " + figure(Dimension::bytes) + '.';
     default: return {};
@@ -124,8 +127,25 @@ std::string scales_note(const Scene& scene) {
          " for light.";
 }
 
+std::string other_note(const Scene& scene, const Status& status) {
+  const Diagnostic other = detail::locate(
+      scene,
+      table_of(scene,
+               {.subject = status.subject, .index = static_cast<std::size_t>(status.figure)}),
+      "");
+  return " The other is " + other.key +
+         (other.line > 0 ? ", on line " + std::to_string(other.line) : "") + '.';
+}
+
 std::string message_of(const Scene& scene, const Status& status) {
   if (status.code == Code::not_passive) return where_it_gains(scene, status);
+  if (status.code == Code::layers_overlap || status.code == Code::strips_overlap) {
+    return status.message() + other_note(scene, status);
+  }
+  if (status.code == Code::end_before_start && status.subject == Subject::layer) {
+    return "The layer runs backwards, or has no thickness. Write x = [from, to], with the lower "
+           "first.";
+  }
   // A scene's user supplies no block.
   if (status.code == Code::block_too_small) {
     return "Out of memory: the march needs " + format_quantity(status.figure, Dimension::bytes, 4) +

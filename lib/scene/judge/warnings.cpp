@@ -148,6 +148,15 @@ void warn_of_cut_pulses(const Scene& scene, Warnings& found) {
   }
 }
 
+void warn_of_idle_centers(const Scene& scene, Warnings& found) {
+  for (std::size_t index = 0; index < scene.sheets.size(); ++index) {
+    if (scene.sheets[index].center == 0 || scene.sheets[index].width != unbounded) continue;
+    found.push_back(
+        locate(scene, detail::sheet_key(index, scene.sheets.size()) + ".center",
+               "Only a strip has a center. Give the sheet a width, or remove this key."));
+  }
+}
+
 void warn_of_idle_settings(const Scene& scene, Warnings& found) {
   if (scene.scheme == Scheme::filament) return;
   const auto warn_if = [&](bool given, const char* key) {
@@ -171,6 +180,7 @@ std::vector<Diagnostic> warnings(const Scene& scene) {
   warn_of_aliasing(scene, found);
   if (!scene.probes.empty()) warn_of_window(scene, found);
   warn_of_cut_pulses(scene, found);
+  warn_of_idle_centers(scene, found);
   warn_of_idle_settings(scene, found);
   return found;
 }

@@ -27,7 +27,9 @@ struct ReadOptions {
   /// Loads a pulse file by the path in the scene, which is relative to the scene's own folder.
   /// Without it, a scene that names a file is refused.
   std::function<LoadedFile(const std::string& path)> load{};
-  bool needs_probe = true;  ///< false for a result that no probe records, such as r and t
+  /// False for a result that no probe records, such as r and t. A plane wave may then be past the
+  /// critical angle too.
+  bool needs_probe = true;
 };
 
 /// Either a scene that has passed check(), perhaps with warnings, or at least one error.
