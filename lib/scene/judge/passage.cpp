@@ -32,13 +32,14 @@ class Rays {
   }
 
   [[nodiscard]] Interval of_line(Point line, const Probe& probe) const {
-    const auto [x, y] = probe.position;
+    const double x = probe.position.x;
+    const double along = probe.position.y - line.y;
     const auto by_way_of = [&](double plane) { return across(line.x, plane) + across(plane, x); };
     const double nearest = probe.field == Field::scattered
                                ? by_way_of(std::clamp(line.x, front_, back_))
                                : across(line.x, x);
-    return {std::hypot(nearest, least_index_ * (y - line.y)),
-            std::hypot(std::max(by_way_of(front_), by_way_of(back_)), most_index_ * (y - line.y))};
+    return {std::hypot(nearest, least_index_ * along),
+            std::hypot(std::max(by_way_of(front_), by_way_of(back_)), most_index_ * along)};
   }
 
   [[nodiscard]] Interval of_wave(const Source& wave, const Probe& probe) const {
