@@ -1,6 +1,7 @@
 // The commands that derive a result from a march: spectra, energy and far-field.
+#include "sheetwave/output/analyses.hpp"
+
 #include <algorithm>
-#include <numbers>
 
 #include "commands.hpp"
 #include "console.hpp"
@@ -12,25 +13,58 @@
 namespace sheetwave::cli {
 namespace {
 
-using scene::Dimension;
-
 bool is_touchstone(const std::string& path) {
   return format_of(path) == Format::s2p || format_of(path) == Format::s4p;
 }
 
-/// Runs `analyse` with a watcher that shows its progress, and warns if its march was doubtful.
+/// Runs `analyse` with a watcher that shows its progress.
 template <class Analyse>
-auto measure(Session& session, const Request& request, Analyse analyse) {
-  auto result = [&] {
-    ProgressBar bar("marching", request.quiet);
-    return analyse([&](const Solver&, double done) { bar.show(done); });
-  }();
-  session.require(result.status);
-  if (result.error_estimate > session.scene().settings.tolerance) {
-    session.warn(scene::missed_tolerance(session.scene(), result.error_estimate));
+auto with_progress(const Request& request, Analyse analyse) {
+  ProgressBar bar("marching", request.quiet);
+  return analyse([&](const Solver&, double done) { bar.show(done); });
+}
+
+/// Ends the program if the findings hold an error.
+void require(const output::Findings& findings) {
+  if (findings.errors.empty()) return;
+  const Code code = findings.status.code;
+  Exit exit = code == Code::block_too_small ? Exit::io_failure : Exit::bad_input;
+  if (code == Code::diverged || code == Code::runaway_gain) exit = Exit::diverged;
+  throw Failure(exit, to_string(findings.errors[0]));
+}
+
+void tell(Session& session, const output::Findings& findings) {
+  for (const std::string& note : findings.notes) session.remark(note);
+  for (const scene::Diagnostic& warning : findings.warnings) session.warn(warning);
+}
+
+/// A march that broke down may leave a table, which is written before the program ends.
+void write(Session& session, const output::Findings& findings, const std::string& subject) {
+  if (findings.table.columns.empty()) require(findings);
+  session.put(session.outputs(), findings.table, subject);
+  session.finish();
+  require(findings);
+}
+
+void put_touchstone(Session& session, const Request& request) {
+  const scene::Job job = session.scene().job();
+  const auto parameters = with_progress(request, [&](const study::Watcher& watch) {
+    return analysis::scattering_parameters(job, watch);
+  });
+  output::Findings findings = output::judge(session.scene(), parameters, parameters.frequencies);
+  const Code code = parameters.status.code;
+  if (code == Code::lossy_incidence || code == Code::past_critical_angle) {
+    findings.errors[0].message =
+        "Touchstone needs a port behind the sample, and no plane wave can come from there. Write "
+        "a .csv file, or end the sample with vacuum or a perfect conductor.";
   }
-  if (!result.rang_down()) session.warn(scene::still_ringing(session.scene(), result.ringing));
-  return result;
+  require(findings);
+  if (parameters.closed_form) findings.notes.emplace_back(output::closed_form_note);
+  tell(session, findings);
+  for (const std::string& path : session.outputs()) {
+    if (is_touchstone(path))
+      session.put(path, output::touchstone(parameters, format_of(path) == Format::s2p ? 2 : 4));
+  }
 }
 
 }  // namespace
@@ -39,68 +73,44 @@ void spectra(const Request& request) {
   Session session(request);
   const Paths paths = session.outputs();
   session.claim(paths, {Format::csv, Format::svg, Format::s2p, Format::s4p});
-  const scene::Job job = session.scene().job();
-  if (std::any_of(paths.begin(), paths.end(), is_touchstone)) {
-    const auto parameters = measure(session, request, [&](const study::Watcher& watch) {
-      return analysis::scattering_parameters(job, watch);
-    });
-    for (const std::string& path : paths) {
-      if (is_touchstone(path))
-        session.put(path, output::touchstone(parameters, format_of(path) == Format::s2p ? 2 : 4));
-    }
-    // Its first march is the one that a table would be made from, and has had its warnings.
-    if (!std::all_of(paths.begin(), paths.end(), is_touchstone))
-      session.put(paths, output::spectra_table(analysis::plane_spectra(job)), "spectra");
-  } else if (analysis::has_plane_spectra(job.problem)) {
-    const auto result = measure(session, request, [&](const study::Watcher& watch) {
-      return analysis::plane_spectra(job, watch);
-    });
-    session.put(paths, output::spectra_table(result), "spectra");
-  } else {
-    const auto result = measure(session, request, [&](const study::Watcher& watch) {
-      return analysis::probe_spectra(job, watch);
-    });
-    session.put(paths, output::spectra_table(session.scene().probes, result), "spectra");
+  const auto networks = std::count_if(paths.begin(), paths.end(), is_touchstone);
+  if (networks > 0) put_touchstone(session, request);
+  if (networks == std::ssize(paths)) {
+    session.finish();
+    return;
   }
-  session.finish();
+  const output::Findings findings = with_progress(request, [&](const study::Watcher& watch) {
+    return output::spectra(session.scene(), watch);
+  });
+  // The table is the first column of a scattering matrix, which has had its warnings.
+  if (networks == 0) tell(session, findings);
+  write(session, findings, "spectra");
 }
 
 void energy(const Request& request) {
   Session session(request);
   session.claim(session.outputs());
-  scene::Job job = session.scene().job();
-  job.problem.energy = true;
-  session.put(session.outputs(), output::energy_table(job.problem.run, session.simulate(job)),
-              "energy balance");
-  session.finish();
+  const output::Findings findings = with_progress(
+      request, [&](const study::Watcher& watch) { return output::energy(session.scene(), watch); });
+  if (findings.errors.empty())
+    session.remark("estimated error " + in_decibels(findings.error_estimate));
+  tell(session, findings);
+  write(session, findings, "energy balance");
 }
 
 void far_field(const Request& request) {
   Session session(request);
   session.claim(session.outputs());
-  const scene::Job job = session.scene().job();
-  double frequency = session.scene().view.frequency;
-  if (frequency == 0) frequency = analysis::main_frequency(job.problem);
-  if (!request.frequency.empty())
-    frequency = quantity("--frequency", request.frequency, Dimension::frequency);
-  if (!analysis::can_radiate(job.problem, frequency)) {
-    throw Failure(Exit::bad_input,
-                  "The pulse has next to nothing at " + shown(frequency, Dimension::frequency) +
-                      "; choose a frequency nearer to " +
-                      shown(analysis::main_frequency(job.problem), Dimension::frequency));
+  double frequency = 0;
+  if (!request.frequency.empty()) {
+    frequency = quantity("--frequency", request.frequency, scene::Dimension::frequency);
+    if (frequency == 0) throw Failure(Exit::bad_input, "--frequency: must be above zero");
   }
-
-  const auto pattern = measure(session, request, [&](const study::Watcher& watch) {
-    return analysis::far_field(job, frequency, watch);
+  const output::Findings findings = with_progress(request, [&](const study::Watcher& watch) {
+    return output::far_field(session.scene(), frequency, watch);
   });
-  const auto lobe =
-      std::max_element(pattern.total.begin(), pattern.total.end()) - pattern.total.begin();
-  session.remark("main lobe at " +
-                 fixed(pattern.angles[static_cast<std::size_t>(lobe)] * 180 / std::numbers::pi, 2) +
-                 "° for " + shown(frequency, Dimension::frequency));
-  session.put(session.outputs(), output::pattern_table(pattern),
-              "far field at " + shown(frequency, Dimension::frequency));
-  session.finish();
+  tell(session, findings);
+  write(session, findings, findings.table.title);
 }
 
 }  // namespace sheetwave::cli

@@ -1,215 +1,314 @@
-// Far away, Ez and η0·Hz are A(φ) · √(ik/2πr) · exp(−ikr). This file sums A.
+// Far away in a medium of wavenumber k, Ez and η0·Hz are A(φ) · √(ik/2πr) · exp(−ikr). By
+// stationary phase, A is |cos φ| times the plane wave that the currents send that way.
 #include "sheetwave/analysis/far_field.hpp"
 
 #include <algorithm>
 #include <cmath>
 #include <numbers>
 
-#include "timing.hpp"
-#include "transform.hpp"
+#include "convergence.hpp"
+#include "currents.hpp"
+#include "sample.hpp"
 
 namespace sheetwave::analysis {
 namespace {
 
+using reference::Stack;
 using std::numbers::pi;
 
-struct Amplitude {
-  Complex tm{};
-  Complex te{};
-
-  [[nodiscard]] double power() const { return std::norm(tm) + std::norm(te); }
-
-  /// What the currents (η0·Jy, η0·Jz, Ky, Kz) send at this cosine from +x, times `weight`.
-  void add(const std::array<Complex, 4>& currents, double cosine, Complex weight) {
-    const auto& [jy, jz, ky, kz] = currents;
-    tm += (cosine * ky - jz) * weight;
-    te -= (cosine * jy + kz) * weight;
-  }
-};
-
-/// One way out, for waves of wavenumber k.
-struct Direction {
-  double k;
-  double cosine;
-  double sine;
-
-  /// The phase by which what starts at `point` leads what starts at the origin.
-  [[nodiscard]] Complex lead(Point point) const {
-    return std::polar(1.0, k * (point.x * cosine + point.y * sine));
-  }
-};
-
-/// For a pulse whose transform is one.
-Complex incident_amplitude(const Source& source, const Direction& out) {
-  const bool tm = source.polarization == Polarization::tm;
-  if (source.kind == SourceKind::line) {
-    return -0.5 * source.amplitude * (tm ? vacuum_impedance : 1) * out.lead(source.position);
-  }
-  if (source.kind == SourceKind::plane || out.cosine < 0) return 0;
-  const double footprint = source.waist / std::cos(source.angle);
-  const double detuning = out.k * footprint * (out.sine - std::sin(source.angle)) / 2;
-  return source.amplitude * (tm ? 1 : vacuum_impedance) * out.cosine * std::sqrt(pi) * footprint *
-         std::exp(-detuning * detuning) * out.lead({0, source.offset});
-}
-
-/// The time (s) from a source to the sheet.
-double flight_time(const Source& source) {
-  return source.kind == SourceKind::line ? std::abs(source.position.x) / speed_of_light : 0;
-}
+/// A pattern is read on a scale of decibels, where this is a tenth of one.
+constexpr double pattern_ringing_limit = 1e-2;
 
 /// A line's wave grazes an infinite sheet for ever, so the currents never die away.
 bool is_grazed(const Problem& problem) {
-  return std::isinf(problem.sheet.width) &&
+  return has_infinite_sheet(problem) &&
          std::any_of(problem.sources.begin(), problem.sources.end(),
                      [](const Source& source) { return source.kind == SourceKind::line; });
 }
 
-/// When the currents begin to be faded out, since a cut would ripple the pattern. Those that never
-/// die away need a slow fade, which must still spare the pulse.
-double fade_start(const Problem& problem) {
-  const auto [start, end, interval] = problem.run;
-  const double late = end - last_part * (end - start);
-  if (!is_grazed(problem)) return late;
-  double passed = (start + end) / 2;
-  for (const Source& source : problem.sources) {
-    passed = std::max(
-        passed, source.delay + flight_time(source) + reference::duration(source.pulse, 1e-4).high);
-  }
-  return std::min(passed, late);
+bool has_plane_wave(const Problem& problem) {
+  return std::any_of(problem.sources.begin(), problem.sources.end(),
+                     [](const Source& source) { return source.kind == SourceKind::plane; });
 }
 
-/// The length of sheet that each auxiliary source stands for.
-double spacing_of(std::span<const AuxiliarySource> auxiliaries) {
-  for (const AuxiliarySource& neighbour : auxiliaries) {
-    const double distance = std::abs(neighbour.position.y - auxiliaries[0].position.y);
-    if (distance > 0) return distance;
-  }
-  return 0;
-}
-
+/// A plane wave needs strips to scatter it, with nothing but uniform, static sheets around them.
 Status check_pattern(const Problem& problem) {
+  const std::span<const Sheet> sheets = sheets_of(problem);
+  const auto is_background = [](const Sheet& sheet) {
+    return reference::is_uniform(sheet) && reference::is_static(sheet);
+  };
+  const auto strips = std::count_if(sheets.begin(), sheets.end(), is_isolated);
+  const auto others = std::count_if(sheets.begin(), sheets.end(), is_background);
+  if (strips > 0 && strips + others == std::ssize(sheets)) return {};
   for (std::size_t index = 0; index < problem.sources.size(); ++index) {
-    if (problem.sources[index].kind == SourceKind::plane && !std::isfinite(problem.sheet.width)) {
+    if (problem.sources[index].kind == SourceKind::plane)
       return {Code::pattern_needs_finite_source, Subject::source, index, "kind"};
-    }
   }
   return {};
 }
 
-}  // namespace
-
-FarField::FarField(const Problem& problem, double frequency)
-    : problem_(problem),
-      frequency_(frequency),
-      fade_start_(fade_start(problem)),
-      pulses_(problem.sources.size()) {}
-
-double FarField::window(double time) const {
-  const reference::Interval run{problem_.run.start, problem_.run.end};
-  if (!std::isfinite(run.high)) return 1;
-  if (!has_continuous_wave(problem_)) return fade_out({fade_start_, run.high}, time);
-  const reference::Interval steady = steady_times(problem_, run);
-  return bell((time - steady.low) / (steady.high - steady.low));
+/// The waves that leave for a beam whose pulse has the transform `pulse`.
+std::array<Amplitudes, 2> beam_waves(Radiation& radiation, const Source& beam, Complex pulse,
+                                     double k) {
+  const double first = radiation.stack().planes().front();
+  const double cone = radiation.light_cone(0);
+  const double footprint = beam.waist / std::cos(beam.angle);
+  const double detuning = footprint * (k - cone * std::sin(beam.angle)) / 2;
+  const Complex exponent = Complex(-detuning * detuning, k * beam.offset);
+  const Complex factor =
+      pulse * std::sqrt(pi) * footprint * std::exp(exponent - radiation.medium(0).gamma * first);
+  const auto [ez, hz] = amplitudes_of(beam);
+  return radiation.scattered({factor * ez, factor * hz});
 }
 
-void FarField::add(const Solver& solver) {
-  const double time = solver.time();
-  if (time <= last_time_) {
-    auxiliaries_.resize(solver.auxiliary_sources({}));
-    currents_.assign(auxiliaries_.size(), {});
-    changes_ = currents_;
-    pulses_.assign(problem_.sources.size(), {});
-  }
-  last_time_ = time;
-  const double omega = 2 * pi * frequency_;
-  const Complex phase = std::polar(problem_.run.sample_interval, -omega * time);
-  const Complex weight = window(time) * phase;
-  const double sooner = last_part * (problem_.run.end - problem_.run.start);
-  const Complex change = weight - window(time + sooner) * phase;
-  const std::size_t count = std::min(solver.auxiliary_sources(auxiliaries_), currents_.size());
-  for (std::size_t index = 0; index < count; ++index) {
-    const AuxiliarySource& at = auxiliaries_[index];
-    const std::array now{vacuum_impedance * at.jy, vacuum_impedance * at.jz, at.ky, at.kz};
-    for (std::size_t channel = 0; channel < now.size(); ++channel) {
-      currents_[index][channel] += now[channel] * weight;
-      changes_[index][channel] += now[channel] * change;
+/// The lines and beams, for the transforms `pulses` of their pulses.
+struct Emitters {
+  Emitters(const Problem& problem, std::span<const Complex> pulses) {
+    for (std::size_t index = 0; index < pulses.size(); ++index) {
+      const Source& source = problem.sources[index];
+      if (source.kind == SourceKind::beam) beams.emplace_back(source, pulses[index]);
+      if (source.kind != SourceKind::line) continue;
+      const Complex current = source.amplitude * pulses[index];
+      lines.push_back({source.position, source.polarization == Polarization::tm
+                                            ? reference::Tangential{0, vacuum_impedance * current}
+                                            : reference::Tangential{0, 0, 0, current}});
     }
   }
-  // Taken as they reach the sheet, the pulses keep pace with the currents that cast their shadow.
-  for (std::size_t index = 0; index < pulses_.size(); ++index) {
-    const Source& source = problem_.sources[index];
-    const double flight = flight_time(source);
-    pulses_[index] += value_at(source.pulse, time - source.delay - flight) * weight *
-                      std::polar(1.0, omega * flight);
+
+  /// What leaves on a side, once `radiation` is aimed at `k`.
+  [[nodiscard]] Amplitudes wave(Radiation& radiation, double k, std::size_t side) const {
+    Amplitudes sum = radiation.radiated(lines)[side];
+    for (const auto& [beam, pulse] : beams) {
+      const Amplitudes own = beam_waves(radiation, beam, pulse, k)[side];
+      sum = {sum[0] + own[0], sum[1] + own[1]};
+    }
+    return sum;
   }
+
+  std::vector<CurrentElement> lines;
+  std::vector<std::pair<Source, Complex>> beams;
+};
+
+/// The sample, with a plane for every current.
+Stack stack_with(const Problem& problem, Stack::Sheets sheets,
+                 std::initializer_list<std::span<const CurrentElement>> sets) {
+  Sample sample(problem);
+  for (const std::span<const CurrentElement> set : sets) {
+    for (std::size_t index = 0; index < set.size(); ++index) {
+      if (index == 0 || set[index].position.x != set[index - 1].position.x)
+        sample.add_plane(set[index].position.x);
+    }
+  }
+  return {sample.problem(), sheets};
 }
 
-Pattern FarField::pattern(int count) const {
-  Pattern result{.status = check_pattern(problem_), .frequency = frequency_};
-  if (!result.status) return result;
-  const double k = 2 * pi * frequency_ / speed_of_light;
-  const double half_cell = spacing_of(auxiliaries_) / 2;
-  const double to_energy = k / (pi * vacuum_impedance);
-  // The grazing wave always disturbs the directions near its own.
-  const double least_cosine = is_grazed(problem_) ? 0.5 : 0;
-  double strongest = 0;
-  double largest_change = 0;
+/// `waves` gives the scattered and the incident wave that leave at a wavenumber, on a side.
+template <class Waves>
+Pattern pattern_of(Radiation& radiation, double frequency, int count, const Waves& waves) {
+  Pattern result{{.ringing_limit = pattern_ringing_limit}, frequency};
+  radiation.set_frequency(frequency);
   for (int step = 0; step < count; ++step) {
     const double angle = pi * (2.0 * step / std::max(count - 1, 1) - 1);
-    const Direction out{k, std::cos(angle), std::sin(angle)};
-    Amplitude scattered;
-    Amplitude change;
-    for (std::size_t index = 0; index < currents_.size(); ++index) {
-      // Filaments stand behind the sheet as seen from the side whose field they make.
-      const Point position = auxiliaries_[index].position;
-      if (position.x * out.cosine > 0) continue;
-      const Complex lead = half_cell * out.lead(position);
-      scattered.add(currents_[index], out.cosine, lead);
-      change.add(changes_[index], out.cosine, lead);
-    }
-    Amplitude incident;
-    for (std::size_t index = 0; index < pulses_.size(); ++index) {
-      const Source& source = problem_.sources[index];
-      (source.polarization == Polarization::tm ? incident.tm : incident.te) +=
-          pulses_[index] * incident_amplitude(source, out);
-    }
+    const std::size_t side = std::cos(angle) < 0 ? 0 : 1;
+    const double k = radiation.light_cone(side) * std::sin(angle);
+    radiation.aim(k);
+    const auto [scattered, incident] =
+        radiation.is_transparent(side) ? waves(k, side) : std::array<Amplitudes, 2>{};
+    const reference::Medium& medium = radiation.medium(side);
+    const auto energy = [&](const Amplitudes& wave) {
+      return 2 * frequency / (speed_of_light * vacuum_impedance) * std::norm(medium.ratio[0]) *
+             (std::norm(wave[0]) + std::norm(wave[1] / std::sqrt(medium.permittivity)));
+    };
     result.angles.push_back(angle);
-    result.scattered.push_back(to_energy * scattered.power());
-    result.incident.push_back(to_energy * incident.power());
-    result.total.push_back(
-        to_energy * Amplitude{scattered.tm + incident.tm, scattered.te + incident.te}.power());
-    strongest = std::max({strongest, scattered.power(), incident.power()});
-    if (std::abs(out.cosine) >= least_cosine) {
-      largest_change = std::max(largest_change, change.power());
+    result.scattered.push_back(energy(scattered));
+    result.incident.push_back(energy(incident));
+    result.total.push_back(energy({scattered[0] + incident[0], scattered[1] + incident[1]}));
+  }
+  return result;
+}
+
+/// If the sample is uniform and static, and all pulses end.
+std::optional<Pattern> closed_form(const Problem& problem, double frequency, int count) {
+  if (reference::common_period(problem) != 0 || !is_static(problem) || has_continuous_wave(problem))
+    return std::nullopt;
+  std::vector<Complex> pulses;
+  for (const Source& source : problem.sources) {
+    pulses.push_back(reference::spectrum(source.pulse, frequency) *
+                     std::polar(1.0, -2 * pi * frequency * source.delay));
+  }
+  const Emitters sources(problem, pulses);
+  Radiation bare(stack_with(problem, Stack::Sheets::none, {sources.lines}));
+  Radiation whole(stack_with(problem, Stack::Sheets::all, {sources.lines}));
+  whole.set_frequency(frequency);
+  return pattern_of(bare, frequency, count, [&](double k, std::size_t side) {
+    whole.aim(k);
+    const Amplitudes total = sources.wave(whole, k, side);
+    const Amplitudes incident = sources.wave(bare, k, side);
+    return std::array{Amplitudes{total[0] - incident[0], total[1] - incident[1]}, incident};
+  });
+}
+
+Errors pattern_distance(const Pattern& got, const Pattern& better, bool grazed) {
+  const double strongest =
+      std::sqrt(std::max({worst(better.total), worst(better.scattered), worst(better.incident)}));
+  // A run that the pulse never reaches must not pass for silence.
+  Errors errors(better.angles.size(), strongest > 0 ? 0 : 1);
+  for (std::size_t row = 0; row < errors.size(); ++row) {
+    // The grazing wave always disturbs the directions near its own.
+    if (grazed && std::abs(std::cos(better.angles[row])) < 0.5) continue;
+    for (const auto levels : {&Pattern::total, &Pattern::scattered, &Pattern::incident}) {
+      const double change = std::sqrt((got.*levels)[row]) - std::sqrt((better.*levels)[row]);
+      count_error(errors[row], std::abs(change), strongest);
     }
   }
-  // A run that the pulse never reaches must not pass for silence.
-  result.ringing = largest_change < strongest ? std::sqrt(largest_change / strongest) : 1;
+  return errors;
+}
+
+/// The windows of a pattern that is watched as it grows: its own, and one a tenth earlier. Currents
+/// that never die away need a slow fade, which must still spare the pulse.
+std::vector<Window> live_windows(const Problem& problem) {
+  const auto [start, end, interval] = problem.run;
+  if (!std::isfinite(end)) return {{}, {}};
+  const double tenth = (end - start) / 10;
+  Window window{{end - tenth, end}};
+  if (has_continuous_wave(problem)) {
+    window = endings(problem).front();
+  } else if (is_grazed(problem)) {
+    window.times.low = std::min(std::max((start + end) / 2, pulses_passed(problem)), end - tenth);
+  }
+  return {window, {{window.times.low - tenth, window.times.high - tenth}, window.steady}};
+}
+
+}  // namespace
+
+/// Sums the transforms of the currents and of the pulses at one frequency, under several windows.
+class PatternGatherer {
+ public:
+  PatternGatherer(const Problem& problem, double frequency, std::vector<Window> windows)
+      : problem_(problem), frequency_(frequency), windows_(std::move(windows)) {
+    for (const Source& source : problem.sources) flights_.push_back(flight_time(problem, source));
+    start_afresh();
+  }
+
+  [[nodiscard]] const Problem& problem() const { return problem_; }
+
+  void add(const Solver& solver) {
+    const double time = solver.time();
+    read_currents(solver, points_);
+    if (time <= last_time_) start_afresh();
+    last_time_ = time;
+    const double omega = 2 * pi * frequency_;
+    for (std::size_t window = 0; window < windows_.size(); ++window) {
+      const Complex weight =
+          windows_[window](time) * std::polar(problem_.run.sample_interval, -omega * time);
+      if (weight == 0.0) continue;
+      for (std::size_t index = 0; index < points_.size(); ++index) {
+        const std::array<double, 4> now = currents_of(points_[index]);
+        for (std::size_t channel = 0; channel < now.size(); ++channel)
+          currents_[window][index].moments[channel] +=
+              points_[index].length * now[channel] * weight;
+      }
+      // Taken as they reach the sample, the pulses keep pace with the currents in their shadow.
+      for (std::size_t index = 0; index < flights_.size(); ++index) {
+        const Source& source = problem_.sources[index];
+        pulses_[window][index] += value_at(source.pulse, time - source.delay - flights_[index]) *
+                                  weight * std::polar(1.0, omega * flights_[index]);
+      }
+    }
+  }
+
+  [[nodiscard]] Pattern pattern(std::size_t window, int count) const {
+    if (const Status status = check_pattern(problem_); !status) return {{.status = status}};
+    const Emitters sources{problem_, pulses_[window]};
+    const std::array currents{currents_seen(window, 0), currents_seen(window, 1)};
+    const Stack::Sheets background =
+        has_plane_wave(problem_) ? Stack::Sheets::uniform : Stack::Sheets::none;
+    Radiation radiation(
+        stack_with(problem_, background, {currents[0], currents[1], sources.lines}));
+    return pattern_of(radiation, frequency_, count, [&](double k, std::size_t side) {
+      return std::array{radiation.radiated(currents[side])[side], sources.wave(radiation, k, side)};
+    });
+  }
+
+ private:
+  void start_afresh() {
+    std::vector<CurrentElement> silent;
+    silent.reserve(points_.size());
+    for (const AuxiliarySource& point : points_) silent.push_back({point.position});
+    currents_.assign(windows_.size(), silent);
+    pulses_.assign(windows_.size(), std::vector<Complex>(flights_.size()));
+  }
+
+  [[nodiscard]] std::vector<CurrentElement> currents_seen(std::size_t window,
+                                                          std::size_t side) const {
+    std::vector<CurrentElement> elements = currents_[window];
+    if (has_plane_wave(problem_)) keep_strips(elements, problem_);
+    // Filaments stand behind the sheet as seen from the side whose field they make.
+    const Stack stack(problem_, Stack::Sheets::none);
+    std::erase_if(elements, [&](const CurrentElement& element) {
+      const double plane = stack.planes()[stack.nearest_plane(element.position.x)];
+      return (element.position.x - plane) * (side == 0 ? -1 : 1) > 1e-9 * std::abs(plane);
+    });
+    return elements;
+  }
+
+  Problem problem_;
+  double frequency_;
+  std::vector<Window> windows_;
+  std::vector<double> flights_;  ///< s, from each source to the sample
+  double last_time_ = unbounded;
+  std::vector<AuxiliarySource> points_;
+  std::vector<std::vector<CurrentElement>> currents_;  ///< [window][point]
+  std::vector<std::vector<Complex>> pulses_;           ///< [window][source]
+};
+
+FarField::FarField(const Problem& problem, double frequency)
+    : gatherer_(std::make_unique<PatternGatherer>(problem, frequency, live_windows(problem))) {}
+
+FarField::FarField(FarField&&) noexcept = default;
+FarField& FarField::operator=(FarField&&) noexcept = default;
+FarField::~FarField() = default;
+
+void FarField::add(const Solver& solver) { gatherer_->add(solver); }
+
+Pattern FarField::pattern(int count) const {
+  Pattern result = gatherer_->pattern(0, count);
+  result.errors =
+      pattern_distance(gatherer_->pattern(1, count), result, is_grazed(gatherer_->problem()));
+  result.ringing = worst(result.errors);
   return result;
 }
 
 Pattern far_field(const study::Job& job, double frequency, const study::Watcher& watch) {
-  if (const Status status = check_pattern(job.problem); !status) return {.status = status};
+  if (const Status status = check(job.problem); !status) return {{.status = status}};
+  if (const Status status = check_pattern(job.problem); !status) return {{.status = status}};
   study::Job own = fully_sampled(job);
-  own.problem.energy = !std::isfinite(job.problem.sheet.width);
+  own.problem.energy = has_infinite_sheet(job.problem) && !has_plane_wave(job.problem);
   own.problem.run.sample_interval = std::min(own.problem.run.sample_interval, 0.25 / frequency);
-  // The last march of a refinement need not be its best, so the pattern gets one of its own.
-  const study::Outcome outcome = simulate_if_small(own, watch);
-  if (!outcome.status) return {.status = outcome.status};
-  FarField gatherer(own.problem, frequency);
-  const study::Record record =
-      study::march(own.problem, outcome.plan, [&](const Solver& solver, double done) {
-        gatherer.add(solver);
-        if (watch) watch(solver, done);
-      });
-  if (!record.status) return {.status = record.status};
-  Pattern pattern = gatherer.pattern(1441);
-  pattern.error_estimate = outcome.error_estimate;
+  constexpr int count = 1441;
+  const auto measure = [&](const study::Job& marched, std::span<const Window> windows) {
+    PatternGatherer gatherer(marched.problem, frequency, {windows.begin(), windows.end()});
+    const study::Record record = march_once(marched, [&](const Solver& solver, double done) {
+      gatherer.add(solver);
+      if (watch) watch(solver, done);
+    });
+    if (!record.status) return failed<Pattern>(record.status);
+    std::vector<Pattern> patterns;
+    for (std::size_t window = 0; window < windows.size(); ++window)
+      patterns.push_back(gatherer.pattern(window, count));
+    return patterns;
+  };
+  const auto distance = [grazed = is_grazed(job.problem)](const Pattern& a, const Pattern& b) {
+    return pattern_distance(a, b, grazed);
+  };
+  Pattern pattern =
+      Convergence<Pattern>{measure, distance, 1, closed_form(job.problem, frequency, count)}(own);
+  pattern.ringing_limit = std::max(pattern.ringing_limit, pattern_ringing_limit);
   return pattern;
 }
 
 bool can_radiate(const Problem& problem, double frequency) {
-  const double margin = sideband_orders * modulation_frequency(problem.sheet);
+  const double margin = sideband_orders * modulation_of(problem).highest;
   return frequency > 0 &&
          std::any_of(problem.sources.begin(), problem.sources.end(), [&](const Source& source) {
            const reference::Interval band = reference::band(source.pulse, lit_level);

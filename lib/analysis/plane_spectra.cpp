@@ -1,152 +1,187 @@
 // Reflection and transmission of a plane wave, from its march.
 #include <algorithm>
 #include <cmath>
+#include <numbers>
 
+#include "convergence.hpp"
+#include "orders.hpp"
+#include "radiation.hpp"
+#include "sample.hpp"
 #include "sheetwave/analysis/spectra.hpp"
-#include "timing.hpp"
 #include "transform.hpp"
 
 namespace sheetwave::analysis {
 namespace {
 
-Polarization other(Polarization polarization) {
-  return polarization == Polarization::tm ? Polarization::te : Polarization::tm;
-}
+using reference::Stack;
 
-/// The terms as they look from behind. A mirror keeps E and J along the sheet, and turns H and K
-/// round.
-std::vector<Term> mirrored(std::span<const Term> terms) {
-  const auto mixed = [](Channel a, Channel b) {
-    return (a < Channel::magnetic_y) != (b < Channel::magnetic_y);
-  };
-  std::vector<Term> images(terms.begin(), terms.end());
-  for (Term& term : images) {
-    Coupling coupling;
-    if (const auto* lorentz = std::get_if<Lorentz>(&term.model)) coupling = lorentz->component;
-    if (const auto* constant = std::get_if<Constant>(&term.model)) coupling = constant->component;
-    if (mixed(coupling.current, coupling.field)) term.scale = {.mean = -value_at(term.scale, 0, 0)};
-    auto* pole = std::get_if<Pole>(&term.model);
-    for (std::size_t entry = 0; pole != nullptr && entry < 16; ++entry) {
-      if (mixed(static_cast<Channel>(entry / 4), static_cast<Channel>(entry % 4))) {
-        pole->residue[entry / 4][entry % 4] *= -1;
-      }
+/// The tolerance is to hold at the edges of the band too, where the pulse is weak.
+constexpr double edge_margin = lit_level / 4;
+
+Errors plane_distance(const PlaneSpectra& got, const PlaneSpectra& better) {
+  // A share of the power errs by up to twice as much as its amplitude. This lies between the two.
+  constexpr double share_scale = std::numbers::sqrt2;
+  Errors errors(better.frequencies.size());
+  for (std::size_t bin = 0; bin < errors.size(); ++bin) {
+    for (const auto side :
+         {&reference::PlaneResponse::reflected, &reference::PlaneResponse::transmitted}) {
+      const reference::Outgoing& a = got.responses[bin].*side;
+      const reference::Outgoing& b = better.responses[bin].*side;
+      count_error(errors[bin], std::abs(a.co - b.co));
+      count_error(errors[bin], std::abs(a.cross - b.cross));
+      count_error(errors[bin], std::abs(a.power() - b.power()), share_scale);
     }
   }
-  return images;
-}
-
-/// Fills the column of the port that `spectra` came in by. `gain` takes the transmitted field to a
-/// wave of unit power.
-void fill_column(ScatteringParameters& parameters, const PlaneSpectra& spectra, std::size_t in,
-                 double gain) {
-  const bool te = (in < 2) == (parameters.polarization == Polarization::te);
-  for (std::size_t bin = 0; bin < spectra.responses.size(); ++bin) {
-    const reference::PlaneResponse& response = spectra.responses[bin];
-    auto& matrix = parameters.matrices[bin];
-    // Bit 0 of a port is its side and bit 1 its polarisation. A reflected TE wave has Ey against
-    // Hz.
-    matrix[in][in] = (te ? -1.0 : 1.0) * response.reflected.co;
-    matrix[in ^ 2U][in] = (te ? 1.0 : -1.0) * response.reflected.cross;
-    matrix[in ^ 1U][in] = gain * response.transmitted.co;
-    matrix[in ^ 3U][in] = gain * response.transmitted.cross;
+  for (std::size_t index = 0; index < std::min(got.orders.size(), better.orders.size()); ++index) {
+    for (const auto side : {&Order::reflected, &Order::transmitted}) {
+      const std::vector<double>& a = got.orders[index].*side;
+      const std::vector<double>& b = better.orders[index].*side;
+      for (std::size_t bin = 0; bin < std::min(a.size(), b.size()); ++bin)
+        count_error(errors[bin], std::abs(a[bin] - b[bin]), share_scale);
+    }
   }
+  return errors;
 }
 
-Status check_plane(const Problem& problem) {
-  if (const Status status = check(problem); !status) return status;
-  return has_plane_spectra(problem)
-             ? Status{}
-             : Status{Code::spectra_need_plane_wave, Subject::source, 0, "kind"};
+PlaneSpectra closed_form(const Problem& problem, const std::vector<double>& frequencies) {
+  const Source& source = problem.sources[0];
+  PlaneSpectra spectra;
+  spectra.frequencies = frequencies;
+  spectra.closed_form = true;
+  spectra.errors.resize(frequencies.size());
+  for (const double frequency : frequencies) {
+    spectra.responses.push_back(
+        reference::plane_response(problem, {source.polarization, source.angle}, frequency));
+  }
+  return spectra;
+}
+
+/// From the waveforms of the incident and the reflected wave, and of any that is transmitted.
+PlaneSpectra from_faces(const Problem& problem, const study::Waveforms& waveforms,
+                        const Window& window, const std::vector<double>& frequencies) {
+  const Source& source = problem.sources[0];
+  const auto co = static_cast<std::size_t>(source.polarization);
+  const Transform transform(waveforms.times, window, frequencies);
+  std::vector<std::array<std::vector<Complex>, 2>> waves;
+  waves.reserve(waveforms.probes.size());
+  for (const std::vector<Fields>& probe : waveforms.probes)
+    waves.push_back({transform(probe, Component::ez), transform(probe, Component::hz)});
+  Radiation media(Stack(problem, Stack::Sheets::none));
+  PlaneSpectra spectra;
+  spectra.frequencies = frequencies;
+  for (std::size_t bin = 0; bin < frequencies.size(); ++bin) {
+    media.set_frequency(frequencies[bin]);
+    const auto electric = [&](std::size_t probe, std::size_t wave) -> Complex {
+      if (probe >= waves.size()) return 0;
+      const Complex index = wave == 0 ? 1 : std::sqrt(media.medium(probe / 2).permittivity);
+      return waves[probe][wave][bin] / index;
+    };
+    const auto outgoing = [&](std::size_t probe) {
+      return reference::Outgoing{electric(probe, co) / electric(0, co),
+                                 electric(probe, 1 - co) / electric(0, co)};
+    };
+    spectra.responses.push_back(reference::with_powers({outgoing(1), outgoing(2)}, problem,
+                                                       {source.polarization, source.angle},
+                                                       frequencies[bin]));
+  }
+  return spectra;
+}
+
+PlaneSpectra uniform_spectra(study::Job job, const std::vector<double>& frequencies,
+                             const study::Watcher& watch) {
+  const Source& source = job.problem.sources[0];
+  const Stack stack(job.problem, Stack::Sheets::none);
+  // So close to the faces that the phase needs no correction.
+  const double gap = 1e-10 * speed_of_light / reference::band(source.pulse, lit_level).high;
+  const auto beside = [gap](double face, double way) {
+    return Point{face + way * std::max(gap, 1e-11 * std::abs(face)), 0};
+  };
+  std::vector probes{Probe{beside(stack.planes().front(), -1), Field::incident},
+                     Probe{beside(stack.planes().front(), -1), Field::scattered}};
+  if (stack.regions().back().conductivity != unbounded)
+    probes.push_back({beside(stack.planes().back(), 1), Field::total});
+  job.problem.probes = probes;
+  job = fully_sampled(job);
+  const auto measure = [&](const study::Job& own, std::span<const Window> windows) {
+    const study::Record record = march_once(own, watch);
+    if (!record.status) return failed<PlaneSpectra>(record.status);
+    std::vector<PlaneSpectra> results;
+    for (const Window& window : windows)
+      results.push_back(from_faces(own.problem, record.waveforms, window, frequencies));
+    return results;
+  };
+  const PlaneSpectra truth = closed_form(job.problem, frequencies);
+  if (check(job.problem).code == Code::past_critical_angle) return truth;
+  return Convergence<PlaneSpectra>{measure, plane_distance, edge_margin, truth}(job);
+}
+
+double brightest(const Order& order) {
+  return std::max(worst(order.reflected), worst(order.transmitted));
+}
+
+PlaneSpectra order_spectra(const study::Job& job, const std::vector<double>& frequencies,
+                           int sidebands, const study::Watcher& watch) {
+  const auto measure = [&](const study::Job& marched, std::span<const Window> windows) {
+    return measure_orders(marched, windows, frequencies, sidebands, watch);
+  };
+  return Convergence<PlaneSpectra>{measure, plane_distance,
+                                   4 * edge_margin}(fully_sampled(job, sidebands));
+}
+
+/// Takes in more sidebands while the outermost are bright, and drops those that stay dark.
+PlaneSpectra sideband_spectra(const study::Job& job, const std::vector<double>& frequencies,
+                              const study::Watcher& watch) {
+  const double dark = job.settings.tolerance / 100;
+  PlaneSpectra spectra;
+  double outermost = 0;
+  for (const int sidebands : {sideband_orders, 4 * sideband_orders}) {
+    spectra = order_spectra(job, frequencies, sidebands, watch);
+    outermost = 0;
+    for (const Order& order : spectra.orders) {
+      if (std::abs(order.sideband) >= sidebands - 1)
+        outermost = std::max(outermost, brightest(order));
+    }
+    if (outermost <= job.settings.tolerance) break;
+  }
+  for (double& error : spectra.errors) error = std::max(error, outermost);
+  spectra.error_estimate = std::max(spectra.error_estimate, outermost);
+  std::erase_if(spectra.orders, [dark](const Order& order) {
+    return (order.order != 0 || order.sideband != 0) && brightest(order) < dark;
+  });
+  return spectra;
+}
+
+bool repeats(const Problem& problem) {
+  return has_one_plane_wave(problem) && std::isfinite(reference::common_period(problem)) &&
+         (is_static(problem) || modulation_of(problem).fundamental > 0);
 }
 
 }  // namespace
 
 bool has_plane_spectra(const Problem& problem) {
-  return problem.sources.size() == 1 && problem.sources[0].kind == SourceKind::plane &&
-         !std::isfinite(problem.sheet.width) && modulation_frequency(problem.sheet) == 0;
+  return repeats(problem) && (is_static(problem) || reference::common_period(problem) > 0);
 }
 
-PlaneSpectra plane_spectra(const study::Job& job, const study::Watcher& watch) {
-  PlaneSpectra spectra{{.status = check_plane(job.problem)}};
-  if (!spectra.status) return spectra;
+bool has_sidebands(const Problem& problem) { return repeats(problem) && !is_static(problem); }
+
+PlaneSpectra plane_spectra(const study::Job& job, const study::Watcher& watch,
+                           std::vector<double> frequencies) {
+  Status status = check(job.problem);
+  const bool total_reflection = status.code == Code::past_critical_angle;
+  if ((status || total_reflection) && !repeats(job.problem))
+    status = {Code::spectra_need_plane_wave, Subject::source, 0, "kind"};
+  if (!status && status.code != Code::past_critical_angle) return failed<PlaneSpectra>(status)[0];
   Source source = job.problem.sources[0];
   source.amplitude = 1;
-  // So close to the sheet that the phase needs no correction.
-  const double gap = 1e-9 * speed_of_light / reference::band(source.pulse, lit_level).high;
-  const std::array probes{Probe{{-gap, 0}, Field::incident, bit(z_component(source.polarization))},
-                          Probe{{-gap, 0}, Field::scattered}, Probe{{gap, 0}, Field::total}};
   study::Job own = job;
-  own.problem = {.sheet = job.problem.sheet,
-                 .sources = {&source, 1},
-                 .probes = probes,
-                 .run = job.problem.run};
-  // The tolerance is to hold at the edges of the band too, where the pulse is weak.
-  own.settings.tolerance *= lit_level / 4;
-  own = fully_sampled(own);
-  const study::Outcome outcome = simulate_if_small(own, watch);
-  spectra.status = outcome.status;
-  spectra.error_estimate = outcome.error_estimate;
-  if (!spectra.status) return spectra;
-
-  spectra.frequencies = has_continuous_wave(own.problem) ? std::vector{source.pulse.carrier}
-                                                         : lit_frequencies(own.problem);
-  const Sheet& sheet = job.problem.sheet;
-  const auto electric = [&](std::size_t probe, Polarization polarization) {
-    Transform wave = transform(own.problem, outcome.waveforms, probe, z_component(polarization),
-                               spectra.frequencies);
-    const double index = probes[probe].position.x < 0 ? sheet.index_before : sheet.index_after;
-    for (Complex& value : wave.values) value /= polarization == Polarization::te ? index : 1;
-    return wave;
-  };
-  const Polarization co = source.polarization;
-  const std::array waves{electric(0, co), electric(1, co), electric(1, other(co)), electric(2, co),
-                         electric(2, other(co))};
-  for (std::size_t bin = 0; bin < spectra.frequencies.size(); ++bin) {
-    const Complex incident = waves[0].values[bin];
-    const auto ratio = [&](std::size_t wave) { return waves[wave].values[bin] / incident; };
-    spectra.responses.push_back(reference::with_powers({{ratio(1), ratio(2)}, {ratio(3), ratio(4)}},
-                                                       sheet, {co, source.angle}));
-    for (const Transform& wave : waves) {
-      // A run that the pulse never reaches gives 0/0, which must not pass for silence.
-      const double doubt = wave.doubts[bin] / std::abs(incident);
-      spectra.ringing = std::max(spectra.ringing, doubt < 1 ? doubt : 1);
-    }
-  }
-  return spectra;
-}
-
-ScatteringParameters scattering_parameters(const study::Job& job, const study::Watcher& watch) {
-  ScatteringParameters parameters{{.status = check_plane(job.problem)}};
-  if (!parameters.status) return parameters;
-  const Sheet& front = job.problem.sheet;
-  const Source& given = job.problem.sources[0];
-  const std::vector<Term> images = mirrored(front.terms);
-  const std::array sheets{
-      front, Sheet{images, front.width, front.index_after, front.index_before, front.gain}};
-  const std::array angles{
-      given.angle, std::asin(std::sin(given.angle) * front.index_before / front.index_after)};
-  const auto flux = [&](std::size_t side) {
-    return sheets[side].index_before * std::cos(angles[side]);
-  };
-  parameters.polarization = given.polarization;
-
-  for (std::size_t port = 0; port < 4; ++port) {
-    const std::size_t side = port % 2;
-    Source source = given;
-    source.angle = angles[side];
-    if (port >= 2) source.polarization = other(given.polarization);
-    study::Job own = job;
-    own.problem.sheet = sheets[side];
-    own.problem.sources = {&source, 1};
-    const PlaneSpectra spectra = plane_spectra(own, watch);
-    if (!spectra.status) return {{.status = spectra.status}};
-    parameters.frequencies = spectra.frequencies;
-    parameters.matrices.resize(spectra.frequencies.size());
-    parameters.ringing = std::max(parameters.ringing, spectra.ringing);
-    parameters.error_estimate = std::max(parameters.error_estimate, spectra.error_estimate);
-    fill_column(parameters, spectra, port, std::sqrt(flux(1 - side) / flux(side)));
-  }
-  return parameters;
+  own.problem.sources = {&source, 1};
+  own.problem.probes = {};
+  own.problem.view = {};
+  own.problem.energy = false;
+  if (frequencies.empty()) frequencies = response_frequencies(own.problem);
+  if (!is_static(job.problem)) return sideband_spectra(own, frequencies, watch);
+  if (reference::common_period(job.problem) > 0) return order_spectra(own, frequencies, 0, watch);
+  return uniform_spectra(own, frequencies, watch);
 }
 
 }  // namespace sheetwave::analysis

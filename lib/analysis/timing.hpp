@@ -1,36 +1,46 @@
 // When and how often a job must be sampled for its Fourier transform to be right.
 #pragma once
 
+#include <array>
+#include <vector>
+
 #include "sheetwave/reference/pulse.hpp"
 #include "sheetwave/study/simulate.hpp"
 
 namespace sheetwave::analysis {
 
-/// The highest order of sideband that is looked for.
-inline constexpr double sideband_orders = 8;
-
-/// The highest frequency (Hz) at which the sheet is modulated; zero if it is static.
-[[nodiscard]] double modulation_frequency(const Sheet& sheet);
+/// The highest order of sideband that is looked for at first.
+inline constexpr int sideband_orders = 8;
 
 [[nodiscard]] bool has_continuous_wave(const Problem& problem);
 
-/// The times (s) in which the run's continuous waves count as steady: the last three quarters of
-/// what follows their start.
-[[nodiscard]] reference::Interval steady_times(const Problem& problem, reference::Interval run);
+/// The weights of a run's samples in a transform.
+struct Window {
+  /// s. The weight falls smoothly from one to zero during these; or, if `steady`, they hold
+  /// Nuttall's bell, whose side lobes are below −93 dB.
+  reference::Interval times{unbounded, unbounded};
+  bool steady = false;
 
-/// Nuttall's window, with side lobes below −93 dB, at `share` of its length. Zero outside 0 to 1.
-[[nodiscard]] double bell(double share);
+  [[nodiscard]] double operator()(double time) const;
+  /// The factor with which a steady tone gives its own amplitude.
+  [[nodiscard]] double gain() const;
+};
 
-/// The share of a run, at its end, that shows whether the sheet has rung down.
-inline constexpr double last_part = 0.1;
+/// The ways to end the run, from a plain cut to a slow fade. A cut suits what dies away in time,
+/// and a fade keeps what still rings from rippling all other frequencies.
+[[nodiscard]] std::vector<Window> endings(const Problem& problem);
 
-/// Falls smoothly from one to zero during `fade`.
-[[nodiscard]] double fade_out(reference::Interval fade, double time);
+/// Three windows that end ever later, the last at `stretch` times the run's length after its pulse.
+/// If that is above one, they all take in the whole pulse and the layers' first echo.
+[[nodiscard]] std::array<Window, 3> later_windows(const Problem& problem, double stretch);
+
+/// s: by when all pulses have reached the sample, and ended.
+[[nodiscard]] double pulses_passed(const Problem& problem);
+
+/// s: from a source to the sample.
+[[nodiscard]] double flight_time(const Problem& problem, const Source& source);
 
 /// The job with a run that starts before anything happens, and whose samples alias nothing.
-[[nodiscard]] study::Job fully_sampled(study::Job job);
-
-/// Refuses a job to which fully_sampled() gave more samples than are worth keeping in memory.
-[[nodiscard]] study::Outcome simulate_if_small(const study::Job& job, const study::Watcher& watch);
+[[nodiscard]] study::Job fully_sampled(study::Job job, int sidebands = sideband_orders);
 
 }  // namespace sheetwave::analysis

@@ -4,97 +4,55 @@
 #include <cmath>
 #include <numbers>
 
-#include "timing.hpp"
-
 namespace sheetwave::analysis {
 namespace {
 
 constexpr double two_pi = 2 * std::numbers::pi;
 
-/// Σ weight(t) · sample · exp(−iωt) by Horner's rule, with all frequencies side by side so that the
-/// compiler can vectorise it.
-template <class Weight>
-std::vector<Complex> weighted_sum(std::span<const double> times, std::span<const double> samples,
-                                  std::span<const double> frequencies, Weight weight) {
-  const std::size_t count = frequencies.size();
-  const double interval = (times.back() - times.front()) / static_cast<double>(times.size() - 1);
+}  // namespace
+
+Transform::Transform(std::span<const double> times, const Window& window,
+                     std::span<const double> frequencies) {
+  const double interval =
+      times.size() > 1 ? (times.back() - times.front()) / static_cast<double>(times.size() - 1) : 0;
+  for (const double time : times) weights_.push_back(window(time) * window.gain());
+  while (!weights_.empty() && weights_.back() == 0) weights_.pop_back();
+  const double last = weights_.empty() ? 0 : times[weights_.size() - 1];
+  for (const double frequency : frequencies) {
+    cosine_.push_back(std::cos(two_pi * frequency * interval));
+    sine_.push_back(std::sin(two_pi * frequency * interval));
+    factors_.push_back(std::polar(interval, -two_pi * frequency * last));
+  }
+}
+
+// Horner's rule, with all frequencies side by side so that the compiler can vectorise it.
+std::vector<Complex> Transform::operator()(std::span<const double> samples) const {
+  const std::size_t count = factors_.size();
   std::vector<double> real(count);
   std::vector<double> imag(count);
-  std::vector<double> cosine(count);
-  std::vector<double> sine(count);
-  for (std::size_t bin = 0; bin < count; ++bin) {
-    cosine[bin] = std::cos(two_pi * frequencies[bin] * interval);
-    sine[bin] = std::sin(two_pi * frequencies[bin] * interval);
-  }
   bool begun = false;
-  for (std::size_t sample = 0; sample < times.size(); ++sample) {
-    const double value = weight(times[sample]) * samples[sample];
+  for (std::size_t sample = 0; sample < weights_.size(); ++sample) {
+    const double value = weights_[sample] * samples[sample];
     begun = begun || value != 0;
     if (!begun) continue;
     for (std::size_t bin = 0; bin < count; ++bin) {
-      const double turned = real[bin] * cosine[bin] - imag[bin] * sine[bin];
-      imag[bin] = real[bin] * sine[bin] + imag[bin] * cosine[bin];
+      const double turned = real[bin] * cosine_[bin] - imag[bin] * sine_[bin];
+      imag[bin] = real[bin] * sine_[bin] + imag[bin] * cosine_[bin];
       real[bin] = turned + value;
     }
   }
   std::vector<Complex> sums(count);
-  for (std::size_t bin = 0; bin < count; ++bin) {
-    sums[bin] = Complex(real[bin], imag[bin]) *
-                std::polar(interval, -two_pi * frequencies[bin] * times.back());
-  }
+  for (std::size_t bin = 0; bin < count; ++bin)
+    sums[bin] = Complex(real[bin], imag[bin]) * factors_[bin];
   return sums;
 }
 
-/// A weight under which a steady tone gives its own amplitude.
-auto tone_window(reference::Interval times) {
-  constexpr double mean_of_bell = 0.355768;
-  return [times, length = times.high - times.low](double time) {
-    return 2 * bell((time - times.low) / length) / (mean_of_bell * length);
-  };
-}
-
-/// A tone has settled if it is the same early and late in the steady times.
-double drift(const Problem& problem, std::span<const double> times, std::span<const double> samples,
-             reference::Interval steady) {
-  const double quarter = (steady.high - steady.low) / 4;
-  double largest = 0;
-  for (const Source& source : problem.sources) {
-    const std::span carrier(&source.pulse.carrier, 1);
-    const auto early =
-        weighted_sum(times, samples, carrier, tone_window({steady.low, steady.high - quarter}));
-    const auto late =
-        weighted_sum(times, samples, carrier, tone_window({steady.low + quarter, steady.high}));
-    largest = std::max(largest, std::abs(late[0] - early[0]));
-  }
-  return largest;
-}
-
-}  // namespace
-
-Transform transform(const Problem& problem, const study::Waveforms& waveforms, std::size_t probe,
-                    Component component, std::span<const double> frequencies) {
-  const std::vector<double>& times = waveforms.times;
-  if (times.size() < 2) {
-    return {std::vector<Complex>(frequencies.size()), std::vector<double>(frequencies.size())};
-  }
+std::vector<Complex> Transform::operator()(std::span<const Fields> probe,
+                                           Component component) const {
   std::vector<double> samples;
-  samples.reserve(times.size());
-  for (const Fields& fields : waveforms.probes[probe])
-    samples.push_back(fields[component] * to_volts(component));
-
-  const reference::Interval run{times.front(), times.back()};
-  if (has_continuous_wave(problem)) {
-    const reference::Interval steady = steady_times(problem, run);
-    return {weighted_sum(times, samples, frequencies, tone_window(steady)),
-            std::vector<double>(frequencies.size(), drift(problem, times, samples, steady))};
-  }
-  Transform result{weighted_sum(times, samples, frequencies, [](double) { return 1.0; })};
-  const reference::Interval fade{run.high - last_part * (run.high - run.low), run.high};
-  const auto ending = [&](double time) { return 1 - fade_out(fade, time); };
-  for (const Complex share : weighted_sum(times, samples, frequencies, ending)) {
-    result.doubts.push_back(std::abs(share));
-  }
-  return result;
+  samples.reserve(probe.size());
+  for (const Fields& fields : probe) samples.push_back(fields[component] * to_volts(component));
+  return (*this)(samples);
 }
 
 std::vector<double> frequency_grid(reference::Interval band, double duration) {
@@ -137,6 +95,11 @@ std::vector<double> lit_frequencies(const Problem& problem) {
     if (lit[bin]) frequencies.push_back(grid[bin]);
   }
   return frequencies;
+}
+
+std::vector<double> response_frequencies(const Problem& problem) {
+  if (has_continuous_wave(problem)) return {problem.sources[0].pulse.carrier};
+  return lit_frequencies(problem);
 }
 
 double peak(std::span<const Complex> values) {

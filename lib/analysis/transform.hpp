@@ -5,30 +5,46 @@
 #include <span>
 #include <vector>
 
+#include "sheetwave/analysis/spectra.hpp"
 #include "sheetwave/reference/pulse.hpp"
 #include "sheetwave/study/waveforms.hpp"
+#include "timing.hpp"
 
 namespace sheetwave::analysis {
 
 using Complex = std::complex<double>;
 
-struct Transform {
-  std::vector<Complex> values{};
-  /// At each frequency, how much the value owes to where the run was cut off.
-  std::vector<double> doubts{};
-};
+/// Under a steady window it gives the amplitudes of tones, and otherwise the integral over time.
+class Transform {
+ public:
+  /// `times` are evenly spaced.
+  Transform(std::span<const double> times, const Window& window,
+            std::span<const double> frequencies);
 
-/// In V/m whatever the component: H counts as η0·H. Under a continuous wave it gives the amplitudes
-/// of steady tones, and otherwise the integral over time.
-[[nodiscard]] Transform transform(const Problem& problem, const study::Waveforms& waveforms,
-                                  std::size_t probe, Component component,
-                                  std::span<const double> frequencies);
+  /// The number of frequencies.
+  [[nodiscard]] std::size_t size() const { return factors_.size(); }
+
+  /// Takes one sample for each time.
+  [[nodiscard]] std::vector<Complex> operator()(std::span<const double> samples) const;
+  /// In V/m whatever the component: H counts as η0·H.
+  [[nodiscard]] std::vector<Complex> operator()(std::span<const Fields> probe,
+                                                Component component) const;
+
+ private:
+  std::vector<double> weights_;
+  std::vector<double> cosine_;
+  std::vector<double> sine_;
+  std::vector<Complex> factors_;
+};
 
 /// Round multiples of a round step, close enough to resolve what a run of `duration` can show.
 [[nodiscard]] std::vector<double> frequency_grid(reference::Interval band, double duration);
 
 /// The part of that grid on which some source has at least 1% of its peak.
 [[nodiscard]] std::vector<double> lit_frequencies(const Problem& problem);
+
+/// Those at which one source's response can be measured: for a continuous wave, its carrier alone.
+[[nodiscard]] std::vector<double> response_frequencies(const Problem& problem);
 
 [[nodiscard]] inline double to_volts(Component component) {
   return component >= Component::hx ? vacuum_impedance : 1;
@@ -40,7 +56,5 @@ struct Transform {
 }
 
 [[nodiscard]] double peak(std::span<const Complex> values);
-
-inline constexpr double lit_level = 0.01;
 
 }  // namespace sheetwave::analysis

@@ -1,4 +1,5 @@
 add_library(sheetwave_output STATIC
+  analyses.cpp
   axis.cpp
   csv.cpp
   drawing.cpp

@@ -1,5 +1,6 @@
 #include "sheetwave/output/formats.hpp"
 
+#include <algorithm>
 #include <bit>
 #include <cmath>
 
@@ -67,6 +68,17 @@ void append_pair(std::string& text, std::complex<double> value) {
   }
 }
 
+/// What Touchstone 2.0 puts between the option line and the data.
+std::string keywords(std::span<const std::string> impedances, std::size_t frequencies) {
+  std::string text = "[Number of Ports] " + std::to_string(impedances.size()) + '\n';
+  if (impedances.size() == 2) text += "[Two-Port Data Order] 21_12\n";
+  text += "[Number of Frequencies] " + std::to_string(frequencies) + "\n[Reference]";
+  // Older readers lose the first value unless the values have a line of their own.
+  for (const std::string& ohms : impedances)
+    text += (&ohms == impedances.data() ? '\n' : ' ') + ohms;
+  return text + "\n[Network Data]\n";
+}
+
 }  // namespace
 
 std::string_view name_of(Aperture aperture) {
@@ -112,13 +124,20 @@ std::string touchstone(const analysis::ScatteringParameters& parameters, int por
   const bool tm = parameters.polarization == Polarization::tm;
   const std::string first = tm ? "TM (Ez)" : "TE (Ey)";
   const std::string second = tm ? "TE (Ey)" : "TM (Ez)";
-  std::string text = "! Sheetwave: a plane wave on a sheet. Time goes as exp(+i*omega*t).\n";
+  std::string text = "! Sheetwave: a plane wave on a sample. Time goes as exp(+i*omega*t).\n";
   text += "! Ports 1 and 2: " + first + " at x < 0 and at x > 0.\n";
   if (ports == 4) text += "! Ports 3 and 4: " + second + " likewise.\n";
   text +=
-      "! The reference plane is the sheet. Each port is matched to its own plane wave, so R is\n"
-      "! the true impedance only in vacuum at normal incidence.\n"
-      "# Hz S RI R 376.730313668\n";
+      "! The reference planes are the sample's first and last, and each port's reference\n"
+      "! impedance is its wave's tangential E over H.\n";
+  std::vector<std::string> impedances;
+  for (const double ohms : std::span(parameters.impedances).first(static_cast<std::size_t>(ports)))
+    impedances.push_back(rounded(ohms, 12));
+  const std::string options = "# Hz S RI R " + impedances[0] + '\n';
+  const bool shared = std::count(impedances.begin(), impedances.end(), impedances[0]) == ports;
+  text += shared
+              ? options
+              : "[Version] 2.0\n" + options + keywords(impedances, parameters.frequencies.size());
   for (std::size_t bin = 0; bin < parameters.frequencies.size(); ++bin) {
     const auto& matrix = parameters.matrices[bin];
     append_scientific(text, parameters.frequencies[bin]);
@@ -134,7 +153,7 @@ std::string touchstone(const analysis::ScatteringParameters& parameters, int por
       text += '\n';
     }
   }
-  return text;
+  return shared ? text : text + "[End]\n";
 }
 
 std::string npy(std::span<const float> values, std::span<const std::size_t> shape) {

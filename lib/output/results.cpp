@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <functional>
+#include <map>
 #include <numbers>
 
 #include "text.hpp"
@@ -43,6 +44,40 @@ void add_complex(Table& table, const std::string& name, const std::string& unit,
   table.columns.push_back({name + ".im", unit, each(values, [&](const auto& value) {
                              return function(value).imag();
                            })});
+}
+
+std::string bracketed(int number) { return '[' + std::to_string(number) + ']'; }
+
+/// R[m] and T[m] if `by_order`, and R[m][n] and T[m][n] if `by_sideband`. Faint ones are not drawn.
+void add_orders(Table& table, std::span<const analysis::Order> orders, bool by_order,
+                bool by_sideband) {
+  const auto add = [&](const std::string& name, const std::vector<double>& shares,
+                       const char* panel) {
+    const bool bright = *std::max_element(shares.begin(), shares.end()) > 0.005;
+    table.columns.push_back({name, "", shares, bright ? panel : ""});
+  };
+  for (const auto side : {&analysis::Order::reflected, &analysis::Order::transmitted}) {
+    const bool reflected = side == &analysis::Order::reflected;
+    const std::string letter = reflected ? "R" : "T";
+    const char* panel = reflected ? "Reflected share" : "Transmitted share";
+    std::map<int, std::vector<double>> sums;
+    for (const analysis::Order& order : orders) {
+      const std::vector<double>& shares = order.*side;
+      if (shares.empty() || !by_order) continue;
+      std::vector<double>& sum = sums.try_emplace(order.order, shares.size()).first->second;
+      std::transform(sum.begin(), sum.end(), shares.begin(), sum.begin(), std::plus{});
+    }
+    for (const auto& [order, sum] : sums)
+      add(letter + bracketed(order), sum, by_sideband ? "" : panel);
+    for (const analysis::Order& order : orders) {
+      if (by_sideband && !(order.*side).empty())
+        add(letter + bracketed(order.order) + bracketed(order.sideband), order.*side, panel);
+    }
+  }
+}
+
+void add_errors(Table& table, const analysis::Accuracy& result) {
+  table.columns.push_back({"error", "dB", each(result.errors, study::decibels)});
 }
 
 }  // namespace
@@ -98,19 +133,34 @@ Table energy_table(const Run& run, const study::Record& record) {
     return energy.taken + energy.supplied - energy.radiated_back - energy.radiated_forward -
            energy.absorbed;
   };
-  return {.columns = {time_column(run, record.energy.size()), column("taken", &Energy::taken),
-                      column("supplied", &Energy::supplied),
-                      column("radiated_back", &Energy::radiated_back),
-                      column("radiated_forward", &Energy::radiated_forward),
-                      column("absorbed_or_stored", &Energy::absorbed),
-                      column("imbalance", imbalance, "Imbalance")}};
+  Table table{.columns = {time_column(run, record.energy.size()), column("taken", &Energy::taken),
+                          column("supplied", &Energy::supplied),
+                          column("radiated_back", &Energy::radiated_back),
+                          column("radiated_forward", &Energy::radiated_forward),
+                          column("absorbed_or_stored", &Energy::absorbed),
+                          column("imbalance", imbalance, "Imbalance")}};
+  const double incident = record.energy.empty() ? 0 : record.energy.back().incident;
+  if (incident == 0) return table;
+  const auto share = [&](const char* name, auto function) {
+    const auto per_cent = [&](const Energy& at) {
+      return 100 * std::invoke(function, at) / incident;
+    };
+    table.columns.push_back(
+        {name, "%", each(record.energy, per_cent), "Share of the incident energy"});
+  };
+  share("incident", &Energy::incident);
+  share("reflected", &Energy::reflected);
+  share("transmitted", &Energy::transmitted);
+  share("absorbed", [](const Energy& at) { return at.incident - at.reflected - at.transmitted; });
+  return table;
 }
 
 Table spectra_table(const analysis::PlaneSpectra& spectra) {
-  Table table{.notes = {time_convention,
-                        "r and t are ratios of Ez (TM) or of eta0*Hz/n (TE) at the sheet; R, T and "
-                        "A are shares of the power."},
-              .columns = {{"f", "Hz", spectra.frequencies}}};
+  Table table{
+      .notes = {time_convention,
+                "r and t are ratios of Ez (TM) or of eta0*Hz/n (TE) at the sample; R, T and "
+                "A are shares of the power."},
+      .columns = {{"f", "Hz", spectra.frequencies}}};
   const auto& responses = spectra.responses;
   add_complex(table, "r_co", "", responses,
               [](const PlaneResponse& at) { return at.reflected.co; });
@@ -138,6 +188,9 @@ Table spectra_table(const analysis::PlaneSpectra& spectra) {
   angle("t_co.phase", "Phase", [](const PlaneResponse& at) { return std::arg(at.transmitted.co); });
   angle("rotation", "Faraday effect", &PlaneResponse::rotation);
   angle("ellipticity", "Faraday effect", &PlaneResponse::ellipticity);
+  add_orders(table, spectra.orders, true, spectra.modulation > 0);
+  add_errors(table, spectra);
+  if (spectra.closed_form) table.notes.back().append(" ").append(closed_form_note);
   return table;
 }
 
@@ -167,6 +220,15 @@ Table spectra_table(Probes probes, const analysis::ProbeSpectra& spectra) {
     table.columns.push_back(
         {name + ".ratio", "", each(column.ratios, magnitude), "Over the incident field"});
   }
+  const auto width = [&](const char* name, auto function) {
+    if (!spectra.widths.empty())
+      table.columns.push_back({name, "m", each(spectra.widths, function), "Width"});
+  };
+  width("scattering_width", &analysis::Widths::scattering);
+  width("absorption_width", &analysis::Widths::absorption);
+  width("extinction_width", &analysis::Widths::extinction);
+  add_orders(table, spectra.sidebands, false, true);
+  add_errors(table, spectra);
   return table;
 }
 

@@ -4,7 +4,7 @@
 #include <numbers>
 
 #include "part.hpp"
-#include "quadrature.hpp"
+#include "sheetwave/reference/quadrature.hpp"
 
 namespace sheetwave::reference {
 namespace {
@@ -68,7 +68,8 @@ double earliest_arrival(const Illumination& light, Point at) {
   double passed = across * stack.planes().front();
   if (at.x > stack.planes().back()) {
     const double index = stack.front_index(stack.planes().size());
-    passed += std::sqrt(index * index - along * along) * (at.x - stack.planes().back());
+    passed +=
+        std::sqrt(std::max(index * index - along * along, 0.0)) * (at.x - stack.planes().back());
   }
   return (along * at.y + std::min(across * at.x, passed)) / speed_of_light;
 }

@@ -4,7 +4,7 @@
 #include <cmath>
 #include <numbers>
 
-#include "quadrature.hpp"
+#include "sheetwave/reference/quadrature.hpp"
 
 namespace sheetwave::reference {
 namespace {

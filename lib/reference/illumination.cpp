@@ -39,16 +39,17 @@ void Illumination::set_frequency(Complex s) {
   waves_.set_frequency(s);
 }
 
+Amplitudes Illumination::arrival(std::size_t plane) const {
+  if (!is_line_) return excitation_.wave;
+  const double distance = std::abs(stack().planes()[plane] - origin_.x);
+  const Complex passage = std::exp(-waves_.medium(region_).gamma * distance);
+  return {passage * excitation_.wave[0], passage * excitation_.wave[1]};
+}
+
 void Illumination::set_wavenumber(Complex k) {
   waves_.set_wavenumber(k);
-  const auto send = [&](std::size_t plane, int direction) {
-    const double distance = std::abs(stack().planes()[plane] - origin_.x);
-    const Complex passage = is_line_ ? std::exp(-waves_.medium(region_).gamma * distance) : 1;
-    waves_.add_arrival(plane, direction,
-                       {passage * excitation_.wave[0], passage * excitation_.wave[1]});
-  };
-  if (region_ < stack().planes().size()) send(region_, 1);
-  if (region_ > 0) send(region_ - 1, -1);
+  if (region_ < stack().planes().size()) waves_.add_arrival(region_, 1, arrival(region_));
+  if (region_ > 0) waves_.add_arrival(region_ - 1, -1, arrival(region_ - 1));
   waves_.solve();
 }
 
@@ -94,14 +95,10 @@ Phasors Illumination::fields(const Probe& probe, Complex exponent) const {
 }
 
 Tangential Illumination::mean_fields(std::size_t plane, Complex exponent) const {
-  Tangential mean = waves_.mean_fields(plane);
+  Tangential mean = waves_.mean_fields(plane, plane == region_ ? arrival(plane) : Amplitudes{},
+                                       plane + 1 == region_ ? arrival(plane) : Amplitudes{});
   const Complex factor = std::exp(exponent + approach());
   for (Complex& field : mean) field *= factor;
-  if (plane != region_ && plane + 1 != region_) return mean;
-  // The source's wave lies on one of the two faces.
-  const Phasors direct = incident(stack().planes()[plane], exponent);
-  for (std::size_t channel = 0; channel < mean.size(); ++channel)
-    mean[channel] += direct[1 + channel + channel / 2] / 2.0;
   return mean;
 }
 

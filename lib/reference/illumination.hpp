@@ -59,6 +59,8 @@ class Illumination {
   [[nodiscard]] bool has_closed_form(const Probe& probe) const;
 
  private:
+  /// The source's wave at one of the two planes that bound its region, but for approach().
+  [[nodiscard]] Amplitudes arrival(std::size_t plane) const;
   /// The incident field, times exp(`exponent`).
   [[nodiscard]] Phasors incident(double x, Complex exponent) const;
   /// The exponent that takes the waves from their amplitude at the first plane to that at x = 0.

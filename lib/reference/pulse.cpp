@@ -7,8 +7,8 @@
 #include <unsupported/Eigen/FFT>
 #include <vector>
 
-#include "quadrature.hpp"
 #include "sheetwave/constants.hpp"
+#include "sheetwave/reference/quadrature.hpp"
 
 namespace sheetwave::reference {
 namespace {

@@ -22,6 +22,29 @@ bool is_stepped(const Profile& profile) {
 
 bool is_sinusoid(const Profile& profile) { return profile.value.empty() && profile.depth != 0; }
 
+/// Zero stands for any period.
+double common_multiple(double a, double b) {
+  constexpr int most_repeats = 1000;
+  if (a < b) std::swap(a, b);
+  if (b == 0 || std::isinf(a)) return a;
+  for (int repeats = 1; repeats <= most_repeats; ++repeats) {
+    const double ratio = repeats * a / b;
+    if (std::abs(ratio - std::round(ratio)) < 1e-9 * ratio) return repeats * a;
+  }
+  return unbounded;
+}
+
+double period_of(const Sheet& sheet) {
+  if (is_uniform(sheet)) return 0;
+  double period = std::isfinite(sheet.width) || std::isfinite(sheet.period) ? sheet.period : 0;
+  const bool aperiodic = any_profile(sheet, [&](const Profile& profile) {
+    if (is_sinusoid(profile) && std::isfinite(profile.period))
+      period = common_multiple(period, std::abs(profile.period));
+    return !profile.y.empty() && is_stepped(profile) && std::isinf(sheet.period);
+  });
+  return aperiodic ? unbounded : period;
+}
+
 std::vector<Layer> layers_of(const Problem& problem) {
   for (const Sheet& sheet : sheets_of(problem)) {
     if (sheet.index_before == 1 && sheet.index_after == 1) continue;
@@ -45,6 +68,12 @@ bool is_uniform(const Sheet& sheet) {
            return is_sinusoid(profile) ? std::isfinite(profile.period)
                                        : !profile.y.empty() && is_stepped(profile);
          });
+}
+
+double common_period(const Problem& problem) {
+  double period = 0;
+  for (const Sheet& sheet : sheets_of(problem)) period = common_multiple(period, period_of(sheet));
+  return period;
 }
 
 Stack::Stack(const Problem& problem, Sheets sheets, double y) : y_(y) {

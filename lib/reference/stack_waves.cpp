@@ -278,11 +278,12 @@ Phasors StackWaves::fields(std::size_t region, double x, Complex exponent) const
       region < planes_.size() ? carried(own.backward, stack_.planes_[region] - x) : Amplitudes{});
 }
 
-Tangential StackWaves::mean_fields(std::size_t plane) const {
+Tangential StackWaves::mean_fields(std::size_t plane, const Amplitudes& from_front,
+                                   const Amplitudes& from_behind) const {
   const Region& front = regions_[plane];
   const Region& back = regions_[plane + 1];
-  const Phasors a = front.medium.fields(front.passage * front.forward, front.backward);
-  const Phasors b = back.medium.fields(back.forward, back.passage * back.backward);
+  const Phasors a = front.medium.fields(from_front + front.passage * front.forward, front.backward);
+  const Phasors b = back.medium.fields(back.forward, from_behind + back.passage * back.backward);
   return {(a[1] + b[1]) / 2.0, (a[2] + b[2]) / 2.0, (a[4] + b[4]) / 2.0, (a[5] + b[5]) / 2.0};
 }
 

@@ -88,7 +88,7 @@ TEST_CASE("The band is where the pulse has 1% of its peak, and a short run is no
           .rang_down());
 }
 
-TEST_CASE("A bare interface is Fresnel's, and past the critical angle it is refused") {
+TEST_CASE("A bare interface is Fresnel's, and past the critical angle the closed form answers") {
   const bool tm = GENERATE(true, false);
   scene::Scene glass = plane_wave({}, tm ? Polarization::tm : Polarization::te, 35 * degree);
   glass.sheets[0].index_before = 1.5;
@@ -104,8 +104,14 @@ TEST_CASE("A bare interface is Fresnel's, and past the critical angle it is refu
     CHECK(std::abs(response.transmitted.co - t) < 1e-4);
     CHECK_THAT(response.absorption(), WithinAbs(0, 1e-4));
   }
-  glass.sources[0].angle = 45 * degree;
-  CHECK(plane_spectra(glass.job()).status.code == Code::past_critical_angle);
+  CHECK_FALSE(spectra.closed_form);
+  glass.sheets[0].index_before = 1.6;
+  glass.sources[0].angle = 55 * degree;
+  const PlaneSpectra total = ok(plane_spectra(glass.job()));
+  CHECK(total.closed_form);
+  CHECK_THAT(total.responses[0].reflected.power(), WithinAbs(1, 1e-14));
+  if (tm) CHECK(std::abs(total.responses.back().reflected.co - Complex(0.07976, 0.99681)) < 1e-5);
+  CHECK(scattering_parameters(glass.job()).status.code == Code::past_critical_angle);
 }
 
 TEST_CASE("Textbook sheets") {

@@ -203,7 +203,8 @@ def test_spectra_as_csv_plot_and_touchstone():
     assert {"f (THz)", "Faraday effect (°)", "T_cross"} <= set(labels("x.svg"))
     spectra = table(text)
     two = np.loadtxt("x.s2p", comments=["!", "#"])
-    four = np.array(re.sub(r"[!#].*", "", Path("x.s4p").read_text()).split(), float).reshape(-1, 33)
+    data = re.split(r"\[Network Data\]|\[End\]", Path("x.s4p").read_text())[1]
+    four = np.array(data.split(), float).reshape(-1, 33)
     matrices = four[:, 1:].copy().view(complex).reshape(-1, 4, 4)
     assert np.array_equal(two[:, 0], spectra["f (Hz)"])
     assert np.array_equal(two[:, 1:].copy().view(complex), matrices[:, [0, 1, 0, 1], [0, 0, 1, 1]])

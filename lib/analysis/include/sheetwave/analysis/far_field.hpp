@@ -1,30 +1,25 @@
-// The far-field pattern at one frequency, from the currents on the sheet.
+// The far-field pattern at one frequency, from the currents on the sheets.
 #pragma once
 
-#include <array>
-#include <complex>
+#include <memory>
 #include <vector>
 
+#include "sheetwave/analysis/accuracy.hpp"
 #include "sheetwave/study/simulate.hpp"
 
 namespace sheetwave::analysis {
 
-/// Energy per metre along z, per hertz and per radian, in J/(m·Hz·rad), of both polarisations.
-struct Pattern {
-  Status status{};
+/// Energy per metre along z, per hertz and per radian, in J/(m·Hz·rad), of both polarisations. It
+/// is zero in a half space that absorbs. Errors are those of the amplitudes, over their peak; for a
+/// line source and an infinite sheet, only the directions within 60° of the normal count.
+struct Pattern : Accuracy {
   double frequency = 0;             ///< Hz
   std::vector<double> angles{};     ///< rad, from +x towards +y, −π to π
-  std::vector<double> scattered{};  ///< by the sheet's currents alone
+  std::vector<double> scattered{};  ///< by the sheets' currents alone, among the layers
   /// With the sources' own wave: this is what an antenna range would measure, and where a refracted
   /// beam shows. A plane wave has no pattern, and is left out.
   std::vector<double> total{};
-  std::vector<double> incident{};  ///< with no sheet
-  double error_estimate = 0;       ///< of the march, if far_field() made it
-  /// How much the last tenth of the run moved the amplitudes, over their peak. For a line source
-  /// and an infinite sheet, only the directions within 60° of the normal count.
-  double ringing = 0;
-
-  [[nodiscard]] bool rang_down() const { return ringing <= 1e-2; }
+  std::vector<double> incident{};  ///< with the layers, but no sheet
 };
 
 /// Gathers a pattern while a solver runs. On an infinite sheet set Problem::energy, so that the
@@ -33,27 +28,21 @@ class FarField {
  public:
   /// What the problem points at must outlive this. `frequency` is in Hz.
   FarField(const Problem& problem, double frequency);
+  FarField(const FarField&) = delete;
+  FarField(FarField&&) noexcept;
+  FarField& operator=(const FarField&) = delete;
+  FarField& operator=(FarField&&) noexcept;
+  ~FarField();
 
   /// Call after every step. A time no later than the last one starts afresh, as after restart().
   void add(const Solver& solver);
 
-  /// The pattern so far, at `count` even angles. Refuses a plane wave on an infinite sheet.
+  /// The pattern so far, at `count` even angles. Its `ringing` is only how much the last tenth of
+  /// the run moved it. Refuses a plane wave on an infinite sheet.
   [[nodiscard]] Pattern pattern(int count = 721) const;
 
  private:
-  /// The transforms of (η0·Jy, η0·Jz, Ky, Kz) at one auxiliary source.
-  using Currents = std::array<std::complex<double>, 4>;
-
-  [[nodiscard]] double window(double time) const;
-
-  Problem problem_;
-  double frequency_;
-  double fade_start_;
-  double last_time_ = unbounded;
-  std::vector<AuxiliarySource> auxiliaries_;
-  std::vector<Currents> currents_;
-  std::vector<Currents> changes_;  ///< the part of them that a run a tenth shorter would miss
-  std::vector<std::complex<double>> pulses_;  ///< the transform of each source's, so far
+  std::unique_ptr<class PatternGatherer> gatherer_;
 };
 
 /// Marches the job from before its pulse, sampled finely enough.

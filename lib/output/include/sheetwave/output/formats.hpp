@@ -21,7 +21,8 @@ namespace sheetwave::output {
 [[nodiscard]] std::string run_report(std::string_view title, const study::Outcome& outcome,
                                      double seconds, std::span<const std::string> warnings = {});
 
-/// Touchstone 1.1, for the first two ports or for all four.
+/// For the first two ports or for all four: Touchstone 1.1 if they share one reference impedance,
+/// and otherwise 2.0.
 [[nodiscard]] std::string touchstone(const analysis::ScatteringParameters& parameters, int ports);
 
 /// An array of float32 in C order. The product of `shape` is the number of values.

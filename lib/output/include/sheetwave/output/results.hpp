@@ -14,6 +14,10 @@ namespace sheetwave::output {
 
 using Probes = std::span<const scene::Probe>;
 
+inline constexpr const char* closed_form_note =
+    "Past the critical angle a plane wave cannot be marched: these are the exact solution's "
+    "values.";
+
 /// "PROBE.COMPONENT", such as "reflected.Ez".
 [[nodiscard]] std::string column_name(const scene::Probe& probe, Component component);
 

@@ -26,6 +26,9 @@ using Amplitudes = std::array<Complex, 2>;
 [[nodiscard]] bool is_static(const Sheet& sheet);
 /// Whether it is the same at every y, which a strip is not.
 [[nodiscard]] bool is_uniform(const Sheet& sheet);
+/// m: the least distance at which all sheets repeat. Zero if all are uniform, and `unbounded` if
+/// they do not repeat.
+[[nodiscard]] double common_period(const Problem& problem);
 
 /// The planes at which a problem has a face or a sheet. Region r lies in front of plane r.
 class Stack {
@@ -89,8 +92,9 @@ class StackWaves {
   [[nodiscard]] const Amplitudes& transmitted() const { return regions_.back().forward; }
   /// As Medium::fields(), at `x` (m) in `region`, times exp(`exponent`).
   [[nodiscard]] Phasors fields(std::size_t region, double x, Complex exponent = 0) const;
-  /// Averaged over both faces.
-  [[nodiscard]] Tangential mean_fields(std::size_t plane) const;
+  /// Averaged over both faces, with any waves that arrive there from the front and from behind.
+  [[nodiscard]] Tangential mean_fields(std::size_t plane, const Amplitudes& from_front = {},
+                                       const Amplitudes& from_behind = {}) const;
 
  private:
   /// [out][in], over the polarisations.

@@ -1,0 +1,68 @@
+#include "convergence.hpp"
+
+#include <algorithm>
+
+namespace sheetwave::analysis {
+
+double worst(const Errors& errors) {
+  return errors.empty() ? 0 : *std::max_element(errors.begin(), errors.end());
+}
+
+void count_error(double& error, double difference, double scale) {
+  if (difference != 0) error = difference < scale ? std::max(error, difference / scale) : 1;
+}
+
+study::Record march_once(const study::Job& job, const study::Watcher& watch) {
+  constexpr double most_probe_samples = 2e7;
+  const auto samples = static_cast<double>(sample_count(job.problem.run));
+  const auto probes = static_cast<double>(std::max<std::size_t>(job.problem.probes.size(), 1));
+  if (check(job.problem) && samples * probes > most_probe_samples)
+    return {.status = {Code::too_much_work, Subject::run, 0, "end", samples}};
+  const Plan chosen = plan(job.problem, job.settings, job.scheme, job.precision);
+  if (!chosen.status) return {.status = chosen.status};
+  return study::march(job.problem, chosen, watch);
+}
+
+bool is_prescribed(const study::Job& job) {
+  return job.scheme != Scheme::smooth || job.precision != Precision::float64 ||
+         job.settings.time_step != 0 || job.settings.points != 0 || job.settings.spacing != 0;
+}
+
+study::Job left_to_planner(const study::Job& job) {
+  return {job.problem, {.tolerance = job.settings.tolerance, .memory = job.settings.memory}};
+}
+
+std::optional<Regridded> regridded(const study::Job& job, double factor) {
+  constexpr double least_change = 0.6;
+  const double own = plan(job.problem, job.settings).expected_error;
+  Regridded other{job};
+  other.job.settings.tolerance = std::clamp(factor * own, 1e-15, 0.5);
+  const Plan planned = plan(job.problem, other.job.settings);
+  other.ratio = factor < 1 ? planned.expected_error / own : own / planned.expected_error;
+  if (!planned.status || !(other.ratio < least_change)) return std::nullopt;
+  return other;
+}
+
+Errors remainder(const Errors& earlier_step, const Errors& later_step) {
+  // Aitken's sum of a geometric series. Steps that hardly shrink say little of their limit.
+  constexpr double most_steps = 5;
+  Errors rest(later_step.size());
+  for (std::size_t row = 0; row < rest.size(); ++row) {
+    const double later = later_step[row];
+    const double fall = earlier_step[row] - later;
+    rest[row] = later * (later < most_steps * fall ? later / fall : most_steps);
+  }
+  return rest;
+}
+
+std::size_t best_of(std::span<const Errors> candidates, double tolerance) {
+  const auto rank = [tolerance](const Errors& errors) {
+    const auto misses = [tolerance](double error) { return error > tolerance; };
+    return std::pair{std::count_if(errors.begin(), errors.end(), misses), worst(errors)};
+  };
+  const auto better = [&](const Errors& a, const Errors& b) { return rank(a) < rank(b); };
+  return static_cast<std::size_t>(std::min_element(candidates.begin(), candidates.end(), better) -
+                                  candidates.begin());
+}
+
+}  // namespace sheetwave::analysis

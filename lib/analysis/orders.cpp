@@ -1,0 +1,233 @@
+#include "sheetwave/analysis/orders.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <map>
+#include <numbers>
+
+#include "convergence.hpp"
+#include "currents.hpp"
+#include "orders.hpp"
+#include "sample.hpp"
+
+namespace sheetwave::analysis {
+namespace {
+
+using reference::Stack;
+using std::numbers::pi;
+
+/// The orders whose wavenumber, `k` + order · `spacing`, is within ±`cone`.
+std::vector<int> orders_within(double cone, double k, double spacing) {
+  constexpr double most = 1e4;
+  if (spacing == 0) return std::abs(k) < cone ? std::vector{0} : std::vector<int>{};
+  const auto last = static_cast<int>(std::min(std::ceil((cone - k) / spacing), most)) - 1;
+  std::vector<int> orders;
+  for (auto order = static_cast<int>(std::max(std::floor((-cone - k) / spacing), -most)) + 1;
+       order <= last; ++order)
+    orders.push_back(order);
+  return orders;
+}
+
+/// 1/m, between the wavenumbers of neighbouring orders; zero unless the sample is periodic.
+double order_spacing(const Problem& problem) {
+  const double period = reference::common_period(problem);
+  return period > 0 ? 2 * pi / period : 0;
+}
+
+/// How many phases of the modulation it takes to tell its sidebands apart: no two that overlap in
+/// frequency may be this many apart.
+int phases_needed(const Problem& problem, int sidebands) {
+  const double modulation = modulation_of(problem).fundamental;
+  if (modulation == 0) return 1;
+  const reference::Interval band = reference::band(problem.sources[0].pulse, 1e-8);
+  // The pulse's negative frequencies have sidebands too.
+  const double width = band.low < sidebands * modulation ? 2 * band.high : band.high - band.low;
+  return static_cast<int>(std::min(std::floor(width / modulation) + 1, 2.0 * sidebands + 1));
+}
+
+/// m: the length of sheet that the auxiliary sources cover; zero if one stands for all of it.
+double cell_of(const Problem& problem, std::span<const AuxiliarySource> points) {
+  const std::span<const Sheet> sheets = sheets_of(problem);
+  const auto is_strip = [](const Sheet& sheet) { return sheet.width < sheet.period; };
+  const auto repeat = std::find_if(sheets.begin(), sheets.end(), is_strip);
+  const Sheet& sheet = repeat == sheets.end() ? sheets[0] : *repeat;
+  double covered = 0;
+  for (const AuxiliarySource& point : points)
+    covered += point.position.x == sheet.x ? point.length : 0;
+  double share = 0;
+  for (const Sheet& other : sheets) {
+    if (other.x == sheet.x) share += is_strip(other) ? other.width / other.period : 1;
+  }
+  const double cell = covered / share;
+  // A strip's weights need not add up to its width.
+  const double period = reference::common_period(problem);
+  return repeat == sheets.end() ? cell : period * std::max(std::round(cell / period), 1.0);
+}
+
+/// Sums the waves of one march, under one window.
+class OrderSum {
+ public:
+  OrderSum(const Problem& problem, std::span<const CurrentHistory> histories, const Window& window,
+           const std::vector<double>& frequencies)
+      : problem_(problem),
+        source_(problem.sources[0]),
+        histories_(histories),
+        window_(window),
+        radiation_(Stack(problem, Stack::Sheets::none)),
+        slowness_(radiation_.stack().front_index(0) * std::sin(source_.angle) / speed_of_light),
+        spacing_(order_spacing(problem)),
+        cell_(cell_of(problem, histories[0].points)),
+        pulse_(pulse_spectrum(problem, times(), Transform(times(), window, frequencies))) {
+    spectra_.frequencies = frequencies;
+    spectra_.responses.resize(frequencies.size());
+    spectra_.modulation = modulation_of(problem).fundamental;
+  }
+
+  void add_sideband(int sideband) {
+    std::vector<double> leaving = spectra_.frequencies;
+    for (double& frequency : leaving) frequency += sideband * spectra_.modulation;
+    std::vector<std::vector<CurrentElement>> currents;
+    for (std::size_t bin = 0; bin < leaving.size(); ++bin) {
+      if (std::abs(leaving[bin]) < 1e-9 * spectra_.frequencies[bin]) continue;
+      radiation_.set_frequency(std::abs(leaving[bin]));
+      const double cone = std::max(radiation_.light_cone(0), radiation_.light_cone(1));
+      for (const int order : orders_within(cone, wavenumber(bin, 0), spacing_)) {
+        if (!is_lit(order, sideband)) continue;
+        if (currents.empty()) currents = currents_at(leaving, sideband);
+        add_wave(currents[bin], bin, order, sideband, leaving[bin] < 0);
+      }
+    }
+  }
+
+  [[nodiscard]] PlaneSpectra finish() {
+    for (auto& [key, order] : orders_) spectra_.orders.push_back(std::move(order));
+    for (std::size_t bin = 0; bin < spectra_.responses.size(); ++bin) {
+      reference::PlaneResponse& response = spectra_.responses[bin];
+      const reference::PlaneResponse specular = reference::with_powers(
+          response, problem_, {source_.polarization, source_.angle}, spectra_.frequencies[bin]);
+      response.rotation = specular.rotation;
+      response.ellipticity = specular.ellipticity;
+    }
+    return std::move(spectra_);
+  }
+
+ private:
+  [[nodiscard]] const std::vector<double>& times() const {
+    return histories_[0].record.waveforms.times;
+  }
+
+  [[nodiscard]] double wavenumber(std::size_t bin, int order) const {
+    return 2 * pi * spectra_.frequencies[bin] * slowness_ + order * spacing_;
+  }
+
+  /// The currents repeat from cell to cell in the slanted time t − y·slowness. A wave that does not
+  /// cannot be among them.
+  [[nodiscard]] bool is_lit(int order, int sideband) const {
+    const double k = order * spacing_ - 2 * pi * sideband * spectra_.modulation * slowness_;
+    return std::abs(std::remainder(k * cell_, 2 * pi)) < 1e-6;
+  }
+
+  /// For a unit pulse and a unit length. A negative frequency is turned into its positive twin.
+  [[nodiscard]] std::vector<std::vector<CurrentElement>> currents_at(
+      std::span<const double> leaving, int sideband) const {
+    auto currents = current_spectra(histories_, Transform(times(), window_, leaving), sideband);
+    for (std::size_t bin = 0; bin < currents.size(); ++bin) {
+      const Complex factor = 1.0 / (pulse_[bin] * (cell_ > 0 ? cell_ : 1));
+      for (CurrentElement& element : currents[bin]) {
+        for (Complex& moment : element.moments)
+          moment = leaving[bin] < 0 ? std::conj(factor * moment) : factor * moment;
+      }
+    }
+    return currents;
+  }
+
+  void add_wave(std::span<const CurrentElement> currents, std::size_t bin, int order, int sideband,
+                bool negative) {
+    const double k = wavenumber(bin, order);
+    const bool specular = order == 0 && sideband == 0;
+    const auto co = static_cast<std::size_t>(source_.polarization);
+    const Amplitudes incident = amplitudes_of(source_);
+    const double index = radiation_.stack().front_index(0);
+    const Complex field = incident[0] + incident[1] / index;
+    const double power = index * std::cos(source_.angle) * std::norm(field);
+    radiation_.aim(negative ? -k : k);
+    const std::array<Amplitudes, 2> radiated = radiation_.radiated(currents);
+    const std::array<Amplitudes, 2> bare = radiation_.scattered(specular ? incident : Amplitudes{});
+    for (std::size_t side = 0; side < 2; ++side) {
+      const bool propagates = std::abs(k) < radiation_.light_cone(side);
+      if (!propagates && !(specular && radiation_.is_lossy(side))) continue;
+      const Amplitudes wave{radiated[side][0] + bare[side][0], radiated[side][1] + bare[side][1]};
+      const std::array<double, 2> flux = radiation_.flux(side, wave);
+      reference::PlaneResponse& response = spectra_.responses[bin];
+      reference::Outgoing& outgoing = side == 0 ? response.reflected : response.transmitted;
+      outgoing.co_power += flux[co] / power;
+      outgoing.cross_power += flux[1 - co] / power;
+      Order& own = orders_.try_emplace({order, sideband}, Order{order, sideband}).first->second;
+      std::vector<double>& shares = side == 0 ? own.reflected : own.transmitted;
+      shares.resize(spectra_.frequencies.size());
+      shares[bin] = (flux[0] + flux[1]) / power;
+      if (!specular) continue;
+      const Amplitudes electric{wave[0], wave[1] / std::sqrt(radiation_.medium(side).permittivity)};
+      outgoing.co = electric[co] / field;
+      outgoing.cross = electric[1 - co] / field;
+    }
+  }
+
+  Problem problem_;
+  Source source_;
+  std::span<const CurrentHistory> histories_;
+  Window window_;
+  Radiation radiation_;
+  double slowness_;  ///< s/m, of the incident wave along y
+  double spacing_;
+  double cell_;
+  std::vector<Complex> pulse_;
+  PlaneSpectra spectra_;
+  std::map<std::pair<int, int>, Order> orders_;
+};
+
+}  // namespace
+
+std::vector<PlaneSpectra> measure_orders(const study::Job& job, std::span<const Window> windows,
+                                         const std::vector<double>& frequencies, int sidebands,
+                                         const study::Watcher& watch) {
+  const double modulation = modulation_of(job.problem).fundamental;
+  const int phases = phases_needed(job.problem, sidebands);
+  std::vector<CurrentHistory> histories;
+  for (int phase = 0; phase < phases; ++phase) {
+    Sample sample(job.problem);
+    if (phase > 0) sample.advance(phase / (phases * modulation));
+    study::Job own = job;
+    own.problem = sample.problem();
+    const CurrentHistory& history = histories.emplace_back(record_currents(own, watch));
+    if (!history.record.status) return failed<PlaneSpectra>(history.record.status);
+    if (history.points.size() != histories[0].points.size())
+      return failed<PlaneSpectra>({Code::plan_mismatch});
+  }
+  std::vector<PlaneSpectra> results;
+  for (const Window& window : windows) {
+    OrderSum sum(job.problem, histories, window, frequencies);
+    for (int sideband = -sidebands; sideband <= sidebands; ++sideband) sum.add_sideband(sideband);
+    results.push_back(sum.finish());
+  }
+  return results;
+}
+
+std::vector<OrderAngle> order_angles(const Problem& problem, double frequency) {
+  std::vector<OrderAngle> angles;
+  if (problem.sources.empty() || !(frequency > 0)) return angles;
+  Radiation radiation(Stack(problem, Stack::Sheets::none));
+  radiation.set_frequency(frequency);
+  const double k = radiation.light_cone(0) * std::sin(problem.sources[0].angle);
+  const double spacing = order_spacing(problem);
+  for (std::size_t side = 0; side < 2; ++side) {
+    const double cone = radiation.light_cone(side);
+    for (const int order : orders_within(cone, k, spacing)) {
+      const double angle = std::asin((k + order * spacing) / cone);
+      angles.push_back({order, side == 0, side == 0 ? std::remainder(pi - angle, 2 * pi) : angle});
+    }
+  }
+  return angles;
+}
+
+}  // namespace sheetwave::analysis

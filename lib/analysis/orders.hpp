@@ -1,0 +1,18 @@
+// Reflection and transmission into every order and sideband, from the sheets' currents.
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "sheetwave/analysis/spectra.hpp"
+#include "timing.hpp"
+
+namespace sheetwave::analysis {
+
+/// As Convergence::measure. Lists the same orders whatever the march, also those that stay dark.
+[[nodiscard]] std::vector<PlaneSpectra> measure_orders(const study::Job& job,
+                                                       std::span<const Window> windows,
+                                                       const std::vector<double>& frequencies,
+                                                       int sidebands, const study::Watcher& watch);
+
+}  // namespace sheetwave::analysis

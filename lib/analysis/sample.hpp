@@ -1,0 +1,54 @@
+// What kind of sample a problem has, and altered copies of it.
+#pragma once
+
+#include <deque>
+#include <vector>
+
+#include "sheetwave/problem.hpp"
+
+namespace sheetwave::analysis {
+
+/// In Hz; zeros for a static sample.
+struct Modulation {
+  double highest = 0;      ///< of its sinusoids
+  double fundamental = 0;  ///< of which they are all multiples; zero if it does not repeat in time
+};
+
+[[nodiscard]] Modulation modulation_of(const Problem& problem);
+[[nodiscard]] bool is_static(const Problem& problem);
+[[nodiscard]] bool has_one_plane_wave(const Problem& problem);
+/// A strip that does not repeat.
+[[nodiscard]] bool is_isolated(const Sheet& sheet);
+[[nodiscard]] bool has_infinite_sheet(const Problem& problem);
+/// m: how far from y = 0 the strips reach, or one period may.
+[[nodiscard]] double half_extent(const Problem& problem);
+
+/// Owns a problem's sheets and layers, so that they can be changed.
+class Sample {
+ public:
+  explicit Sample(const Problem& problem);
+  Sample(const Sample&) = delete;
+  Sample(Sample&&) = delete;
+  Sample& operator=(const Sample&) = delete;
+  Sample& operator=(Sample&&) = delete;
+  ~Sample() = default;
+
+  /// Turns it round, so that its last plane is the first.
+  void mirror();
+  /// Moves all sinusoids on by `time` (s).
+  void advance(double time);
+  /// Adds a sheet without terms.
+  void add_plane(double x);
+
+  /// The problem that this was made from, with this sample.
+  [[nodiscard]] Problem problem() const;
+
+ private:
+  Problem problem_;
+  std::vector<Sheet> sheets_;
+  std::vector<Layer> layers_;
+  std::deque<std::vector<Term>> terms_;
+  std::deque<std::vector<double>> tables_;
+};
+
+}  // namespace sheetwave::analysis
