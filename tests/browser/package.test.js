@@ -135,6 +135,31 @@ describe('the package', () => {
     assertNear(1e12 * Math.hypot(probes.behind.Ez.re[9], probes.behind.Ez.im[9]), bell / 2, 1e-3);
   });
 
+  it('takes layers and several sheets', async () => {
+    for (const name of ['salisbury', 'three-sheets']) {
+      const result = await api.run(readText(`tests/cases/${name}.toml`));
+      assertBelow(errorDb(parseCsv(readText(`tests/cases/${name}.csv`)), columnsOf(result)), -80);
+    }
+    const glass = { ...film(), sheet: undefined, layer: { x: [0, Infinity], index: 1.5 } };
+    const { energy } = await api.run(glass, { energy: true });
+    assertNear(energy.reflected.at(-1) / energy.incident.at(-1), 0.04, 1e-4);
+  });
+
+  it("gives a grating's orders and a strip's widths, without a probe", async () => {
+    const metal = { width: '1 mm', term: { model: 'resistive', resistance: 0 } };
+    const pulse = { shape: 'gaussian', width: '20 ps', carrier: '220 GHz' };
+    const run = { start: '-80 ps', end: '150 ps', sample_interval: '0.5 ps' };
+    const scene = { ...film(pulse), sheet: metal, run, probe: undefined };
+    const { orders } = await api.planeSpectra(scene, { set: { 'sheet.period': '2 mm' } });
+    assert.deepEqual(orders.map(({ order }) => order).sort(), [-1, 0, 1]);
+    const total = orders.reduce((sum, each) => sum + each.reflected[9] + each.transmitted[9], 0);
+    assertNear(total, 1, 1e-3);
+    // A wide conductor takes about twice its own width from the wave.
+    const { widths } = await api.probeSpectra(scene);
+    assertNear(widths.extinction[9], 2e-3, 1e-4);
+    assertNear(widths.absorption[9], 0, 2e-6);
+  });
+
   it('gives the far field of a strip, with a null where its edges cancel', async () => {
     const { angles, scattered, frequency } = await api.farField('strip-diffraction');
     const towards = (angle) => scattered[angles.findIndex((other) => other >= angle - 1e-9)];

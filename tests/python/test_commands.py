@@ -45,6 +45,27 @@ def test_spectra_need_no_probe():
         2 * transmission(50) * (1 - transmission(50)), abs=1e-4)
 
 
+def test_a_gratings_orders_at_chosen_frequencies():
+    """Weinstein's grating reflects 0.35980 where its period is half a wavelength."""
+    grating = sw.Sheet(sw.Resistive(0), width="1 mm", period="2 mm")
+    wave = sw.PlaneWave(sw.DifferentiatedGaussian("1.5 ps"), polarization="p")
+    scene = film(sheets=grating, sources=wave, probes=None, run=sw.Run("-10 ps", "200 ps", "0.3 ps"))
+    found = sw.spectra(scene, frequencies=["220 GHz", LIGHT / 4e-3])
+    assert abs(found["r_co"][0]) == pytest.approx(0.35980, abs=1e-3)
+    reflected, transmitted = found.orders("R"), found.orders("T")
+    assert reflected[1][0] == 0 and reflected[1][1] == pytest.approx(reflected[-1][1], abs=1e-4)
+    np.testing.assert_allclose(sum([*reflected.values(), *transmitted.values()]), 1, atol=1e-3)
+
+
+def test_a_network_has_the_films_own_impedance(tmp_path):
+    found = sw.spectra(film(100), {"source.angle": "60 deg"})
+    network = found.to_network()
+    np.testing.assert_allclose(network.z0, 2 * VACUUM_IMPEDANCE)
+    np.testing.assert_allclose(network.z, 100, rtol=1e-3)
+    found.save(tmp_path / "film.s2p")
+    np.testing.assert_allclose(type(network)(str(tmp_path / "film.s2p")).s, network.s, atol=1e-8)
+
+
 def test_verify_gives_the_exact_solution_and_the_error():
     found = sw.verify(film())
     np.testing.assert_allclose(found.exact["behind"]["Ez"],

@@ -158,6 +158,14 @@ TEST_CASE("A bad scene is refused with its line, key and remedy") {
   CHECK(overridden({"sheet.term.0.scale=-1", "sheet.gain=true"}).scene);
 }
 
+TEST_CASE("Measured data that is given as a scene points to fit") {
+  for (const char* const text :
+       {"! A cell\n# GHz S RI R 50\n1 0 0 1 0 1 0 0 0\n", "DATA:\n  - type: tabulated nk\n",
+        "um,n,k\n1,2,0\n2,2,0\n3,2,0\n"}) {
+    expect_only(read(text, {.file = "data"}).errors, 0, "", "sheetwave fit data");
+  }
+}
+
 TEST_CASE("Text past the limits never reaches the parser") {
   expect_only(read("").errors, 1, "", "empty");
   expect_only(read(std::string(max_file_bytes + 1, ' ')).errors, 0, "", "8 MiB");

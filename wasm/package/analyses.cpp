@@ -5,6 +5,7 @@
 #include "common/results.hpp"
 #include "sheetwave/analysis/far_field.hpp"
 #include "sheetwave/analysis/spectra.hpp"
+#include "sheetwave/output/analyses.hpp"
 #include "sheetwave/output/formats.hpp"
 
 namespace sheetwave::wasm {
@@ -19,16 +20,41 @@ Json complex_numbers(const Items& items, const Pick& pick) {
        {"im", Json::numbers(items, [&](const auto& item) { return pick(item).imag(); })}});
 }
 
-/// `Result` is analysis::Spectra or analysis::Pattern.
-template <class Result>
-Json warnings_of(const scene::Reading& reading, const Result& result) {
-  const scene::Scene& scene = *reading.scene;
+/// The result's `members`, with its errors and warnings; or else its refusal.
+Json judged(const scene::Reading& reading, const analysis::Accuracy& result,
+            std::span<const double> frequencies,
+            const std::function<std::vector<Json::Member>()>& members) {
+  const output::Findings findings = output::judge(*reading.scene, result, frequencies);
+  if (!findings.errors.empty()) return refusal(findings.errors);
   Diagnostics warnings = reading.warnings;
-  if (result.error_estimate > scene.settings.tolerance) {
-    warnings.push_back(scene::missed_tolerance(scene, result.error_estimate));
-  }
-  if (!result.rang_down()) warnings.push_back(scene::still_ringing(scene, result.ringing));
-  return to_json(warnings);
+  warnings.insert(warnings.end(), findings.warnings.begin(), findings.warnings.end());
+  std::vector<Json::Member> all = members();
+  all.insert(all.end(), {{"errorEstimate", findings.error_estimate},
+                         {"rowErrors", Json::numbers(result.errors)},
+                         {"warnings", to_json(warnings)},
+                         {"notes", to_json(reading.notes)}});
+  return Json::object(all);
+}
+
+Json orders_of(const analysis::PlaneSpectra& spectra) {
+  const auto shares = [&](std::vector<double> values) {
+    values.resize(spectra.frequencies.size());
+    return Json::numbers(std::move(values));
+  };
+  return Json::array(spectra.orders, [&](const analysis::Order& order) {
+    return Json::object({{"order", order.order},
+                         {"sideband", order.sideband},
+                         {"reflected", shares(order.reflected)},
+                         {"transmitted", shares(order.transmitted)}});
+  });
+}
+
+Json widths_of(const std::vector<analysis::Widths>& widths) {
+  if (widths.empty()) return {};
+  const auto part = [&](auto member) { return Json::numbers(widths, std::mem_fn(member)); };
+  return Json::object({{"scattering", part(&analysis::Widths::scattering)},
+                       {"absorption", part(&analysis::Widths::absorption)},
+                       {"extinction", part(&analysis::Widths::extinction)}});
 }
 
 Json outgoing(const std::vector<reference::PlaneResponse>& responses,
@@ -46,7 +72,10 @@ Json energy_parts(const std::function<Json(double Energy::*)>& value) {
                        {"supplied", value(&Energy::supplied)},
                        {"radiatedBack", value(&Energy::radiated_back)},
                        {"radiatedForward", value(&Energy::radiated_forward)},
-                       {"absorbed", value(&Energy::absorbed)}});
+                       {"absorbed", value(&Energy::absorbed)},
+                       {"incident", value(&Energy::incident)},
+                       {"reflected", value(&Energy::reflected)},
+                       {"transmitted", value(&Energy::transmitted)}});
 }
 
 Json run_result(const scene::Reading& reading, bool energy) {
@@ -66,7 +95,8 @@ Json run_result(const scene::Reading& reading, bool energy) {
       {"probes", to_json(scene.probes, outcome.waveforms)},
       {"boundaryError", Json::numbers(outcome.boundary_errors)},
       {"report", Json::parsed(output::run_report(scene.title, outcome, took.count()))},
-      {"warnings", to_json(warnings)}};
+      {"warnings", to_json(warnings)},
+      {"notes", to_json(reading.notes)}};
   if (energy) {
     result.emplace_back("energy", energy_parts([&](double Energy::* part) {
                           return Json::numbers(outcome.energy,
@@ -78,8 +108,11 @@ Json run_result(const scene::Reading& reading, bool energy) {
 }
 
 Json probe_spectra_result(const scene::Reading& reading) {
-  const analysis::ProbeSpectra spectra = analysis::probe_spectra(reading.scene->job());
-  if (!spectra.status) return refusal({scene::explain(*reading.scene, spectra.status)});
+  const scene::Job job = reading.scene->job();
+  if (job.problem.probes.empty() && !analysis::has_widths(job.problem)) {
+    return refusal({scene::nothing_recorded(*reading.scene)});
+  }
+  const analysis::ProbeSpectra spectra = analysis::probe_spectra(job);
   const auto column = [&](std::size_t probe, Component component) {
     for (const analysis::ProbeSpectrum& found : spectra.columns) {
       if (found.probe != probe || found.component != component) continue;
@@ -87,23 +120,26 @@ Json probe_spectra_result(const scene::Reading& reading) {
     }
     return Json();
   };
-  return Json::object({{"frequencies", Json::numbers(spectra.frequencies)},
-                       {"probes", by_probe_and_component(reading.scene->probes, column)},
-                       {"warnings", warnings_of(reading, spectra)}});
+  return judged(reading, spectra, spectra.frequencies, [&]() -> std::vector<Json::Member> {
+    return {{"frequencies", Json::numbers(spectra.frequencies)},
+            {"probes", by_probe_and_component(reading.scene->probes, column)},
+            {"widths", widths_of(spectra.widths)}};
+  });
 }
 
 Json plane_spectra_result(const scene::Reading& reading) {
   using Response = reference::PlaneResponse;
   const analysis::PlaneSpectra spectra = analysis::plane_spectra(reading.scene->job());
-  if (!spectra.status) return refusal({scene::explain(*reading.scene, spectra.status)});
   const std::vector<Response>& all = spectra.responses;
-  return Json::object({{"frequencies", Json::numbers(spectra.frequencies)},
-                       {"reflection", outgoing(all, &Response::reflected)},
-                       {"transmission", outgoing(all, &Response::transmitted)},
-                       {"absorption", Json::numbers(all, std::mem_fn(&Response::absorption))},
-                       {"rotation", Json::numbers(all, std::mem_fn(&Response::rotation))},
-                       {"ellipticity", Json::numbers(all, std::mem_fn(&Response::ellipticity))},
-                       {"warnings", warnings_of(reading, spectra)}});
+  return judged(reading, spectra, spectra.frequencies, [&]() -> std::vector<Json::Member> {
+    return {{"frequencies", Json::numbers(spectra.frequencies)},
+            {"reflection", outgoing(all, &Response::reflected)},
+            {"transmission", outgoing(all, &Response::transmitted)},
+            {"absorption", Json::numbers(all, std::mem_fn(&Response::absorption))},
+            {"rotation", Json::numbers(all, std::mem_fn(&Response::rotation))},
+            {"ellipticity", Json::numbers(all, std::mem_fn(&Response::ellipticity))},
+            {"orders", orders_of(spectra)}};
+  });
 }
 
 Json far_field_result(const scene::Reading& reading, double frequency) {
@@ -116,13 +152,13 @@ Json far_field_result(const scene::Reading& reading, double frequency) {
                      .message = "no source has energy at this frequency; choose one in its band"}});
   }
   const analysis::Pattern pattern = analysis::far_field(job, frequency);
-  if (!pattern.status) return refusal({scene::explain(scene, pattern.status)});
-  return Json::object({{"frequency", pattern.frequency},
-                       {"angles", Json::numbers(pattern.angles)},
-                       {"total", Json::numbers(pattern.total)},
-                       {"scattered", Json::numbers(pattern.scattered)},
-                       {"incident", Json::numbers(pattern.incident)},
-                       {"warnings", warnings_of(reading, pattern)}});
+  return judged(reading, pattern, {}, [&]() -> std::vector<Json::Member> {
+    return {{"frequency", pattern.frequency},
+            {"angles", Json::numbers(pattern.angles)},
+            {"total", Json::numbers(pattern.total)},
+            {"scattered", Json::numbers(pattern.scattered)},
+            {"incident", Json::numbers(pattern.incident)}};
+  });
 }
 
 }  // namespace sheetwave::wasm

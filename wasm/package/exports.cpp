@@ -70,7 +70,7 @@ EMSCRIPTEN_KEEPALIVE void add_override(const char* text, std::size_t size) {
 }
 
 EMSCRIPTEN_KEEPALIVE const char* read_scene(const char* bytes, std::size_t size, const char* file,
-                                            std::size_t file_size) {
+                                            std::size_t file_size, bool needs_probe) {
   const auto load = [](const std::string& path) -> scene::LoadedFile {
     const auto found = input().files.find(path);
     if (found == input().files.end()) return {.error = "give its contents in the option `files`"};
@@ -78,7 +78,7 @@ EMSCRIPTEN_KEEPALIVE const char* read_scene(const char* bytes, std::size_t size,
   };
   const SceneText given = scene_text_of({bytes, size}, {file, file_size});
   if (!given.errors.empty()) return refusal(given.errors).reply();
-  input().reading = scene::read(given.text, {given.file, input().overrides, load});
+  input().reading = scene::read(given.text, {given.file, input().overrides, load, needs_probe});
   return (input().reading.scene ? Json() : refusal(input().reading.errors)).reply();
 }
 

@@ -15,24 +15,12 @@ let shared;
 const runtime = () => (shared ??= createRuntime().then((ready) => new Exchange(ready)));
 
 /**
- * Reads the scene, and then lets `use` ask for something.
  * @template T
- * @param {api.Scene} scene
- * @param {api.Options} options
  * @param {(exchange: Exchange) => T} use
  */
-async function withScene(scene, { file, files = {}, set = {} }, use) {
+async function withRuntime(use) {
   const exchange = await runtime();
   try {
-    for (const [name, data] of Object.entries(files))
-      exchange.call('add_file', name, toBytes(data));
-    for (const [key, value] of Object.entries(set)) {
-      exchange.call(
-        'add_override',
-        `${key}=${typeof value === 'string' ? value : tomlValue(value)}`,
-      );
-    }
-    exchange.ask('read_scene', ...sceneArguments(scene, file));
     return use(exchange);
   } catch (error) {
     if (!(error instanceof WebAssembly.RuntimeError)) throw error;
@@ -42,6 +30,28 @@ async function withScene(scene, { file, files = {}, set = {} }, use) {
   } finally {
     if (shared) exchange.call('forget_input');
   }
+}
+
+/**
+ * Reads the scene, and then lets `use` ask for something.
+ * @template T
+ * @param {api.Scene} scene
+ * @param {api.Options & { needsProbe?: boolean }} options
+ * @param {(exchange: Exchange) => T} use
+ */
+async function withScene(scene, { file, files = {}, set = {}, needsProbe = true }, use) {
+  return withRuntime((exchange) => {
+    for (const [name, data] of Object.entries(files))
+      exchange.call('add_file', name, toBytes(data));
+    for (const [key, value] of Object.entries(set)) {
+      exchange.call(
+        'add_override',
+        `${key}=${typeof value === 'string' ? value : tomlValue(value)}`,
+      );
+    }
+    exchange.ask('read_scene', ...sceneArguments(scene, file), needsProbe);
+    return use(exchange);
+  });
 }
 
 /**
@@ -76,11 +86,11 @@ export const start = (scene, options = {}) =>
 
 /** @type {typeof api.probeSpectra} */
 export const probeSpectra = (scene, options = {}) =>
-  withScene(scene, options, (exchange) => exchange.ask('probe_spectra'));
+  withScene(scene, { ...options, needsProbe: false }, (exchange) => exchange.ask('probe_spectra'));
 
 /** @type {typeof api.planeSpectra} */
 export const planeSpectra = (scene, options = {}) =>
-  withScene(scene, options, (exchange) => exchange.ask('plane_spectra'));
+  withScene(scene, { ...options, needsProbe: false }, (exchange) => exchange.ask('plane_spectra'));
 
 /** @type {typeof api.farField} */
 export const farField = (scene, options = {}) =>

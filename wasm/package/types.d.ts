@@ -58,6 +58,10 @@ export interface Energy<T> {
   radiatedBack: T;
   radiatedForward: T;
   absorbed: T;
+  /** These three are of the whole sample, layers included, if all sources are in front of it. */
+  incident: T;
+  reflected: T;
+  transmitted: T;
 }
 
 /** With the keys of the command line's report. */
@@ -79,14 +83,19 @@ export interface Report extends Plan {
   stable_steps: number;
 }
 
-export interface Result {
+export interface Remarks {
+  warnings: Diagnostic[];
+  /** What was done to a pulse file, and needs no remedy. */
+  notes: Diagnostic[];
+}
+
+export interface Result extends Remarks {
   times: Float64Array;
   probes: ByProbe<Float64Array>;
   /** Over the peak incident field, for each sample reached. */
   boundaryError: Float64Array;
   energy?: Energy<Float64Array>;
   report: Report;
-  warnings: Diagnostic[];
 }
 
 export interface Simulation {
@@ -113,13 +122,22 @@ export interface ComplexArray {
   im: Float64Array;
 }
 
-export interface Spectra {
+/** Errors are on the scale of the tolerance, so 1e-4 is −80 dB. */
+export interface Analysis extends Remarks {
+  /** For each frequency or angle. */
+  rowErrors: Float64Array;
+  /** The largest of them. */
+  errorEstimate: number;
+}
+
+export interface Spectra extends Analysis {
   frequencies: Float64Array;
-  warnings: Diagnostic[];
 }
 
 export interface ProbeSpectra extends Spectra {
   probes: ByProbe<ComplexArray>;
+  /** In m, for a plane wave on strips that do not repeat. */
+  widths: Record<'scattering' | 'absorption' | 'extinction', Float64Array> | null;
 }
 
 export interface Outgoing {
@@ -130,22 +148,34 @@ export interface Outgoing {
   power: Float64Array;
 }
 
+/** The shares of the incident power that leave in one diffraction order and sideband. */
+export interface Order {
+  /** Positive towards +y. */
+  order: number;
+  /** It leaves at the incident frequency plus this many of the modulation's. */
+  sideband: number;
+  reflected: Float64Array;
+  transmitted: Float64Array;
+}
+
+/** Amplitudes are those of order 0, and powers count all orders. */
 export interface PlaneSpectra extends Spectra {
   reflection: Outgoing;
   transmission: Outgoing;
   absorption: Float64Array;
   rotation: Float64Array;
   ellipticity: Float64Array;
+  /** Empty for a uniform, static sample. */
+  orders: Order[];
 }
 
 /** In J/(m·Hz·rad), at angles from +x towards +y. */
-export interface Pattern {
+export interface Pattern extends Analysis {
   frequency: number;
   angles: Float64Array;
   total: Float64Array;
   scattered: Float64Array;
   incident: Float64Array;
-  warnings: Diagnostic[];
 }
 
 /** The names of the built-in scenes and lessons. */
@@ -160,7 +190,7 @@ export function start(scene: Scene, options?: StartOptions): Promise<Simulation>
 /** The Fourier transforms of the probes' waveforms, over the band that the pulse lights. */
 export function probeSpectra(scene: Scene, options?: Options): Promise<ProbeSpectra>;
 
-/** Reflection and transmission of a plane wave on an infinite, static sheet. */
+/** Reflection and transmission of a plane wave on a uniform or periodic sample. */
 export function planeSpectra(scene: Scene, options?: Options): Promise<PlaneSpectra>;
 
 /** The far-field pattern at `frequency`: by default the scene's, or the pulse's strongest. */

@@ -6,6 +6,7 @@
 #include "convert.hpp"
 #include "sheetwave/analysis/far_field.hpp"
 #include "sheetwave/analysis/snapshots.hpp"
+#include "sheetwave/output/analyses.hpp"
 #include "sheetwave/output/formats.hpp"
 #include "sheetwave/output/results.hpp"
 #include "sheetwave/reference/exact.hpp"
@@ -53,14 +54,6 @@ py::dict run_scene(const Scene& scene) {
   return members;
 }
 
-py::dict energy_balance(const Scene& scene) {
-  scene::Job job = scene.job();
-  job.problem.energy = true;
-  auto [outcome, members] = simulate(scene, job);
-  members["table"] = titled(output::energy_table(scene.run, outcome), scene);
-  return members;
-}
-
 py::dict verify(const Scene& scene) {
   const scene::Job job = scene.job();
   reference::GradualSolution exact(job.problem);
@@ -81,54 +74,65 @@ py::dict verify(const Scene& scene) {
   return members;
 }
 
-/// `Result` is analysis::Spectra or analysis::Pattern.
-template <class Result>
-py::dict members_of(const Scene& scene, const Result& result) {
-  require(scene, result.status);
-  Diagnostics warnings;
-  if (result.error_estimate > scene.settings.tolerance) {
-    warnings.push_back(scene::missed_tolerance(scene, result.error_estimate));
-  }
-  if (!result.rang_down()) warnings.push_back(scene::still_ringing(scene, result.ringing));
-  return py::dict("warnings"_a = to_python(warnings), "error_estimate"_a = result.error_estimate);
+/// As after a march, errors that come with a table are no refusal here.
+py::dict members_of(const Scene& scene, output::Findings findings) {
+  const bool has_table = !findings.table.columns.empty();
+  if (!findings.errors.empty() && !has_table) refuse(findings.errors);
+  py::dict members("warnings"_a = to_python(findings.warnings),
+                   "error_estimate"_a = findings.error_estimate);
+  if (has_table) members["table"] = titled(std::move(findings.table), scene);
+  if (!findings.errors.empty()) members["errors"] = to_python(findings.errors);
+  return members;
 }
 
-py::dict spectra(const Scene& scene) {
-  const scene::Job job = scene.job();
-  if (analysis::has_plane_spectra(job.problem)) {
-    const auto result = analysis::plane_spectra(job, LongWork().watcher());
-    py::dict members = members_of(scene, result);
-    members["table"] = titled(output::spectra_table(result), scene);
-    return members;
+void require_lit(const Problem& problem, double frequency, const char* key) {
+  if (analysis::can_radiate(problem, frequency)) return;
+  const auto hertz = [](double value) {
+    return format_quantity(value, scene::Dimension::frequency, 4);
+  };
+  refuse({{.key = key,
+           .message = "The pulse has next to nothing at " + hertz(frequency) +
+                      ". Choose a frequency nearer to " + hertz(analysis::main_frequency(problem)) +
+                      '.'}});
+}
+
+py::dict energy_balance(const Scene& scene) {
+  output::Findings findings = output::energy(scene, LongWork().watcher());
+  return members_of(scene, std::move(findings));
+}
+
+/// Without `frequencies`, at all that the pulse lights.
+py::dict spectra(const Scene& scene, const std::vector<double>& frequencies) {
+  if (frequencies.empty()) {
+    output::Findings findings = output::spectra(scene, LongWork().watcher());
+    return members_of(scene, std::move(findings));
   }
-  require_probe(scene);
-  const auto result = analysis::probe_spectra(job, LongWork().watcher());
-  py::dict members = members_of(scene, result);
-  members["table"] = titled(output::spectra_table(scene.probes, result), scene);
+  const scene::Job job = scene.job();
+  for (const double frequency : frequencies) require_lit(job.problem, frequency, "frequencies");
+  const auto result = analysis::plane_spectra(job, LongWork().watcher(), frequencies);
+  py::dict members = members_of(scene, output::judge(scene, result, result.frequencies));
+  members["table"] = titled(output::spectra_table(result), scene);
   return members;
 }
 
 py::dict scattering_parameters(const Scene& scene, int ports) {
   const auto result = analysis::scattering_parameters(scene.job(), LongWork().watcher());
-  py::dict members = members_of(scene, result);
+  py::dict members = members_of(scene, output::judge(scene, result, result.frequencies));
   members["touchstone"] = output::touchstone(result, ports);
   members["frequencies"] = to_array(result.frequencies);
   members["matrices"] = to_array(std::as_bytes(std::span(result.matrices)), "complex128");
+  members["impedances"] = result.impedances;
   return members;
 }
 
 /// A `frequency` of zero leaves the choice to the scene.
 py::dict far_field(const Scene& scene, double frequency) {
   const scene::Job job = scene.job();
-  const double strongest = analysis::main_frequency(job.problem);
-  if (frequency == 0) frequency = scene.view.frequency != 0 ? scene.view.frequency : strongest;
-  if (!analysis::can_radiate(job.problem, frequency)) {
-    refuse({{.key = "frequency",
-             .message = "The pulse has next to nothing there. Choose a frequency nearer to " +
-                        format_quantity(strongest, scene::Dimension::frequency, 4) + '.'}});
-  }
+  if (frequency == 0) frequency = scene.view.frequency;
+  if (frequency == 0) frequency = analysis::main_frequency(job.problem);
+  require_lit(job.problem, frequency, "frequency");
   const analysis::Pattern pattern = analysis::far_field(job, frequency, LongWork().watcher());
-  py::dict members = members_of(scene, pattern);
+  py::dict members = members_of(scene, output::judge(scene, pattern));
   members.attr("update")(
       "table"_a = titled(output::pattern_table(pattern), scene), "frequency"_a = frequency,
       "angles"_a = to_array(pattern.angles), "total"_a = to_array(pattern.total),

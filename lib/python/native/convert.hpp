@@ -31,7 +31,8 @@ using Diagnostics = std::vector<scene::Diagnostic>;
 [[noreturn]] void refuse(const Diagnostics& errors);
 void require(const scene::Scene& scene, const Status& status);
 
-/// Lets other threads run for as long as it lives.
+/// Lets other threads run for as long as it lives. As in `f(LongWork().watcher())`, that is to the
+/// end of the statement, which must therefore touch no Python object.
 class LongWork {
  public:
   /// Throws what a signal's handler raises, such as KeyboardInterrupt.

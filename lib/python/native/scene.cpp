@@ -20,7 +20,8 @@ py::tuple read_scene(const std::string& text, const std::string& file,
   scene::Reading reading = scene::read(
       text, {.file = file, .overrides = overrides, .load = load_file, .needs_probe = false});
   if (!reading.scene) refuse(reading.errors);
-  return py::make_tuple(std::move(*reading.scene), to_python(reading.warnings));
+  return py::make_tuple(std::move(*reading.scene), to_python(reading.warnings),
+                        to_python(reading.notes));
 }
 
 std::string text_of_link(const std::string& link) {

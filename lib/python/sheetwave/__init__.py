@@ -7,8 +7,8 @@ from . import _native
 from ._messages import Diagnostic, SceneError, SceneWarning
 from .commands import Simulation, energy, far_field, fit, plan, run, snapshots, spectra, verify
 from .parts import (Beam, BlackPhosphorus, Constant, Continuous, DifferentiatedGaussian, Drude,
-                    Gaussian, Graphene, Layer, Line, Lorentz, PlaneWave, Pole, Probe, Resistive,
-                    Run, Sampled, Sheet, Sinusoid, Solver, Table, View)
+                    Gaussian, Graphene, Layer, Line, Lorentz, PlaneWave, Pole, Probe, Pulse,
+                    Resistive, Run, Sampled, Sheet, Sinusoid, Solver, Source, Table, Term, View)
 from .results import Fit, Pattern, Result, Snapshots, Spectra, TimeSeries, Verification, Waveforms
 from .scene import Scene, scenes
 from .sweeps import Sweep, sweep
@@ -18,8 +18,8 @@ __version__: str = _native.version
 __all__ = [
     "Beam", "BlackPhosphorus", "Constant", "Continuous", "Diagnostic", "DifferentiatedGaussian",
     "Drude", "Fit", "Gaussian", "Graphene", "Layer", "Line", "Lorentz", "Pattern", "PlaneWave",
-    "Pole", "Probe", "Resistive", "Result", "Run", "Sampled", "Scene", "SceneError",
-    "SceneWarning", "Sheet", "Simulation", "Sinusoid", "Snapshots", "Solver", "Spectra", "Sweep",
-    "Table", "TimeSeries", "Verification", "View", "Waveforms", "energy", "far_field", "fit",
-    "plan", "run", "scenes", "snapshots", "spectra", "sweep", "verify",
+    "Pole", "Probe", "Pulse", "Resistive", "Result", "Run", "Sampled", "Scene", "SceneError",
+    "SceneWarning", "Sheet", "Simulation", "Sinusoid", "Snapshots", "Solver", "Source", "Spectra",
+    "Sweep", "Table", "Term", "TimeSeries", "Verification", "View", "Waveforms", "energy",
+    "far_field", "fit", "plan", "run", "scenes", "snapshots", "spectra", "sweep", "verify",
 ]

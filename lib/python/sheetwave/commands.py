@@ -5,6 +5,7 @@ run while it marches, and Ctrl-C stops it.
 """
 from __future__ import annotations
 
+import itertools
 import json
 import math
 import operator
@@ -26,12 +27,23 @@ from .scene import Overrides, Scene, SceneLike, as_scene, read_file
 T = TypeVar("T")
 DataFile: TypeAlias = str | os.PathLike[str]
 
+MAX_CHOSEN = 10_000
 MAX_CELLS = 4096
 MAX_SNAPSHOT_VALUES = 5e8
 
 
 def in_si(value: Quantity, dimension: Dimension, name: str) -> float:
     return _native.quantity(value, dimension, name) if isinstance(value, str) else float(value)
+
+
+def several(given: Quantity | Iterable[Quantity], name: str) -> list[Quantity]:
+    """One value serves as a list of one."""
+    if isinstance(given, str) or not isinstance(given, Iterable):
+        return [given]
+    values = list(itertools.islice(given, MAX_CHOSEN + 1))
+    if not 1 <= len(values) <= MAX_CHOSEN:
+        raise refusal(f"Give from 1 to {MAX_CHOSEN} values.", name)
+    return values
 
 
 def hertz(value: Quantity | None, name: str) -> float:
@@ -86,11 +98,17 @@ def verify(scene: SceneLike, set: Overrides | None = None) -> Verification:
                     exact=by_probe(scene._native.probe_columns(), members["exact"]))
 
 
-def spectra(scene: SceneLike, set: Overrides | None = None) -> Spectra:
-    """Reflection and transmission where the scene has them, and otherwise the probes' spectra."""
+def spectra(scene: SceneLike, set: Overrides | None = None, *,
+            frequencies: Quantity | Iterable[Quantity] | None = None) -> Spectra:
+    """Reflection and transmission where the scene has them, and otherwise the probes' spectra.
+
+    The former can be had at chosen `frequencies` (Hz), which come back in ascending order.
+    """
     scene = as_scene(scene, set)
     warn(scene.warnings)
-    members = _native.spectra(scene._native)
+    chosen = [] if frequencies is None else several(frequencies, "frequencies")
+    members = _native.spectra(scene._native,
+                              sorted(hertz(frequency, "frequencies") for frequency in chosen))
     warn(members["warnings"])
     return assemble(Spectra, scene, members, scene=scene)
 
@@ -111,10 +129,7 @@ def snapshots(scene: SceneLike, set: Overrides | None = None, *,
     """Pictures of the scene's view, with `cells` along its longer side."""
     scene = as_scene(scene, {**(set or {}), **({"view.field": field} if field else {})})
     warn(scene.warnings)
-    several = times if isinstance(times, Iterable) and not isinstance(times, str) else [times]
-    seconds = [in_si(time, Dimension.time, "times") for time in several]
-    if not seconds:
-        raise refusal("Give at least one time.", "times")
+    seconds = [in_si(time, Dimension.time, "times") for time in several(times, "times")]
     if not 1 <= operator.index(cells) <= MAX_CELLS:
         raise refusal(f"Give a count from 1 to {MAX_CELLS}.", "cells")
     left, right, bottom, top = scene._native.region()

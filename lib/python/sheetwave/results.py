@@ -104,8 +104,6 @@ class Result:
 class TimeSeries(Result):
     """Columns over the times of a run."""
 
-    report: Report  #: with the keys of the command line's --report
-
     @property
     def times(self) -> Floats:
         return self.table.columns[0].values
@@ -117,6 +115,7 @@ class Waveforms(TimeSeries):
 
     probes: ByProbe
     boundary_error: Floats  #: over the peak incident field
+    report: Report  #: with the keys of the command line's --report
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -125,6 +124,7 @@ class Verification(TimeSeries):
 
     exact: ByProbe
     column_errors: dict[str, float]  #: the largest of each, on the scale of the tolerance
+    report: Report
 
     @property
     def error(self) -> float:

@@ -85,6 +85,7 @@ class Scene:
     """
 
     warnings: tuple[Diagnostic, ...]
+    notes: tuple[Diagnostic, ...]  #: what was done to a pulse file
 
     def __init__(self, scene: SceneLike | None = None, /, *, set: Overrides | None = None,
                  sheets: Sheet | Sequence[Sheet] | None = None,
@@ -106,7 +107,7 @@ class Scene:
 
     def __setstate__(self, origin: Origin) -> None:
         self._origin = origin
-        self._native, self.warnings = _native.read(
+        self._native, self.warnings, self.notes = _native.read(
             origin.text, origin.name, origin.overrides, origin.load)
 
     def __eq__(self, other: object) -> bool:

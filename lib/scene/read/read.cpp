@@ -5,6 +5,7 @@
 
 #include "limits.hpp"
 #include "names.hpp"
+#include "pulse/file_kind.hpp"
 #include "read/parts.hpp"
 
 namespace sheetwave::scene {
@@ -139,6 +140,11 @@ Scene read_scene(const Node& root, const ReadOptions& options, Report& report) {
 Outcome<Node> load_document(std::string_view bytes, const ReadOptions& options) {
   if (bytes.size() > max_file_bytes) return {.error = file_too_large()};
   Outcome<Node> document = parse_document(to_utf8(bytes), Quotes::required);
+  if (document.error) {
+    if (std::string kind = mistaken_file(options.file, bytes); !kind.empty()) {
+      document.error = {.message = std::move(kind)};
+    }
+  }
   if (!document.error && document.value.children.empty() && options.overrides.empty()) {
     document.error = {.line = 1,
                       .message =
