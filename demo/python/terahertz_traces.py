@@ -32,7 +32,8 @@ incident = sw.Sampled(reference * (1 + 3.42) / 2, TIMES[1] - TIMES[0], TIMES[0])
 
 
 def misfit(guess: Trace) -> Trace:
-    return transmitted(incident, sw.Graphene(f"{guess[0]} eV", f"{guess[1]} fs")) - sample
+    graphene = sw.Graphene(f"{guess[0]} eV", f"{guess[1]} fs")
+    return np.asarray(transmitted(incident, graphene) - sample)
 
 
 best = least_squares(misfit, [0.1, 30], bounds=([0.05, 5], [1, 1000]), x_scale="jac",

@@ -32,7 +32,8 @@ def check_pip_install(folder, requirement):
 
 def build_sdist(folder):
     script = "import python_backend, sys; print(python_backend.build_sdist(sys.argv[1]))"
-    return folder / run(sys.executable, "-c", script, folder, cwd=ROOT / "toolchains").stdout.strip()
+    done = run(sys.executable, "-c", script, folder, cwd=ROOT / "toolchains")
+    return folder / done.stdout.strip()
 
 
 def npm_install(folder, source, **environment):

@@ -49,7 +49,8 @@ def test_a_gratings_orders_at_chosen_frequencies():
     """Weinstein's grating reflects 0.35980 where its period is half a wavelength."""
     grating = sw.Sheet(sw.Resistive(0), width="1 mm", period="2 mm")
     wave = sw.PlaneWave(sw.DifferentiatedGaussian("1.5 ps"), polarization="p")
-    scene = film(sheets=grating, sources=wave, probes=None, run=sw.Run("-10 ps", "200 ps", "0.3 ps"))
+    scene = film(sheets=grating, sources=wave, probes=None,
+                 run=sw.Run("-10 ps", "200 ps", "0.3 ps"))
     found = sw.spectra(scene, frequencies=["220 GHz", LIGHT / 4e-3])
     assert abs(found["r_co"][0]) == pytest.approx(0.35980, abs=1e-3)
     reflected, transmitted = found.orders("R"), found.orders("T")
@@ -61,7 +62,8 @@ def test_a_network_has_the_films_own_impedance(tmp_path):
     found = sw.spectra(film(100), {"source.angle": "60 deg"})
     network = found.to_network()
     np.testing.assert_allclose(network.z0, 2 * VACUUM_IMPEDANCE)
-    np.testing.assert_allclose(network.z, 100, rtol=1e-3)
+    through = network.s[:, 1, 0]
+    np.testing.assert_allclose(network.z0[:, 0] * through / (2 - 2 * through), 100, rtol=1e-3)
     found.save(tmp_path / "film.s2p")
     np.testing.assert_allclose(type(network)(str(tmp_path / "film.s2p")).s, network.s, atol=1e-8)
 

@@ -56,7 +56,7 @@ class Sweep(Generic[T]):
             raise ValueError(f"The values have the shapes {sorted(shapes)}. Bring them to one, as "
                              "Result.at() does.")
         kind = complex if any(map(np.iscomplexobj, values.values())) else float
-        array = np.full(self.shape + shapes.pop(), np.nan, kind)
+        array: NDArray[Any] = np.full(self.shape + shapes.pop(), np.nan, kind)
         for index, value in values.items():
             array[index] = value
         return array
