@@ -1,2 +1,3 @@
-sheetwave_add_test(field SOURCES agreement_test.cpp interface_test.cpp studio.cpp
+sheetwave_add_test(field SOURCES agreement_test.cpp comparison.cpp interface_test.cpp layers_test.cpp
+  studio.cpp
   LIBRARIES sheetwave::reference)

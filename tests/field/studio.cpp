@@ -18,7 +18,9 @@ Term resonator(Channel channel, double depth, double period, double frequency) {
 
 Problem Scene::problem() const {
   Problem problem{.sheet = sheet, .sources = sources, .probes = probes, .run = run, .view = view};
-  problem.sheet.terms = terms;
+  problem.layers = layers;
+  problem.sheets = sheets;
+  if (sheets.empty()) problem.sheet.terms = terms;
   return problem;
 }
 

@@ -26,6 +26,9 @@ struct Scene {
   std::vector<Source> sources{{.position = {-2 * unit, 0.7 * unit}, .pulse = flash}};
   std::vector<Probe> probes{};
   Sheet sheet{};
+  std::vector<Layer> layers{};
+  /// If there are any, they replace `sheet` and `terms`.
+  std::vector<Sheet> sheets{};
   Run run{-2 * tau, 12 * tau, 0.77 * tau};
   Region view{{-6 * unit, -5 * unit}, {6 * unit, 7 * unit}};
   Grid grid{40, 36};

@@ -1,8 +1,8 @@
 // Complex numbers in batches, and their elementary functions in vectors, to a float's accuracy.
 #pragma once
 
-#include <algorithm>
 #include <array>
+#include <cmath>
 #include <complex>
 #include <cstdint>
 #include <numbers>
@@ -23,11 +23,11 @@ struct alignas(widest_vector) Batch {
   }
 };
 
-/// Some lanes of a Batch. Narrow vectors go in pairs, so that one works while the other waits.
-/// Choices are made with masks of sign bits, since GCC takes comparisons apart lane by lane.
+/// A Batch, or half of one with AVX2. Narrower vectors go in fours, so that some work while others
+/// wait. Choices are made with masks of sign bits, since GCC takes comparisons apart lane by lane.
 template <std::size_t vector_bytes>
 struct Pack {
-  static constexpr std::size_t bytes = std::max<std::size_t>(vector_bytes, 32);
+  static constexpr std::size_t bytes = vector_bytes == 32 ? 32 : sizeof(float) * batch_size;
   static constexpr std::size_t lanes = bytes / sizeof(float);
   using Floats = VectorOf<float, bytes>;
   using Real = typename Floats::Type;
@@ -86,15 +86,15 @@ struct Pack {
     const Real x = real - (octaves - rounder) * std::numbers::ln2_v<float>;
     const Real turns = imaginary * (0.5F / pi_v<float>);
     const Real half = (turns - ((turns + rounder) - rounder)) * pi_v<float>;
-    Real size = Real{} + 1;
-    Real sine = size;
-    Real cosine = size;
+    const Real square = -half * half;
+    Real size = Real{} + taylor[6];
+    Real sine = Real{} + taylor[13];
+    Real cosine = Real{} + taylor[12];
 #pragma GCC unroll 6
-    for (int order = 6; order > 0; --order) {
-      const auto n = static_cast<float>(order);
-      size = 1 + size * (x * (1 / n));
-      sine = 1 - sine * (half * half * (1 / (2 * n * (2 * n + 1))));
-      cosine = 1 - cosine * (half * half * (1 / (2 * n * (2 * n - 1))));
+    for (std::size_t step = 0; step < 6; ++step) {
+      size = size * x + taylor[5 - step];
+      sine = sine * square + taylor[11 - 2 * step];
+      cosine = cosine * square + taylor[10 - 2 * step];
     }
     sine *= half;
     size *= __builtin_bit_cast(Real, ((__builtin_bit_cast(Bits, octaves) + 127) & 0xFF) << 23);
@@ -106,13 +106,18 @@ struct Pack {
 
  private:
   static constexpr std::int32_t sign = INT32_MIN;
+  /// 1 / n!
+  static constexpr std::array<float, 14> taylor = [] {
+    std::array<float, 14> terms{};
+    double term = 1;
+    for (std::size_t n = 0; n < terms.size(); term /= static_cast<double>(++n))
+      terms[n] = static_cast<float>(term);
+    return terms;
+  }();
 
-  /// Newton's steps for the inverse root, from a guess that halves the exponent.
   [[gnu::always_inline]] static void take_root(Real& value) {
-    auto guess = __builtin_bit_cast(Real, 0x5F37'5A86 - (__builtin_bit_cast(Bits, value) >> 1));
-#pragma GCC unroll 3
-    for (int step = 0; step < 3; ++step) guess *= 1.5F - 0.5F * value * guess * guess;
-    value *= guess;
+#pragma GCC unroll 16
+    for (std::size_t lane = 0; lane < lanes; ++lane) value[lane] = std::sqrt(value[lane]);
   }
 };
 

@@ -7,7 +7,6 @@
 
 #include "base/simd.hpp"
 #include "model/extent.hpp"
-#include "model/media.hpp"
 #include "model/spectrum.hpp"
 
 namespace sheetwave::detail {
@@ -54,7 +53,7 @@ void add_interpolated(std::span<const float> samples, double first, double last,
 }  // namespace
 
 BeamLaunch::BeamLaunch(const MapUnits& units, const Source& beam) noexcept
-    : index(entry_index(units.context->problem)),
+    : index(units.stack.incident_index()),
       waist(units.length(slant_waist(beam))),
       axis(units.y(beam.offset)),
       bandwidth(index * pulse_top(units) * std::abs(std::sin(beam.angle)) +
@@ -65,8 +64,12 @@ BeamLaunch::BeamLaunch(const MapUnits& units, const Source& beam) noexcept
   const double spread = 2 * drawn_waists / (index * lowest * waist);
   angles = {std::asin(std::max(std::sin(beam.angle) - spread, -1.0)),
             std::asin(std::min(std::sin(beam.angle) + spread, 1.0))};
-  for_each_face(problem, [&](double x) { plane = std::min(plane, x); });
-  for (const Sheet& sheet : sheets_of(problem)) plane = std::min(plane, sheet.x);
+  plane = std::min(units.stack.planes().low, 0.0);
+  // Published filaments draw a small difference from the beam, which must then be just theirs.
+  const bool narrow = distances(angles, {}).high < steepest_ray;
+  if (narrow && units.context->plan.formulation != Formulation::published) {
+    plane = std::min(plane, problem.view.low.x);
+  }
 
   const double x = units.length(plane);
   const double steepest = std::max(steepest_ray, (std::abs(beam.angle) + pi / 2) / 2);

@@ -11,7 +11,8 @@
 
 namespace sheetwave::detail {
 
-/// Where the fan ends and a current takes over: on x = 0, or where the sample begins before that.
+/// Where the fan ends and a current takes over. That is before the view if the beam has no steep or
+/// evanescent waves. Otherwise it is x = 0, or the sample's first plane if that comes earlier.
 struct BeamLaunch {
   BeamLaunch(const MapUnits& units, const Source& beam) noexcept;
 

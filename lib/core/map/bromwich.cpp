@@ -15,7 +15,9 @@ constexpr double repeat_damping = 10.5;
 /// ...unless σ · age would pass this. Rounding in a sample grows by the exponential of that.
 constexpr double most_growth = 7;
 /// Its kernel in time has fallen to 1e-4 at map_filter_reach.
-constexpr RollOff kept_band{.edge = 1.15, .width = 0.21};
+constexpr RollOff kept_band{.edge = 1.22, .width = 0.21};
+/// The samples furthest ahead are faded out over this long.
+constexpr double taper = 7;
 /// With their negatives, the ω at which the cubic is exact.
 constexpr std::array<double, BromwichRule::quasi_static> cubic_nodes{0.25, 0.65};
 
@@ -36,7 +38,9 @@ BromwichRule::BromwichRule(Arena& arena, Recall recall, double spread, std::size
       most_(count_for(period_for(recall_.span(), spread))),
       frequencies_(arena.array<std::complex<double>>(most_)),
       weights_(arena, 2 * most_, slots),
-      ages_(arena, 2, slots) {}
+      recent_(arena.array<float>(slots)) {
+  for (std::span<double>& values : phasors_) values = arena.array<double>(slots);
+}
 
 void BromwichRule::set(double time, double start, std::int64_t taken) {
   const double oldest = std::min(time - start, recall_.span());
@@ -45,33 +49,44 @@ void BromwichRule::set(double time, double start, std::int64_t taken) {
       std::min(repeat_damping / period, most_growth / std::max(oldest + spread_, 1.0));
   count_ = count_for(period);
   filled_ = static_cast<std::size_t>(std::min(taken, static_cast<std::int64_t>(slots_)));
-  ages_.clear();
+  const double spacing = 2 * std::numbers::pi / period;
+  const auto [real, imaginary, turn_real, turn_imaginary] = phasors_;
   for (std::int64_t sample = taken - static_cast<std::int64_t>(filled_); sample < taken; ++sample) {
-    const double age = time - map_tick * static_cast<double>(sample);
-    if (age > oldest || age < -(map_filter_reach + spread_)) continue;
     const auto slot = static_cast<std::size_t>(sample % static_cast<std::int64_t>(slots_));
+    const double age = time - map_tick * static_cast<double>(sample);
+    const double foreseen = ramp((age + map_filter_reach + spread_) / taper);
     const double share = age > recall_.whole ? ramp((recall_.span() - age) / recall_.fade) : 1;
-    ages_[0][slot] = static_cast<float>(age);
-    ages_[1][slot] = static_cast<float>(share * 2 * map_tick / period);
+    const double size =
+        age <= oldest ? foreseen * share * 2 * map_tick / period * std::exp(sigma * age) : 0;
+    const std::complex<double> half_turn = std::polar(1.0, spacing * age / 2);
+    real[slot] = size * half_turn.real();
+    imaginary[slot] = size * half_turn.imag();
+    turn_real[slot] = 2 * half_turn.real() * half_turn.real() - 1;
+    turn_imaginary[slot] = 2 * half_turn.real() * half_turn.imag();
+    recent_[slot] = static_cast<float>(ramp((2 * map_filter_reach - age) / map_filter_reach));
   }
   for (std::size_t index = quasi_static; index < count_; ++index) {
-    const double omega =
-        (static_cast<double>(index - quasi_static) + 0.5) * 2 * std::numbers::pi / period;
-    frequencies_[index] = {sigma, omega};
-    const std::complex<float> s(frequencies_[index]);
-    const auto gain = static_cast<float>(kept_band(omega));
-    vectorised([&]<std::size_t bytes>(VectorBytes<bytes>) SHEETWAVE_INLINE {
-      using Floats = typename Pack<bytes>::Floats;
-      for (std::size_t slot = 0; slot < filled_; slot += Floats::lanes) {
-        const auto& age = *Floats::in(&ages_[0][slot]);
-        const auto& share = *Floats::in(&ages_[1][slot]);
-        const auto weight = Pack<bytes>{age * s.real(), age * s.imag()}.exp() * gain;
-        *Floats::in(&weights_[2 * index][slot]) = weight.real * share;
-        *Floats::in(&weights_[2 * index + 1][slot]) = weight.imaginary * share;
-      }
-    });
+    frequencies_[index] = {sigma, (static_cast<double>(index - quasi_static) + 0.5) * spacing};
+    set_weights(index);
   }
   add_quasi_static();
+}
+
+void BromwichRule::set_weights(std::size_t index) const {
+  const double gain = kept_band(frequencies_[index].imag());
+  vectorised([gain, filled = filled_, phasors = phasors_, cosines = weights_[2 * index],
+              sines = weights_[2 * index + 1]](auto) SHEETWAVE_INLINE {
+    const auto [real, imaginary, turn_real, turn_imaginary] = phasors;
+    SHEETWAVE_INDEPENDENT
+    for (std::size_t slot = 0; slot < filled; ++slot) {
+      const double x = real[slot];
+      const double y = imaginary[slot];
+      cosines[slot] = static_cast<float>(gain * x);
+      sines[slot] = static_cast<float>(gain * y);
+      real[slot] = x * turn_real[slot] - y * turn_imaginary[slot];
+      imaginary[slot] = x * turn_imaginary[slot] + y * turn_real[slot];
+    }
+  });
 }
 
 /// The weights of a node are the line's response to Lagrange's polynomial of that node, doubled
@@ -88,8 +103,8 @@ void BromwichRule::add_quasi_static() const {
         const std::complex<double> s = frequencies_[index];
         const std::complex<double> even = (s * s + other * other) / (other * other - omega * omega);
         const std::complex<float> factor(part == 0 ? even : -even * s / omega);
-        add_scaled(row, factor.real(), weights_[2 * index]);
-        add_scaled(row, -factor.imag(), weights_[2 * index + 1]);
+        add_product(row, factor.real(), weights_[2 * index], recent_);
+        add_product(row, -factor.imag(), weights_[2 * index + 1], recent_);
       }
     }
   }

@@ -3,6 +3,7 @@
 // repeats are damped by exp(−σ · period). Each F_j is a weighted sum of the samples.
 #pragma once
 
+#include <array>
 #include <complex>
 #include <cstdint>
 #include <span>
@@ -44,6 +45,8 @@ class BromwichRule {
                  const Matrix& spectra) const;
 
  private:
+  /// Must be called for each frequency of the line in turn.
+  void set_weights(std::size_t index) const;
   void add_quasi_static() const;
 
   Recall recall_;
@@ -51,8 +54,11 @@ class BromwichRule {
   std::size_t slots_;
   std::size_t most_;
   std::span<std::complex<double>> frequencies_;
-  Matrix weights_;  ///< [frequency and part][slot]
-  Matrix ages_;     ///< two rows: the age of each slot's sample, and its share
+  Matrix weights_;           ///< [frequency and part][slot]
+  std::span<float> recent_;  ///< by slot: 1 within the filter's reach, and then fading
+  /// By slot: the two parts of the next frequency's weight, and of the turn to the one after.
+  /// Phases reach thousands of radians, which is too much for a float.
+  std::array<std::span<double>, 4> phasors_;
   std::size_t count_ = 0;
   std::size_t filled_ = 0;  ///< slots
 };

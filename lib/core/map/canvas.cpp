@@ -5,7 +5,6 @@
 #include <cmath>
 
 #include "model/incident_share.hpp"
-#include "model/media.hpp"
 
 namespace sheetwave::detail {
 namespace {
@@ -95,10 +94,7 @@ void Canvas::add_sources(const FieldPainter& painter, double time) const {
     if (source.kind == SourceKind::line) {
       painter.add(history, {current.extent.low, units_.step() * units_.waveform(source, time)});
     } else if (source.kind == SourceKind::plane) {
-      const double delay =
-          entry_index(problem) * std::cos(source.angle) * units_.length(current.plane) -
-          painter.group.slant() * units_.y(0);
-      painter.add(history, {0, units_.waveform(source, time - delay)});
+      painter.add(history, {0, units_.waveform(source, time - current.delay)});
     } else {
       const BeamFan& beam = *beams_[static_cast<std::size_t>(&source - problem.sources.data())];
       const MapGrid& points = beam.launch().points;
@@ -160,12 +156,13 @@ bool Canvas::paint_group(FieldPainter& painter, Field field, Polarization polari
   for (const CurrentHistory& history : painter.histories()) {
     const Source* source = history.current.source;
     if (source == nullptr) continue;
-    const double medium = source->kind == SourceKind::line ? source->position.x : -unbounded;
+    const std::size_t region =
+        source->kind == SourceKind::line ? units_.stack.region_of(source->position.x) : 0;
     const auto add = [&](ColumnRange columns, float share) {
       const float factor = share - (with_sources ? 1.0F : 0.0F);
       if (factor == 0) return;
       painted |= painter.paint(
-          {.setting = {polarization, medium, columns}, .factor = factor, .source = source},
+          {.setting = {polarization, region, columns}, .factor = factor, .source = source},
           picture_);
     };
     const float before = share_of(*units_.context, *source, field, -1);

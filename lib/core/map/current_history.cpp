@@ -84,6 +84,11 @@ void CurrentHistory::complete(std::int64_t sample) {
   }
 }
 
+float CurrentHistory::peak_up_to(std::size_t part) const {
+  const std::span<const float> peaks = peaks_.first(part / 2 * 2 + 2);
+  return *std::max_element(peaks.begin(), peaks.end());
+}
+
 bool CurrentHistory::has(std::size_t part) const {
   return part < parts() && peaks_[part] > least_part * peak_;
 }

@@ -35,6 +35,8 @@ class CurrentHistory {
   [[nodiscard]] std::size_t parts() const { return peaks_.size(); }
   /// False if all of that part has been negligible since the start.
   [[nodiscard]] bool has(std::size_t part) const;
+  /// The largest amplitude so far, at the wavenumbers of this part or below.
+  [[nodiscard]] float peak_up_to(std::size_t part) const;
   /// [slot][lane]
   [[nodiscard]] Matrix ring(std::size_t part) const { return values_.from(part * slots_, 0); }
 

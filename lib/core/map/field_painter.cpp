@@ -8,10 +8,13 @@
 namespace sheetwave::detail {
 namespace {
 
-/// A wave is followed until it has fallen by exp(−this). Terms of the Bromwich rule can be far
-/// larger than their sum, so they need more.
-constexpr float spent_near_field = 7;
-constexpr float spent_wave = 13;
+/// A term is dropped once it is below this share of the current's peak. Near fields have few terms.
+constexpr float least_term = 4e-6F;
+constexpr float least_near_term = 4e-4F;
+
+/// Peaks are taken this many ticks behind the newest, which is still ahead of the picture. Currents
+/// that diverge would otherwise make their own past seem negligible.
+constexpr auto peak_lag = static_cast<std::int64_t>(0.75 * map_filter_reach / map_tick);
 
 double latest_shift(const CurrentGroup& group) {
   const Context& context = *group.units->context;
@@ -135,7 +138,7 @@ void FieldPainter::add(const CurrentHistory& history, const CurrentElement& elem
 
 void FieldPainter::next_tick() {
   for (CurrentHistory& history : histories_) {
-    history.complete(ticks_);
+    if (ticks_ >= peak_lag) history.complete(ticks_ - peak_lag);
     history.clear(ticks_ + 2 * margin_ + 1);
   }
   ++ticks_;
@@ -162,8 +165,10 @@ std::span<LineDrive> FieldPainter::transform(const PaintPass& pass, std::size_t 
     for (std::size_t part = first_part; part < first_part + part_count; ++part) {
       rule_.transform(history.ring(part), first, count, spectrum(drives, part));
     }
-    drives_[drives++] = {.feed = history.current.feed,
-                         .plane = line_.plane_at(history.current.plane)};
+    drives_[drives++] = {
+        .feed = history.current.feed,
+        .plane = line_.plane_at(history.current.plane),
+        .negligible = history.peak_up_to(first_part) * (first == 0 ? least_near_term : least_term)};
   }
   return drives_.first(drives);
 }
@@ -175,7 +180,7 @@ bool FieldPainter::paint_upright(const PaintPass& pass, std::size_t batch,
   const bool near = static_cast<double>(wavenumbers[0]) > sampling_.quasi_static;
   const std::size_t first = near ? 0 : BromwichRule::quasi_static;
   const std::size_t end = near ? BromwichRule::quasi_static : rule_.frequencies().size();
-  TransmissionLine::Waves waves{.spent_decay = near ? spent_near_field : spent_wave};
+  TransmissionLine::Waves waves;
   for (std::size_t lane = 0; lane < batch_size; ++lane) {
     waves.squared_wavenumber.set(lane, wavenumbers[lane] * wavenumbers[lane]);
   }
@@ -206,14 +211,14 @@ void FieldPainter::paint_order(std::span<LineDrive> drives, std::size_t lane, fl
                                float wavenumber, float factor, const FoldedPicture& picture) {
   using Single = std::complex<float>;
   const std::span<const std::complex<double>> frequencies = rule_.frequencies();
-  TransmissionLine::Waves waves{.spent_decay = spent_wave};
+  TransmissionLine::Waves waves;
   for (std::size_t first = BromwichRule::quasi_static; first < frequencies.size();
        first += batch_size / 2) {
+    std::array<Single, batch_size / 2> rates;
     for (std::size_t pair = 0; pair < batch_size; pair += 2) {
-      const bool spare = first + pair / 2 >= frequencies.size();
-      const std::size_t frequency = spare ? first : first + pair / 2;
+      const std::size_t frequency = std::min(first + pair / 2, frequencies.size() - 1);
       const Single rate = Single(0, sign * wavenumber) - Single(slant_ * frequencies[frequency]);
-      set_travelling_wave(picture, pair, rate, spare ? 0 : factor);
+      rates[pair / 2] = rate;
       for (const std::size_t part : {pair, pair + 1}) {
         waves.frequency[part] = frequency;
         waves.squared_wavenumber.set(part, -rate * rate);
@@ -227,7 +232,11 @@ void FieldPainter::paint_order(std::span<LineDrive> drives, std::size_t lane, fl
         drives[drive].amplitude.set(pair + 1, {amplitude.imag(), -amplitude.real()});
       }
     }
-    line_.add_field(waves, drives);
+    if (!line_.add_field(waves, drives)) continue;
+    for (std::size_t index = 0; index < rates.size(); ++index) {
+      set_travelling_wave(picture, 2 * index, rates[index],
+                          first + index < frequencies.size() ? factor : 0);
+    }
     line_.spread(picture.along, picture.values, 2 * picture.half);
   }
 }

@@ -8,6 +8,7 @@
 #include "base/range.hpp"
 #include "model/context.hpp"
 #include "model/map_band.hpp"
+#include "model/stack.hpp"
 #include "sheetwave/field_map.hpp"
 
 namespace sheetwave::detail {
@@ -37,9 +38,10 @@ struct RollOff {
 class MapUnits {
  public:
   explicit MapUnits(const Context& given) noexcept
-      : context(&given), band(map_band(given.problem, given.plan)) {}
+      : context(&given), stack(given.problem), band(map_band(given.problem, given.plan)) {}
 
   const Context* context;
+  Stack stack;
   MapBand band;
 
   [[nodiscard]] double duration(double seconds) const { return seconds * band.top; }

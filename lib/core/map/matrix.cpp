@@ -26,7 +26,7 @@ template <class Vectors, std::size_t rows>
 void add_matrix_product(const Matrix& sum, const Matrix& left, const Matrix& right,
                         ProductSize size) noexcept {
   vectorised([&]<std::size_t bytes>(VectorBytes<bytes>) SHEETWAVE_INLINE {
-    using Vectors = typename Pack<bytes>::Floats;
+    using Vectors = VectorOf<float, std::max<std::size_t>(bytes, 32)>;
     std::size_t row = 0;
     const auto add_tiles =
         [&]<std::size_t rows>(std::integral_constant<std::size_t, rows>) SHEETWAVE_INLINE {

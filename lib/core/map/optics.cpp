@@ -5,39 +5,28 @@
 #include <complex>
 
 #include "base/elementary.hpp"
-#include "model/media.hpp"
 #include "model/spectrum.hpp"
 
 namespace sheetwave::detail {
 namespace {
 
-/// The last face before `x`, in m, or −unbounded.
-double face_before(const Problem& problem, double x) {
-  double last = -unbounded;
-  for_each_face(problem, [&](double face) { last = face < x ? std::max(last, face) : last; });
-  return last;
-}
-
 /// On the first face, of the plane wave with the slowness `slant` along y.
 Complex reflection(const MapUnits& units, Polarization polarization, double slant, Complex s) {
-  const Problem& problem = units.context->problem;
   const bool tm = polarization == Polarization::tm;
   Complex echo = 0;
   Complex behind = 0;
-  for (double back = unbounded; back > -unbounded;) {
-    const double front = face_before(problem, back);
-    Layer layer = medium_at(problem, front);
+  for (std::size_t region = units.stack.size(); region-- > 0;) {
+    Layer layer = units.stack[region];
     layer.conductivity = std::min(layer.conductivity, 1e20);
     const Complex epsilon = permittivity(layer, s * units.band.top);
     const Complex decay = std::sqrt(s * s * (epsilon - slant * slant));
     const Complex admittance = tm ? decay : decay / epsilon;
-    if (back < unbounded) {
+    if (layer.to < unbounded) {
       const Complex face = (admittance - behind) / (admittance + behind);
       echo = (face + echo) / (1.0 + face * echo);
-      if (front > -unbounded) echo *= exp_of(-2 * units.length(back - front) * decay);
+      if (region > 0) echo *= exp_of(-2 * units.length(layer.to - layer.from) * decay);
     }
     behind = admittance;
-    back = front;
   }
   return echo;
 }
@@ -46,11 +35,12 @@ Complex reflection(const MapUnits& units, Polarization polarization, double slan
 
 Optics::Optics(const MapUnits& units) noexcept {
   constexpr int tones = 64;
-  const Problem& problem = units.context->problem;
-  const auto take_in = [&](const Layer& layer) {
-    if (std::isinf(layer.conductivity)) return;
-    index.include(std::sqrt(layer.permittivity));
-    if (layer.conductivity == 0 && layer.terms.empty() && layer.loss_tangent == 0) return;
+  for (std::size_t region = 0; region < units.stack.size(); ++region) {
+    const Layer layer = units.stack[region];
+    if (region > 0) faces.include(units.length(layer.from));
+    if (is_conductor(layer)) continue;
+    index.include(front_index(layer));
+    if (is_transparent(layer)) continue;
     dispersive = true;
     for (int tone = 1; tone <= tones; ++tone) {
       const double omega = static_cast<double>(tone) / tones;
@@ -58,12 +48,7 @@ Optics::Optics(const MapUnits& units) noexcept {
       // A wave that dies within half a wavelength does not travel.
       if (-n.imag() < 0.7 * n.real()) index.high = std::max(index.high, n.real() * omega);
     }
-  };
-  take_in(medium_at(problem, -unbounded));
-  for_each_face(problem, [&](double x) {
-    faces.include(units.length(x));
-    take_in(medium_at(problem, x));
-  });
+  }
 }
 
 /// A resonance that decays at the rate δ gives the reflection a slope of about 1/δ.
@@ -73,7 +58,7 @@ double ringing_time(const MapUnits& units, const Source& source) noexcept {
   const Problem& problem = units.context->problem;
   const Band band = band_of(source.pulse, problem.run);
   const double slant =
-      source.kind == SourceKind::line ? 0 : entry_index(problem) * std::sin(source.angle);
+      source.kind == SourceKind::line ? 0 : units.stack.incident_index() * std::sin(source.angle);
   double steepest = 0;
   Complex previous = 0;
   for (int tone = 1; tone <= tones; ++tone) {

@@ -9,7 +9,7 @@ struct Optics {
   explicit Optics(const MapUnits& units) noexcept;
 
   Range faces = empty_range;  ///< their x
-  Range index{1, 1};          ///< of any medium in which waves travel
+  Range index = empty_range;  ///< of any medium in which waves travel
   bool dispersive = false;    ///< true if any permittivity depends on the frequency
 
   [[nodiscard]] bool has_layers() const { return faces.low <= faces.high; }

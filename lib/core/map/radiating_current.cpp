@@ -5,7 +5,7 @@
 #include <numbers>
 
 #include "map/beam_fan.hpp"
-#include "model/media.hpp"
+#include "model/pattern.hpp"
 #include "model/spectrum.hpp"
 
 namespace sheetwave::detail {
@@ -47,7 +47,7 @@ bool carries(const MapUnits& units, const Sheet& sheet, std::size_t channel) {
 /// The y of a sheet's marched points.
 Range marched_extent(const MapUnits& units, const Sheet& sheet) {
   const Plan& plan = units.context->plan;
-  if (std::isinf(sheet.width)) {
+  if (!has_edges(sheet)) {
     const double half = plan.points * plan.spacing / 2;
     return {units.y(plan.centre - half), units.y(plan.centre + half)};
   }
@@ -64,15 +64,8 @@ bool leads_group(const Problem& problem, const Source& source) noexcept {
          });
 }
 
-double plane_wave_launch(const Problem& problem) noexcept {
-  double first = problem.view.low.x;
-  for_each_face(problem, [&](double x) { first = std::min(first, x); });
-  for (const Sheet& sheet : sheets_of(problem)) first = std::min(first, sheet.x);
-  return first;
-}
-
 double CurrentGroup::slant() const noexcept {
-  return plane == nullptr ? 0 : entry_index(units->context->problem) * std::sin(plane->angle);
+  return plane == nullptr ? 0 : units->stack.incident_index() * std::sin(plane->angle);
 }
 
 double CurrentGroup::period() const noexcept {
@@ -94,10 +87,12 @@ std::optional<RadiatingCurrent> CurrentGroup::of_source(const Source& source) co
     current.plane = source.position.x;
     current.extent = {units->y(source.position.y), units->y(source.position.y)};
   } else if (is_plane) {
-    current.plane = plane_wave_launch(problem);
+    current.plane = std::min(problem.view.low.x, units->stack.planes().low);
     current.bandwidth = 0;
-    current.start += entry_index(problem) * std::cos(source.angle) * units->length(current.plane) -
-                     slant() * units->y(0);
+    current.delay =
+        units->stack.incident_index() * std::cos(source.angle) * units->length(current.plane) -
+        slant() * units->y(0);
+    current.start += current.delay;
   } else {
     const BeamLaunch launch(*units, source);
     current.plane = launch.plane;
@@ -113,7 +108,7 @@ std::optional<RadiatingCurrent> CurrentGroup::of_sheet(const Sheet& sheet,
   const Plan& plan = units->context->plan;
   const bool has_points = plan.aperture != Aperture::point &&
                           (plane != nullptr) == is_floquet(units->context->problem, plan);
-  if (!has_points && (plane == nullptr || std::isfinite(sheet.width))) return {};
+  if (!has_points && (plane == nullptr || has_edges(sheet))) return {};
   RadiatingCurrent current{.channel = channel,
                            .polarization = polarization_of(channel),
                            .feed = is_along_z(channel) ? Feed::shunt : Feed::series,
@@ -138,7 +133,7 @@ std::optional<RadiatingCurrent> CurrentGroup::of_sheet(const Sheet& sheet,
     current.extent.include(extent.high);
     // The points of a strip crowd towards its edges.
     const double even = 1.5 * std::numbers::pi / units->length(plan.spacing);
-    current.bandwidth = std::max(current.bandwidth, std::isinf(other.width) ? even : unbounded);
+    current.bandwidth = std::max(current.bandwidth, has_edges(other) ? unbounded : even);
   }
   return current;
 }

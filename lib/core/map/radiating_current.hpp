@@ -19,6 +19,7 @@ struct RadiatingCurrent {
   Feed feed = Feed::shunt;
   double plane = 0;          ///< m
   Range extent{};            ///< its y
+  double delay = 0;          ///< of a plane wave: from its pulse to the middle of that plane
   double start = unbounded;  ///< of a source: the time before which it is nil
   /// The wavenumber above which it has nothing of its own.
   double bandwidth = unbounded;
@@ -59,8 +60,5 @@ struct CurrentGroup {
     return plane == nullptr && units->context->plan.scheme == Scheme::filament;
   }
 };
-
-/// The x, in m, from which a plane wave is launched: before the view and the sample.
-[[nodiscard]] double plane_wave_launch(const Problem& problem) noexcept;
 
 }  // namespace sheetwave::detail

@@ -51,9 +51,10 @@ Sampling::Sampling(const CurrentGroup& group, const MapGrid& grid, const Optics&
   recall = {.whole = crossing + fade / 2, .fade = std::max(crossing / 2, fade)};
   // A run that is not much longer is kept whole.
   const double run = std::max(units.time(units.context->problem.run.end) - start, 0.0) + 1;
-  const auto is_short = [&] { return run < 2 * recall.span(); };
-  if (!is_short()) recall.whole += ringing();
-  const bool whole_run = is_short();
+  const double excess = run - 2 * recall.span();
+  const double rings = excess > 0 ? ringing() : 0;
+  const bool whole_run = excess < rings;
+  recall.whole += rings;
   if (whole_run) recall = {.whole = run};
   if (group.plane == nullptr) choose_periods(whole_run && !lit_by_planes);
 }

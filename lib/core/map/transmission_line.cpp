@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "model/media.hpp"
+#include "base/arrays.hpp"
 
 namespace sheetwave::detail {
 namespace {
@@ -15,23 +15,20 @@ constexpr std::size_t columns_per_start = 128;
 /// Added to a decaying wave, so that it never becomes denormal.
 constexpr float least_wave = 1e-20F;
 
-std::size_t face_count(const Problem& problem) {
-  std::size_t count = 0;
-  for_each_face(problem, [&](double) { ++count; });
-  return count;
-}
-
 }  // namespace
 
 TransmissionLine::TransmissionLine(Arena& arena, const MapUnits& units, const MapGrid& grid,
                                    std::size_t more_planes, std::size_t frequencies)
     : units_(&units),
       grid_(&grid),
-      segments_(arena.array<Segment>(face_count(units.context->problem) + more_planes + 1)),
-      media_(
-          arena.array<Medium>(face_count(units.context->problem) + more_planes + 1, frequencies)),
+      segments_(arena.array<Segment>(units.stack.size() + more_planes)),
+      count_(units.stack.size()),
+      media_(arena.array<Medium>(units.stack.size() + more_planes, frequencies)),
       sums_(arena, grid.columns, batch_size) {
-  if (!arena.is_counting()) for_each_face(units.context->problem, [&](double x) { cut(x); });
+  for (std::size_t region = 0; region < count_ && !arena.is_counting(); ++region) {
+    segments_[region].end = units.stack[region].to;
+    segments_[region].region = region;
+  }
 }
 
 std::size_t TransmissionLine::plane_at(double x) const {
@@ -44,7 +41,7 @@ void TransmissionLine::cut(double x) {
   const std::size_t index = plane_at(x);
   if (segments_[index].end == x) return;
   for (std::size_t later = count_++; later > index; --later) {
-    segments_[later].end = segments_[later - 1].end;
+    segments_[later] = segments_[later - 1];
   }
   segments_[index].end = x;
 }
@@ -58,13 +55,18 @@ void TransmissionLine::tune(const LineSetting& setting,
                             std::span<const std::complex<double>> frequencies) {
   frequencies_ = frequencies;
   const std::size_t count = frequencies.size();
+  const auto layer_of = [&](std::size_t index) {
+    return units_->stack[setting.region.value_or(segments_[index].region)];
+  };
   for (std::size_t index = 0; index < count_; ++index) {
     Segment& segment = segments_[index];
-    const double front = index == 0 ? -unbounded : segments_[index - 1].end;
-    const Layer layer = medium_at(units_->context->problem, setting.medium_of.value_or(front));
-    const bool perfect = std::isinf(layer.conductivity);
+    const Layer layer = layer_of(index);
+    const bool perfect = is_conductor(layer);
+    // A column on a conductor's face shows the side that has a field.
+    const bool closed = index + 1 < count_ && is_conductor(layer_of(index + 1));
+    const double back = bounds(index).high + (closed ? 1e-5 * grid_->cell.x : 0);
     segment.columns = {std::max(grid_->columns_before(bounds(index).low), setting.columns.begin),
-                       std::min(grid_->columns_before(bounds(index).high), setting.columns.end)};
+                       std::min(grid_->columns_before(back), setting.columns.end)};
     if (perfect) segment.columns = {};
     segment.like_previous = index > 0;
     for (std::size_t at = 0; at < count; ++at) {
@@ -89,13 +91,16 @@ template <class Pack>
                                                                const Batch& squared_wavenumber) {
   Pack decay{};
   Pack admittance{};
+  Pack step{};
   for (std::size_t index = 0; index < count_; ++index) {
     Segment& segment = segments_[index];
     if (!segment.like_previous) {
       decay = (Pack::load(segment.decay, lane) + Pack::load(squared_wavenumber, lane)).root();
       admittance = decay * Pack::load(segment.admittance, lane);
+      step = (decay * static_cast<float>(-grid_->cell.x)).exp();
     }
     decay.store(segment.decay, lane);
+    step.store(segment.step, lane);
     admittance.store(segment.admittance, lane);
     Pack{}.store(segment.jump, lane);
     Pack{}.store(segment.flux_jump, lane);
@@ -173,6 +178,7 @@ template <class Pack, bool backward>
 [[gnu::always_inline]] inline void TransmissionLine::add_wave(std::size_t lane, std::size_t index,
                                                               float spent_decay) {
   Segment& segment = segments_[index];
+  const Batch& amplitude = backward ? segment.backward : segment.forward;
   if (segment.columns.size() == 0) return;
   const std::size_t first = backward ? segment.columns.end - 1 : segment.columns.begin;
   const double gap =
@@ -188,24 +194,49 @@ template <class Pack, bool backward>
   std::size_t& reached = segment.reached[backward ? 1 : 0];
   reached = std::max(reached, count);
 
+  // The real part u of a geometric sequence has a recurrence of its own. Written for its
+  // differences, it is stable however small the step.
   const Pack decay = Pack::load(segment.decay, lane);
-  const Pack step = (decay * static_cast<float>(-grid_->cell.x)).exp();
-  float* const sums = &sums_[first][lane];
+  const Pack step = Pack::load(segment.step, lane);
+  const Pack change = step - Pack::all(1);
+  const auto damping = step.real * step.real + step.imaginary * step.imaginary;
+  const auto stiffness = change.real * change.real + change.imaginary * change.imaginary;
+  float* const sum = &sums_[first][lane];
   for (std::size_t start = 0; start < count; start += columns_per_start) {
     const double depth = gap + grid_->cell.x * static_cast<double>(start);
-    Pack wave = Pack::load(backward ? segment.backward : segment.forward, lane) *
-                (decay * static_cast<float>(-depth)).exp();
-    const std::size_t end = std::min(start + columns_per_start, count);
-    for (std::size_t column = start; column < end; ++column) {
-      float* const sum = backward ? sums - column * batch_size : sums + column * batch_size;
-      *Pack::Floats::in(sum) += wave.real;
-      wave = {(wave.real * step.real + least_wave) - wave.imaginary * step.imaginary,
-              wave.real * step.imaginary + wave.imaginary * step.real};
+    const Pack wave = Pack::load(amplitude, lane) * (decay * static_cast<float>(-depth)).exp();
+    auto value = wave.real;
+    auto rise = (wave * change).real;
+    for (std::size_t column = start; column < std::min(start + columns_per_start, count);
+         ++column) {
+      *Pack::Floats::in(backward ? sum - column * batch_size : sum + column * batch_size) += value;
+      value += rise;
+      rise = (damping * rise + least_wave) - stiffness * value;
     }
   }
 }
 
-void TransmissionLine::add_field(const Waves& waves, std::span<const LineDrive> drives) {
+bool TransmissionLine::add_field(const Waves& waves, std::span<const LineDrive> drives) {
+  float strength = 0;
+  for (const LineDrive& drive : drives) {
+    const double size =
+        std::max(largest_magnitude(std::span<const float>(drive.amplitude.real)),
+                 largest_magnitude(std::span<const float>(drive.amplitude.imaginary)));
+    strength = std::max(strength, static_cast<float>(size) / drive.negligible);
+  }
+  if (strength <= 1) return false;
+  const float spent_decay = std::log(strength);
+  // Waves begin only at drives and faces.
+  std::size_t first_plane = count_;
+  std::size_t last_plane = 0;
+  const auto begins_at = [&](std::size_t plane) {
+    first_plane = std::min(first_plane, plane);
+    last_plane = std::max(last_plane, plane);
+  };
+  for (const LineDrive& drive : drives) begins_at(drive.plane);
+  for (std::size_t index = 1; index < count_; ++index) {
+    if (!segments_[index].like_previous) begins_at(index - 1);
+  }
   Batch s;
   for (std::size_t lane = 0; lane < batch_size; ++lane) {
     s.set(lane, std::complex<float>(frequencies_[waves.frequency[lane]]));
@@ -225,11 +256,12 @@ void TransmissionLine::add_field(const Waves& waves, std::span<const LineDrive> 
       for (const LineDrive& drive : drives) feed(lane, Lanes::load(s, lane), drive);
       solve<Lanes>(lane);
       for (std::size_t index = 0; index + 1 < count_; ++index) {
-        add_wave<Lanes, true>(lane, index, waves.spent_decay);
-        add_wave<Lanes, false>(lane, index + 1, waves.spent_decay);
+        if (index <= last_plane) add_wave<Lanes, true>(lane, index, spent_decay);
+        if (index >= first_plane) add_wave<Lanes, false>(lane, index + 1, spent_decay);
       }
     }
   });
+  return true;
 }
 
 void TransmissionLine::spread(const Matrix& along, const Matrix& picture, std::size_t rows) {

@@ -27,12 +27,13 @@ struct LineDrive {
   Batch amplitude;
   Feed feed = Feed::shunt;
   std::size_t plane = 0;
+  float negligible = 0;  ///< an amplitude whose waves need not be drawn
 };
 
 /// What is solved for, and where it is drawn.
 struct LineSetting {
   Polarization polarization = Polarization::tm;
-  std::optional<double> medium_of{};  ///< m: if given, the medium at this x fills all space
+  std::optional<std::size_t> region{};  ///< if given, this one of the Stack fills all space
   ColumnRange columns{};
 };
 
@@ -52,10 +53,10 @@ class TransmissionLine {
   struct Waves {
     Batch squared_wavenumber;
     std::array<std::size_t, batch_size> frequency{};  ///< among those of tune()
-    float spent_decay = 0;  ///< a wave is followed until it has fallen by exp(−this)
   };
-  /// Adds the real part of each lane's field to a sum at each column.
-  void add_field(const Waves& waves, std::span<const LineDrive> drives);
+  /// Adds the real part of each lane's field to a sum at each column. Returns false if all
+  /// were negligible.
+  bool add_field(const Waves& waves, std::span<const LineDrive> drives);
   /// Adds those sums times `along`, [lane][row], to `picture`, [column][row], and clears them.
   void spread(const Matrix& along, const Matrix& picture, std::size_t rows);
 
@@ -64,12 +65,14 @@ class TransmissionLine {
   struct Segment {
     Batch decay;  ///< γ
     Batch admittance;
+    Batch step;             ///< exp(−γ · the width of a cell)
     Batch transit;          ///< exp(−γ · thickness)
     Batch jump, flux_jump;  ///< on the plane behind it
     Batch forward, backward;
     Batch reflection;        ///< forward, for each unit of the backward wave that arrives
     Batch transmission;      ///< backward, for each unit that arrives behind the plane
     double end = unbounded;  ///< m
+    std::size_t region = 0;
     bool like_previous = false;
     ColumnRange columns;
     std::array<std::size_t, 2> reached{};  ///< columns with a sum, from the front and the back
@@ -92,7 +95,7 @@ class TransmissionLine {
   const MapUnits* units_;
   const MapGrid* grid_;
   std::span<Segment> segments_;
-  std::size_t count_ = 1;  ///< of the segments in use
+  std::size_t count_;  ///< of the segments in use
   std::span<const std::complex<double>> frequencies_;
   std::span<Medium> media_;  ///< [segment][frequency]
   Matrix sums_;              ///< [column][lane]

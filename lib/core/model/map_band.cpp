@@ -5,7 +5,7 @@
 #include <numbers>
 
 #include "base/interpolation.hpp"
-#include "model/media.hpp"
+#include "model/stack.hpp"
 #include "model/tones.hpp"
 
 namespace sheetwave::detail {
@@ -16,7 +16,7 @@ constexpr double faint_level = 1e-3;
 /// The errors of filaments are part of their field, and reach this frequency, in radians per
 /// spacing. They are drawn up to this multiple of the pulses' top frequency.
 constexpr double noise_phase = 4.7;
-constexpr double widest_noise = 2.5;
+constexpr double widest_noise = 2;
 
 /// Samples that change as fast as they can leave corners in their interpolant, which reach higher.
 double corner_margin(const Pulse& pulse, double top) {
@@ -56,7 +56,8 @@ double slant_delay(const Problem& problem, const Plan& plan, const Source& plane
   const double distance = is_floquet(problem, plan)
                               ? std::abs(plan.centre - middle) + plan.points * plan.spacing
                               : std::abs(middle);
-  return entry_index(problem) * std::abs(std::sin(plane.angle)) * distance / speed_of_light;
+  return Stack(problem).incident_index() * std::abs(std::sin(plane.angle)) * distance /
+         speed_of_light;
 }
 
 double map_foresight(const Problem& problem, const Plan& plan) noexcept {
@@ -65,7 +66,8 @@ double map_foresight(const Problem& problem, const Plan& plan) noexcept {
   double shift = plan.standoff / speed_of_light;
   for (const Source& source : problem.sources) {
     if (source.kind != SourceKind::plane) continue;
-    const double slowness = entry_index(problem) * std::sin(source.angle) / speed_of_light;
+    const double slowness =
+        Stack(problem).incident_index() * std::sin(source.angle) / speed_of_light;
     shift = std::max(shift, std::abs(slowness) * half_height + slant_delay(problem, plan, source));
   }
   const double interpolation = shift > 0 ? stencil_margin * map_tick : 0;
