@@ -142,7 +142,7 @@ Outcome<Node> load_document(std::string_view bytes, const ReadOptions& options) 
   Outcome<Node> document = parse_document(to_utf8(bytes), Quotes::required);
   if (document.error) {
     if (std::string kind = mistaken_file(options.file, bytes); !kind.empty()) {
-      document.error = {.message = std::move(kind)};
+      document.error = Diagnostic{.message = std::move(kind)};
     }
   }
   if (!document.error && document.value.children.empty() && options.overrides.empty()) {
