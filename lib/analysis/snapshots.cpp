@@ -4,9 +4,13 @@
 #include <cmath>
 
 #include "sheetwave/analysis/far_field.hpp"
+#include "sheetwave/reference/stack.hpp"
 
 namespace sheetwave::analysis {
 namespace {
+
+/// Reached by a view of a thousand wavelengths or so, each of whose frames would take minutes.
+constexpr std::size_t most_map_bytes = std::size_t{1} << 30U;
 
 class Block {
  public:
@@ -24,12 +28,16 @@ class Block {
 }  // namespace
 
 Snapshots snapshots(const Problem& problem, const Plan& plan, Grid grid, Field field,
-                    std::span<const double> times) {
+                    std::span<const double> times,
+                    const std::function<void(const Solver&, double done)>& watch) {
   Block solver_block(plan.bytes);
   Solver solver;
   if (const Status status = solver.start(problem, plan, solver_block.bytes()); !status)
     return {status};
-  Block map_block(FieldMap::bytes(problem, plan, grid));
+  const std::size_t map_bytes = FieldMap::bytes(problem, plan, grid);
+  if (map_bytes > most_map_bytes)
+    return {{.code = Code::out_of_range, .subject = Subject::view, .key = "x"}};
+  Block map_block(map_bytes);
   FieldMap map;
   if (const Status status = map.attach(solver, grid, map_block.bytes()); !status) return {status};
 
@@ -43,9 +51,11 @@ Snapshots snapshots(const Problem& problem, const Plan& plan, Grid grid, Field f
       static_cast<std::size_t>(grid.columns) * static_cast<std::size_t>(grid.rows);
   Snapshots result{.times = std::vector<double>(times.size()),
                    .values = std::vector<float>(2 * cells * times.size())};
+  const double last = samples.empty() ? 0 : *std::max_element(samples.begin(), samples.end());
   std::size_t taken = 0;
   for (std::int64_t sample = 0; taken < times.size(); ++sample) {
     if (!solver.step()) return {solver.status()};
+    if (watch) watch(solver, static_cast<double>(sample + 1) / (last + 1));
     for (std::size_t index = 0; index < times.size(); ++index) {
       if (samples[index] != static_cast<double>(sample)) continue;
       const std::span picture = std::span(result.values).subspan(2 * cells * index, 2 * cells);
@@ -64,7 +74,17 @@ Region surroundings(const Problem& problem) {
   const auto take_in = [&](Point point) {
     reach = std::max({reach, std::abs(point.x), std::abs(point.y)});
   };
-  if (std::isfinite(problem.sheet.width)) take_in({0, problem.sheet.width / 2});
+  for (const Sheet& sheet : sheets_of(problem)) {
+    if (std::isfinite(sheet.width)) take_in({0, std::abs(sheet.center) + sheet.width / 2});
+    if (std::isfinite(sheet.period)) take_in({0, sheet.period / 2});
+  }
+  // The far side of a thick substrate would leave the waves too few cells.
+  constexpr double deepest_wavelengths = 8;
+  const reference::Stack stack(problem, reference::Stack::Sheets::none);
+  for (const double plane : stack.planes()) {
+    const double depth = plane - stack.planes().front();
+    if (depth * frequency <= deepest_wavelengths * speed_of_light) take_in({plane, 0});
+  }
   for (const Probe& probe : problem.probes) take_in(probe.position);
   for (const Source& source : problem.sources) {
     if (source.kind == SourceKind::line) take_in(source.position);

@@ -18,6 +18,9 @@ constexpr std::array drawn{Component::ez, Component::hz};
 constexpr double limit = 0.02;
 /// A frame fainter than this share of the run's brightest is judged as if it were that bright.
 constexpr double faintest = 0.01;
+/// Among layers the scattered field is the total less the incident, in floats. So it is never
+/// judged as fainter than this share of the incident field.
+constexpr double faintest_difference = 1e-3;
 
 /// Half of them as near to the sheet or a line as the map answers for, and half anywhere.
 std::vector<std::size_t> pick_cells(const Scene& scene, std::size_t count) {
@@ -65,16 +68,19 @@ struct Verdict {
   Point place{};     ///< of that error
 };
 
-/// Returns the peak of the brightest frame.
-double check_frames(const std::vector<Verdict>& frames) {
-  const double brightest = std::ranges::max(frames, {}, &Verdict::peak).peak;
+double brightest_of(const std::vector<Verdict>& frames) {
+  return std::ranges::max(frames, {}, &Verdict::peak).peak;
+}
+
+/// No frame is judged as fainter than `least`.
+void check_frames(const std::vector<Verdict>& frames, double least) {
+  const double brightest = brightest_of(frames);
   const auto share = [&](const Verdict& frame) {
-    return frame.error == 0 ? 0 : frame.error / std::max(frame.peak, faintest * brightest);
+    return frame.error == 0 ? 0 : frame.error / std::max({frame.peak, faintest * brightest, least});
   };
   const Verdict worst = std::ranges::max(frames, {}, share);
   CAPTURE(worst.sample, worst.peak / brightest, worst.place.x / unit, worst.place.y / unit);
   CHECK(share(worst) < limit);
-  return brightest;
 }
 
 /// `expected(probe, sample)` belongs to the probes of add_probes().
@@ -100,7 +106,12 @@ void compare(Studio& studio, const std::vector<std::size_t>& cells,
   }
   for (std::size_t field = 0; field < all_fields.size(); ++field) {
     CAPTURE(field);
-    CHECK(check_frames(records[field][0]) + check_frames(records[field][1]) > 0);
+    CHECK(brightest_of(records[field][0]) + brightest_of(records[field][1]) > 0);
+    const bool difference = all_fields[field] == Field::scattered && !studio.scene.layers.empty();
+    for (std::size_t map = 0; map < drawn.size(); ++map) {
+      check_frames(records[field][map],
+                   difference ? faintest_difference * brightest_of(records.back()[map]) : 0);
+    }
   }
 }
 

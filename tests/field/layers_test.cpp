@@ -28,7 +28,44 @@ Source beam(double angle, Polarization polarization) {
           .pulse = burst};
 }
 
+/// Up to four layers, from far thinner than a cell to thicker than a wavelength, under any source.
+Scene random_scene(unsigned seed) {
+  std::mt19937 random(seed);
+  const auto between = [&](double low, double high) {
+    return std::lerp(low, high, static_cast<double>(random()) / std::mt19937::max());
+  };
+  Scene scene{.terms = {}, .run = {-12 * tau, 30 * tau, 3.1 * tau}, .grid = {33, 28}};
+  double face = between(0, 1) * unit;
+  for (auto count = 1 + random() % 4; count > 0; --count) {
+    Layer layer{face, face + std::pow(10, between(-3, 0.6)) * unit, between(1, 9)};
+    const auto kind = random() % 6;
+    if (kind == 0) layer.conductivity = std::pow(10, between(-2, 4)) * siemens;
+    if (kind == 1) layer.terms = metal;
+    if (kind == 2) layer.terms = phonon;
+    if (count == 1 && random() % 2 == 0) layer.to = unbounded;
+    if (count == 1 && kind == 3) layer = {.from = face, .conductivity = unbounded};
+    face = layer.to + (random() % 2 == 0 ? 0 : between(0, 1) * unit);
+    scene.layers.push_back(layer);
+  }
+  Source& source = scene.sources[0];
+  source = {.kind = static_cast<SourceKind>(random() % 3),
+            .polarization = static_cast<Polarization>(random() % 2),
+            .position = {between(-4, -0.1) * unit, between(-3, 3) * unit},
+            .angle = between(-1.1, 1.1),
+            .waist = between(3, 6) * unit,
+            .pulse = burst};
+  if (source.kind != SourceKind::beam && random() % 2 == 0) source.pulse = flash;
+  return scene;
+}
+
 }  // namespace
+
+TEST_CASE("random stacks") {
+  const unsigned seed = GENERATE(range(0U, 10U));
+  const Scene scene = random_scene(seed);
+  CAPTURE(seed, scene.sources[0].kind, scene.sources[0].polarization);
+  check_against_exact(scene);
+}
 
 TEST_CASE("a line and a plane wave on layers of every kind") {
   const std::vector<std::vector<Layer>> stacks{

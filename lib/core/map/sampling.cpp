@@ -16,7 +16,7 @@ constexpr double longest_ringing = 2000;
 /// Wavenumber times period stays above this, so that the nodes' spacing grows slowly.
 constexpr double least_phase = 40;
 /// No block could hold more.
-constexpr std::size_t most_wavenumbers = std::size_t{1} << 22U;
+constexpr std::size_t most_wavenumbers = std::size_t{1} << 18U;
 
 }  // namespace
 

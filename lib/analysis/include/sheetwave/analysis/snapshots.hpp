@@ -1,6 +1,7 @@
 // Pictures of the field at chosen times.
 #pragma once
 
+#include <functional>
 #include <span>
 #include <vector>
 
@@ -14,11 +15,14 @@ struct Snapshots {
   std::vector<float> values{};  ///< [time][Ez, Hz][row][column], as FieldMap::draw() gives them
 };
 
-/// Marches `plan` as far as the last of `times` (s). The problem needs a view.
-[[nodiscard]] Snapshots snapshots(const Problem& problem, const Plan& plan, Grid grid, Field field,
-                                  std::span<const double> times);
+/// Marches `plan` as far as the last of `times` (s). The problem needs a view. `watch` is called
+/// after every sample, as a study::Watcher is.
+[[nodiscard]] Snapshots snapshots(
+    const Problem& problem, const Plan& plan, Grid grid, Field field, std::span<const double> times,
+    const std::function<void(const Solver&, double done)>& watch = {});
 
-/// A square around the sheet that takes in the sources, the probes and a wavelength or so.
+/// A square about the origin that takes in the sources, the probes, the strips, a period, the front
+/// of the sample and a wavelength or so.
 [[nodiscard]] Region surroundings(const Problem& problem);
 
 }  // namespace sheetwave::analysis
