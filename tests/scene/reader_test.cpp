@@ -58,6 +58,7 @@ TEST_CASE("A scene as editors and word processors save it is the same scene") {
       replaced(clean, "\"", "’"),
       clean.substr(0, clean.size() - 1),
       curly,
+      "```toml\n" + clean + "```\n",
       replaced(clean, "\"-150 fs\"", "\u22121.5e\u221213"),
       replaced(clean, "\"1 T\"", "1"),
       replaced(clean, "polarization = \"TM\"", "Polarisation = \"tmZ\""),

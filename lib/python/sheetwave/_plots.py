@@ -112,6 +112,7 @@ class Sketch:
         low, high = max(low, self.left), min(high, self.right)
         if low < high:
             self.axes.axvspan(low, high, facecolor=colour, edgecolor="white", alpha=0.7)
+        if high - low > (self.right - self.left) / 25:
             self.axes.text((low + high) / 2, 0.02, name, rotation=90, ha="center", size="small",
                            transform=self.axes.get_xaxis_transform())
 

@@ -102,7 +102,8 @@ class Tidier {
     const Character character = first_character(rest_);
     const char c = rest_[0];
     const char* const form = plain_form(character.code);
-    if (c == '#') {
+    // Markdown's fences come along when a scene is copied from a page.
+    if (c == '#' || (!in_value_ && rest_.starts_with("```"))) {
       swap_for(rest_.find('\n'), "");
     } else if (const char mark = quote_at(rest_); mark != 0) {
       string(mark, character.size);
