@@ -68,6 +68,21 @@ struct Verdict {
   Point place{};     ///< of that error
 };
 
+/// `wanted(index)` is the right value of cells[index].
+Verdict judge(const Scene& scene, const std::vector<float>& values,
+              const std::vector<std::size_t>& cells,
+              const std::function<double(std::size_t)>& wanted) {
+  REQUIRE(std::ranges::all_of(values, [](float cell) { return std::isfinite(cell); }));
+  Verdict frame;
+  for (const double cell : values) frame.peak = std::max(frame.peak, std::abs(cell));
+  for (std::size_t index = 0; index < cells.size(); ++index) {
+    const double error = std::abs(static_cast<double>(values[cells[index]]) - wanted(index));
+    if (error > frame.error)
+      frame = {.peak = frame.peak, .error = error, .place = scene.centre(cells[index])};
+  }
+  return frame;
+}
+
 double brightest_of(const std::vector<Verdict>& frames) {
   return std::ranges::max(frames, {}, &Verdict::peak).peak;
 }
@@ -91,16 +106,11 @@ void compare(Studio& studio, const std::vector<std::size_t>& cells,
     for (std::size_t field = 0; field < all_fields.size(); ++field) {
       const Picture picture = studio.draw(all_fields[field]);
       for (std::size_t map = 0; map < drawn.size(); ++map) {
-        Verdict& frame = records[field][map].emplace_back(Verdict{sample});
-        REQUIRE(std::ranges::all_of(picture[map], [](float cell) { return std::isfinite(cell); }));
-        for (const double cell : picture[map]) frame.peak = std::max(frame.peak, std::abs(cell));
-        for (std::size_t index = 0; index < cells.size(); ++index) {
-          const double wanted = expected(field * cells.size() + index, sample)[drawn[map]];
-          const double error = std::abs(static_cast<double>(picture[map][cells[index]]) - wanted);
-          if (error > frame.error) {
-            frame = {sample, frame.peak, error, studio.scene.centre(cells[index])};
-          }
-        }
+        records[field][map].push_back(
+            judge(studio.scene, picture[map], cells, [&](std::size_t index) {
+              return expected(field * cells.size() + index, sample)[drawn[map]];
+            }));
+        records[field][map].back().sample = sample;
       }
     }
   }

@@ -110,10 +110,10 @@ TEST_CASE("a beam past the critical angle, which tunnels through a gap") {
 
 TEST_CASE("a cavity that rings for far longer than light takes to cross the view") {
   const Layer mirror{.to = 0.05 * unit, .permittivity = 200};
-  Scene scene{.terms = {},
-              .sources = {{.kind = SourceKind::plane, .pulse = tone}},
-              .layers = {mirror, {1.9 * unit, 1.95 * unit, mirror.permittivity}},
-              .run = {0, 1200 * tau, 37.3 * tau}};
+  const Scene scene{.terms = {},
+                    .sources = {{.kind = SourceKind::plane, .pulse = tone}},
+                    .layers = {mirror, {1.9 * unit, 1.95 * unit, mirror.permittivity}},
+                    .run = {0, 1200 * tau, 37.3 * tau}};
   check_against_exact(scene);
 }
 

@@ -127,7 +127,8 @@ std::size_t Sampling::wavenumbers(double limit, std::span<float> nodes,
   const bool orders = group_.plane != nullptr;
   const double period = group_.period();
   const auto spacing = [&](double k) {
-    return orders ? (period > 0 ? 2 * pi / period : unbounded) : 2 * pi / period_at(k);
+    const double length = orders ? period : period_at(k);
+    return length > 0 ? 2 * pi / length : unbounded;
   };
   // The nodes follow dk/dn = spacing(k), here by Runge and Kutta's rule.
   const auto advanced = [&](double k, double by) {
@@ -141,7 +142,8 @@ std::size_t Sampling::wavenumbers(double limit, std::span<float> nodes,
     if (count == most_wavenumbers) return count_of(unbounded);
     if (count >= nodes.size()) continue;
     nodes[count] = static_cast<float>(k);
-    weights[count] = static_cast<float>(orders ? (count == 0 ? 1 : 2) : spacing(k) / pi);
+    const double both_signs = k > 0 ? 2 : 1;
+    weights[count] = static_cast<float>(orders ? both_signs : spacing(k) / pi);
   }
   return count;
 }

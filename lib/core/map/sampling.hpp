@@ -23,14 +23,15 @@ class Sampling {
   /// The wavenumbers of a current that cells can see.
   [[nodiscard]] RollOff visible(const RadiatingCurrent& current) const noexcept;
 
-  /// Fills as many nodes and weights of a rule for ∫ dk/π from 0 on as there is room for. Returns
-  /// how many nodes lie below `limit`.
+  /// Fills as many nodes and weights as there is room for: of a rule for ∫ dk/π from 0 on, or of
+  /// the
+  /// sum over a plane wave's orders. Returns how many nodes lie below `limit`.
   std::size_t wavenumbers(double limit, std::span<float> nodes = {},
                           std::span<float> weights = {}) const noexcept;
 
  private:
   [[nodiscard]] double ringing() const;
-  void choose_periods(bool whole_run);
+  void choose_periods(bool from_sources);
   [[nodiscard]] double period_at(double wavenumber) const;
 
   CurrentGroup group_;

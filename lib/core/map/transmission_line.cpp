@@ -15,6 +15,18 @@ constexpr std::size_t columns_per_start = 128;
 /// Added to a decaying wave, so that it never becomes denormal.
 constexpr float least_wave = 1e-20F;
 
+/// The most by which any amplitude exceeds what is negligible, as a factor.
+float strength_of(std::span<const LineDrive> drives) {
+  float strength = 0;
+  for (const LineDrive& drive : drives) {
+    const double size =
+        std::max(largest_magnitude(std::span<const float>(drive.amplitude.real)),
+                 largest_magnitude(std::span<const float>(drive.amplitude.imaginary)));
+    strength = std::max(strength, static_cast<float>(size) / drive.negligible);
+  }
+  return strength;
+}
+
 }  // namespace
 
 TransmissionLine::TransmissionLine(Arena& arena, const MapUnits& units, const MapGrid& grid,
@@ -217,13 +229,7 @@ template <class Pack, bool backward>
 }
 
 bool TransmissionLine::add_field(const Waves& waves, std::span<const LineDrive> drives) {
-  float strength = 0;
-  for (const LineDrive& drive : drives) {
-    const double size =
-        std::max(largest_magnitude(std::span<const float>(drive.amplitude.real)),
-                 largest_magnitude(std::span<const float>(drive.amplitude.imaginary)));
-    strength = std::max(strength, static_cast<float>(size) / drive.negligible);
-  }
+  const float strength = strength_of(drives);
   if (strength <= 1) return false;
   const float spent_decay = std::log(strength);
   // Waves begin only at drives and faces.
