@@ -50,7 +50,7 @@ TEST_CASE("Filaments whose history is kept as spectra give the same fields") {
   const scene::Scene scene = watched_graphene();
   const scene::Job job = scene.job();
   const study::Record direct = march(scene);
-  const Plan faster = detail::hastened(job.problem, direct.plan, job.settings.memory);
+  const Plan faster = detail::with_fft_history(job.problem, direct.plan, job.settings.memory);
   REQUIRE(faster.transformed_history);
   const study::Record record = study::march(job.problem, faster);
   REQUIRE(record.waveforms.times.size() == direct.waveforms.times.size());
@@ -80,8 +80,8 @@ TEST_CASE("It solves random graphene under a line of either kind, on either side
   };
   scene::Scene scene = watched_graphene();
   scene.sheets[0].terms[0].model = Graphene{.fermi_energy = between(0.2, 1) * electron_volt,
-                                        .scattering_time = between(0.1e-12, 1e-12),
-                                        .bias = between(-5, 5)};
+                                            .scattering_time = between(0.1e-12, 1e-12),
+                                            .bias = between(-5, 5)};
   scene.sources[0].polarization = seed % 2 == 0 ? Polarization::tm : Polarization::te;
   scene.sources[0].position = {(seed > 2 ? 1 : -1) * between(1, 3) * length,
                                between(-1, 1) * length};

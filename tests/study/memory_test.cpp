@@ -64,7 +64,7 @@ TEMPLATE_TEST_CASE("History kept as spectra gives the same fields", "", float, d
   const Experiment experiment = with_long_history();
   const Problem problem = experiment.problem();
   const study::Record direct = experiment.march<TestType>();
-  const Plan faster = detail::hastened(problem, direct.plan, experiment.settings.memory);
+  const Plan faster = detail::with_fft_history(problem, direct.plan, experiment.settings.memory);
   CHECK(faster.bytes > direct.plan.bytes);
   CHECK(roundings<TestType>(problem, direct, study::march(problem, faster)) < 100);
 }

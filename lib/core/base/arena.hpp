@@ -36,6 +36,11 @@ class Arena {
     return {first, count};
   }
 
+  /// Bytes that are left as they are, for an arena of their own.
+  [[nodiscard]] std::byte* room(std::size_t bytes) {
+    return reserve<std::byte>(bytes, bytes > 0 ? block_alignment : 1);
+  }
+
   /// The objects `make(0)` … `make(count − 1)`, which may take memory of their own.
   template <class Factory, class T = std::invoke_result_t<Factory, std::size_t>>
   [[nodiscard]] std::span<T> objects(std::size_t count, Factory make) {
@@ -48,6 +53,25 @@ class Arena {
       }
     }
     return first == nullptr ? std::span<T>{} : std::span<T>{first, count};
+  }
+
+  /// The objects for which `list(add)` calls `add(make)`, each built by `make()`. It is run twice.
+  template <class T, class List>
+  [[nodiscard]] std::span<T> collect(List list) {
+    std::size_t count = 0;
+    list([&](auto) { ++count; });
+    T* first = reserve<T>(count, alignof(T));
+    T* next = first;
+    list([&](auto make) {
+      const T object = make();
+      if (next != nullptr) new (next++) T(object);
+    });
+    return {first, first == nullptr ? 0 : count};
+  }
+
+  template <class T>
+  [[nodiscard]] T* copy(const T& object) {
+    return objects(1, [&](std::size_t) { return object; }).data();
   }
 
   /// One object, built in place as T(arena, arguments...). Without a block it is built on the

@@ -7,6 +7,7 @@
 #include <unsupported/Eigen/SpecialFunctions>
 
 #include "base/arena.hpp"
+#include "base/series.hpp"
 #include "base/simd.hpp"
 
 namespace sheetwave::detail {
@@ -14,16 +15,6 @@ namespace {
 
 /// The power series serves below this argument, and Hankel's expansion above it.
 constexpr double crossover = 12;
-
-/// A series whose first coefficient is `first`, and whose k-th is `ratio(k)` times the one before.
-template <std::size_t terms, class Ratio>
-constexpr std::array<double, terms> series(double first, Ratio ratio) {
-  std::array<double, terms> coefficients{first};
-  for (std::size_t k = 1; k < terms; ++k) {
-    coefficients[k] = coefficients[k - 1] * ratio(static_cast<double>(k));
-  }
-  return coefficients;
-}
 
 /// Every other term of Hankel's expansion, in 1/x²: P from `start` = 0, and x·Q from 1.
 constexpr std::array<double, 6> hankel(double order, double start) {
@@ -37,27 +28,10 @@ constexpr std::array<double, 6> hankel(double order, double start) {
 // All in powers of x², but for Hankel's.
 constexpr auto j0_series = series<25>(1, [](double k) { return -1 / (4 * k * k); });
 constexpr auto j1_series = series<25>(0.5, [](double k) { return -1 / (4 * k * (k + 1)); });
-constexpr auto cos_series = series<9>(1, [](double k) { return -1 / (2 * k * (2 * k - 1)); });
-constexpr auto sin_series = series<8>(1, [](double k) { return -1 / (2 * k * (2 * k + 1)); });
 constexpr auto p0_series = hankel(0, 0);
 constexpr auto q0_series = hankel(0, 1);
 constexpr auto p1_series = hankel(1, 0);
 constexpr auto q1_series = hankel(1, 1);
-
-template <std::size_t terms>
-[[gnu::always_inline]] inline double polynomial(const std::array<double, terms>& coefficients,
-                                                double x) {
-  double sum = coefficients[terms - 1];
-#pragma GCC unroll 32
-  for (std::size_t k = 2; k <= terms; ++k) sum = sum * x + coefficients[terms - k];
-  return sum;
-}
-
-/// Adding and removing 1.5 · 2^52 drops the fraction, and vectorises on every target.
-[[gnu::always_inline]] inline double nearest(double x) {
-  constexpr double shift = 6755399441055744.0;
-  return (x + shift) - shift;
-}
 
 [[gnu::always_inline]] inline void fill_small(double step, int end, double* j0, double* j1) {
   for (int m = 0; m < end; ++m) {
@@ -76,8 +50,8 @@ template <std::size_t terms>
     const double half_turns = nearest(x * inv_pi - 0.25);
     const double odd = half_turns / 2 - nearest(half_turns / 2);  // 0 or ±½
     const double angle = x - (half_turns + 0.25) * pi;
-    const double cosine = polynomial(cos_series, angle * angle);
-    const double sine = polynomial(sin_series, angle * angle) * angle;
+    const double cosine = polynomial(cos_series<9>, angle * angle);
+    const double sine = polynomial(sin_series<8>, angle * angle) * angle;
     const double inverse = 1 / x;
     const double small = inverse * inverse;
     const double size = (1 - 8 * odd * odd) * std::sqrt(2 * inv_pi * inverse);

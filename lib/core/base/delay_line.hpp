@@ -6,6 +6,7 @@
 #include <span>
 
 #include "base/arena.hpp"
+#include "base/arrays.hpp"
 #include "base/interpolation.hpp"
 
 namespace sheetwave::detail {
@@ -38,15 +39,31 @@ class DelayLine {
 
   /// One signal under the stencil. Rows that were never pushed, or are gone, count as zero.
   [[nodiscard]] double read(const Stencil& stencil, std::size_t signal) const {
-    return stencil.apply([&](std::int64_t row) { return sample(row, signal); });
+    return stencil.apply([&](std::int64_t index) {
+      const Real* values = row(index);
+      return values == nullptr ? 0 : values[signal];
+    });
+  }
+
+  /// Adds as many signals as `sums` has room for, from the `first` on.
+  [[gnu::noinline]] void add(const Stencil& stencil, std::size_t first,
+                             std::span<Real> sums) const {
+    vectorised([&](auto) SHEETWAVE_INLINE {
+      std::int64_t index = stencil.first;
+      for (const double weight : stencil.weights) {
+        const Real* values = row(index++);
+        if (values != nullptr)
+          add_scaled(sums, static_cast<Real>(weight), {values + first, sums.size()});
+      }
+    });
   }
 
  private:
-  [[nodiscard]] Real sample(std::int64_t row, std::size_t signal) const {
-    const std::int64_t age = pushed_ - row;
-    if (row < 0 || age < 1 || age > static_cast<std::int64_t>(depth_)) return 0;
+  [[nodiscard]] const Real* row(std::int64_t index) const {
+    const std::int64_t age = pushed_ - index;
+    if (index < 0 || age < 1 || age > static_cast<std::int64_t>(depth_)) return nullptr;
     const auto back = static_cast<std::size_t>(age);
-    return values_[(next_ >= back ? next_ - back : next_ + depth_ - back) * signals_ + signal];
+    return values_.data() + (next_ >= back ? next_ - back : next_ + depth_ - back) * signals_;
   }
 
   std::size_t signals_ = 0;

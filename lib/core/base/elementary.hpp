@@ -14,6 +14,22 @@ using Complex = std::complex<double>;
 
 [[nodiscard]] inline Complex exp_of(Complex z) { return std::polar(std::exp(z.real()), z.imag()); }
 
+/// The root of x + iy whose real part is not negative, without a branch.
+[[gnu::always_inline]] inline void set_square_root(double x, double y, double& real,
+                                                   double& imaginary) {
+  const double larger = std::sqrt((std::sqrt(x * x + y * y) + std::abs(x)) / 2 + 1e-300);
+  const double smaller = y / (2 * larger);
+  real = x >= 0 ? larger : std::abs(smaller);
+  imaginary = x >= 0 ? smaller : std::copysign(larger, y);
+}
+
+[[nodiscard]] inline Complex sqrt_of(Complex z) {
+  double real = 0;
+  double imaginary = 0;
+  set_square_root(z.real(), z.imag(), real, imaginary);
+  return {real, imaginary};
+}
+
 [[nodiscard]] inline Complex log_of(Complex z) {
   return {std::log(size_of(z)), std::atan2(z.imag(), z.real())};
 }

@@ -55,7 +55,7 @@ struct RootLayout {
 
 /// A vector of complex numbers, no longer than a leaf.
 template <class Real, std::size_t bytes>
-using Run = ComplexLanes<VectorOf<Real, std::min(bytes, leaf<Real> * sizeof(Real))>>;
+using LeafRun = ComplexLanes<VectorOf<Real, std::min(bytes, leaf<Real> * sizeof(Real))>>;
 
 // Each pass below twiddles after its butterflies, or before them if `inverse`.
 
@@ -157,7 +157,7 @@ void Fft<Real>::transform(std::span<Real> data) const {
   const Split<Real> parts = halves(data);
   const Split<Real> values = inverse ? Split<Real>{parts.imaginary, parts.real} : parts;
   vectorised([&](auto bytes) SHEETWAVE_INLINE {
-    using Vector = Run<Real, bytes>;
+    using Vector = LeafRun<Real, bytes>;
     if constexpr (inverse) {
       leaf_pass<Vector>(values, roots.from(layout.leaves()), layout.size);
       for (std::size_t span = leaf<Real>; span < layout.block(); span *= 2) {

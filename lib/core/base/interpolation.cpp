@@ -51,4 +51,14 @@ Stencil slope_stencil(double position) noexcept {
                     [](Product a, Product b) { return a.slope * b.value + a.value * b.slope; });
 }
 
+Segment piecewise_linear(std::span<const double> knots, std::span<const double> values,
+                         double place) noexcept {
+  const auto above =
+      static_cast<std::size_t>(std::upper_bound(knots.begin(), knots.end(), place) - knots.begin());
+  if (above == 0) return {values.front()};
+  if (above == knots.size()) return {values.back()};
+  const double slope = (values[above] - values[above - 1]) / (knots[above] - knots[above - 1]);
+  return {values[above - 1] + slope * (place - knots[above - 1]), slope};
+}
+
 }  // namespace sheetwave::detail

@@ -1,8 +1,9 @@
-// The one interpolant between evenly spaced samples that the core uses: Lagrange's, on 8 of them.
+// Between evenly spaced samples the core uses one interpolant: Lagrange's, on 8 of them.
 #pragma once
 
 #include <array>
 #include <cstdint>
+#include <span>
 
 namespace sheetwave::detail {
 
@@ -29,5 +30,14 @@ struct Stencil {
 
 /// The weights that give the derivative there, per sample.
 [[nodiscard]] Stencil slope_stencil(double position) noexcept;
+
+struct Segment {
+  double value = 0;
+  double slope = 0;
+};
+
+/// A table at `place`: linear between its ascending `knots`, and held beyond them.
+[[nodiscard]] Segment piecewise_linear(std::span<const double> knots,
+                                       std::span<const double> values, double place) noexcept;
 
 }  // namespace sheetwave::detail

@@ -5,9 +5,9 @@
 #include <numbers>
 
 #include "base/arrays.hpp"
+#include "filament/incidence.hpp"
 #include "model/extent.hpp"
 #include "model/spectrum.hpp"
-#include "solver/incidence.hpp"
 
 namespace sheetwave::detail::filament {
 namespace {
@@ -29,7 +29,7 @@ constexpr std::size_t rows_per_slice = block_steps;
 
 template <class Real>
 Beam<Real>::Beam(Arena& arena, const Context& context, const Layout& layout, const Source& source)
-    : Light(source),
+    : IncidentField(source),
       context_(&context),
       layout_(&layout),
       axis_(context.length(source.offset)),

@@ -7,15 +7,15 @@
 #include <array>
 #include <span>
 
+#include "filament/incident_field.hpp"
 #include "filament/layout.hpp"
-#include "filament/light.hpp"
+#include "filament/symbols.hpp"
 #include "march/convolution.hpp"
-#include "smooth/symbols.hpp"
 
 namespace sheetwave::detail::filament {
 
 template <class Real>
-class Beam final : public Light {
+class Beam final : public IncidentField {
  public:
   Beam(Arena& arena, const Context& context, const Layout& layout, const Source& source);
 

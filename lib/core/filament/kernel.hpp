@@ -4,7 +4,7 @@
 #include <array>
 #include <cstddef>
 
-#include "march/channels.hpp"
+#include "filament/channel_set.hpp"
 #include "march/horizon.hpp"
 
 namespace sheetwave::detail::filament {

@@ -3,7 +3,7 @@
 
 #include <cstddef>
 
-#include "march/channels.hpp"
+#include "filament/channel_set.hpp"
 #include "march/horizon.hpp"
 #include "model/context.hpp"
 

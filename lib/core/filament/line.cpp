@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "filament/incidence.hpp"
 #include "model/spectrum.hpp"
-#include "solver/incidence.hpp"
 
 namespace sheetwave::detail::filament {
 namespace {
@@ -35,7 +35,7 @@ std::int64_t steps_to_peak(const Context& context, const Source& source, double 
 
 template <class Real>
 Line<Real>::Line(Arena& arena, const Context& context, const Layout& layout, const Source& source)
-    : Light(source),
+    : IncidentField(source),
       context_(&context),
       layout_(&layout),
       place_(context.place(source.position)),

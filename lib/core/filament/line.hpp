@@ -4,14 +4,14 @@
 #include <span>
 
 #include "base/range.hpp"
+#include "filament/incident_field.hpp"
 #include "filament/layout.hpp"
-#include "filament/light.hpp"
 #include "march/convolution.hpp"
 
 namespace sheetwave::detail::filament {
 
 template <class Real>
-class Line final : public Light {
+class Line final : public IncidentField {
  public:
   Line(Arena& arena, const Context& context, const Layout& layout, const Source& source);
 

@@ -24,7 +24,7 @@ std::size_t lanes_of(const Layout& layout) {
 
 template <class Real>
 March<Real>::March(Arena& arena, const Context& context, const Layout& layout,
-                   std::span<const Light* const> lights)
+                   std::span<const IncidentField* const> lights)
     : context_(&context),
       layout_(&layout),
       lights_(lights),
@@ -38,7 +38,7 @@ March<Real>::March(Arena& arena, const Context& context, const Layout& layout,
       direct_(is_direct(layout) ? arena.create<DirectCoupling<Real>>(layout) : nullptr),
       spectral_(is_direct(layout) ? nullptr : arena.create<SpectralCoupling<Real>>(layout)),
       least_squares_(arena, layout),
-      material_(arena, context, layout.channels, {.count = layout.points}),
+      material_(arena, context, layout.channels, layout.points),
       incident_(arena, layout.channels, layout.points),
       fields_(arena, layout.channels, layout.points),
       currents_(arena, layout.channels, layout.points),
@@ -51,7 +51,7 @@ March<Real>::March(Arena& arena, const Context& context, const Layout& layout,
 template <class Real>
 void March<Real>::set_conditions() {
   material_.reset();
-  admittance_ = Eigen::Matrix4<Real>(material_.instant(0).data());
+  admittance_ = material_.instant();
   weights_ = (admittance_.cwiseAbs().rowwise().sum() / 2).cwiseMax(Real{1}).cwiseInverse();
   const Eigen::Matrix4d weights = weights_.template cast<double>().asDiagonal();
   least_squares_.set_conditions(weights, -weights * admittance_.template cast<double>());
@@ -77,7 +77,7 @@ void March<Real>::reset() {
   with_coupling([](auto& coupling) { coupling.reset(); });
   material_.reset();
   peak_incident_ = least_peak;
-  for (const Light* light : lights_) raise_to(peak_incident_, light->peak());
+  for (const IncidentField* light : lights_) raise_to(peak_incident_, light->peak());
 }
 
 /// In the published formulation a source lights only its own side of the sheet. Its field then
@@ -87,7 +87,7 @@ void March<Real>::take_in_lights() {
   const bool published = context_->plan.formulation == Formulation::published;
   incident_.clear();
   currents_.clear();
-  for (const Light* light : lights_) {
+  for (const IncidentField* light : lights_) {
     const Source& source = light->source();
     const ChannelPair pair = channels_of(source.polarization);
     const bool behind = source.kind == SourceKind::line && source.position.x > 0;

@@ -6,19 +6,19 @@
 #include <span>
 
 #include "filament/coupling.hpp"
+#include "filament/incident_field.hpp"
 #include "filament/least_squares.hpp"
-#include "filament/light.hpp"
+#include "filament/material.hpp"
 #include "filament/rows.hpp"
-#include "march/material.hpp"
 
 namespace sheetwave::detail::filament {
 
 template <class Real>
-class March final : public Part {
+class March final : public Part, public SetupTask {
  public:
   /// The lights are prepared and advanced before this.
   March(Arena& arena, const Context& context, const Layout& layout,
-        std::span<const Light* const> lights);
+        std::span<const IncidentField* const> lights);
 
   bool prepare() override;
   void reset() override;
@@ -27,11 +27,6 @@ class March final : public Part {
   void add_fields(double /*time*/, std::span<FieldVector> /*probes*/) const override {}
   [[nodiscard]] std::size_t auxiliary_sources(double time,
                                               std::span<AuxiliarySource> sources) const override;
-  void copy_currents(std::size_t channel, std::span<float> currents) const override {
-    for (std::size_t filament = 0; filament < rows_.count; ++filament) {
-      currents[filament] = static_cast<float>(rows_.currents[channel][filament] / rows_.spacing);
-    }
-  }
 
   /// The past of dI/dt, by a channel's rank.
   [[nodiscard]] std::span<const History<Real>> slopes() const { return slopes_; }
@@ -52,7 +47,7 @@ class March final : public Part {
 
   const Context* context_;
   const Layout* layout_;
-  std::span<const Light* const> lights_;
+  std::span<const IncidentField* const> lights_;
   Rows rows_;
   DelayLine<Real> recent_currents_;  ///< as in Rows
   std::span<History<Real>> slopes_;

@@ -1,19 +1,19 @@
 // The scheme's stability and most of its error depend on the proportions of its grid, not on its
 // size. So the planner keeps those fixed, and chooses one length: the filaments' pitch.
 
-#include "filament/planner.hpp"
+#include "filament/scheme.hpp"
 
 #include <algorithm>
 #include <cmath>
 #include <numbers>
 
 #include "filament/layout.hpp"
-#include "march/recursion.hpp"
+#include "filament/recursion.hpp"
+#include "filament/stepping.hpp"
+#include "model/aperture.hpp"
 #include "model/extent.hpp"
-#include "model/tones.hpp"
-#include "smooth/aperture.hpp"
-#include "smooth/stepping.hpp"
-#include "solver/entry.hpp"
+#include "model/frequency_samples.hpp"
+#include "model/sensitivity.hpp"
 
 namespace sheetwave::detail::filament {
 namespace {
@@ -35,7 +35,7 @@ constexpr double paper_span = 3.2 * pi;
 /// The paper goes up to the line itself, and a hair more allows for rounding.
 constexpr double largest_chosen_standoff = 0.9;
 constexpr double largest_standoff = 1.01;
-/// Light may cross this many pitches within a step. Long before that the march is hopeless.
+/// IncidentField may cross this many pitches within a step. Long before that the march is hopeless.
 constexpr double most_pitches_in_a_step = 16;
 
 /// Even the best grid diverges in the end, after a number of steps that hardly depends on the
@@ -81,7 +81,7 @@ struct Scales {
 
   explicit Scales(const Problem& problem) {
     for (const Source& source : problem.sources) {
-      const Tones tones(problem, source, 1e-2, 1);
+      const FrequencySamples tones(problem, source, 1e-2, 1);
       pulse_length = std::max(pulse_length, speed_of_light / tones.typical());
       shortest_wave = std::min(shortest_wave, speed_of_light / tones.top());
       if (source.kind == SourceKind::line) {
@@ -109,8 +109,9 @@ struct Scales {
 
 class Planner {
  public:
-  Planner(const Problem& problem, const Settings& settings, const Plan& blank)
-      : problem_(&problem),
+  Planner(const Problem& problem, const Settings& settings, const Plan& blank, Measure measure)
+      : measure_(measure),
+        problem_(&problem),
         settings_(&settings),
         blank_(&blank),
         scales_(problem),
@@ -119,19 +120,16 @@ class Planner {
 
   [[nodiscard]] Plan at_one_point() const {
     Plan plan = *blank_;
-    const Stepping stepping = settings_->time_step > 0
-                                  ? stepping_at(*problem_, 0, settings_->time_step)
-                                  : stepping_for(*problem_, 0, settings_->tolerance / 8);
+    const Stepping stepping = trapezoid_stepping(*problem_, *settings_);
     plan.points = 1;
     plan.time_step = stepping.time_step;
     if (plan.formulation == Formulation::scattered) {
-      plan.order = stepping.order;
       plan.expected_error = stepping.error;
     } else {
       if (settings_->time_step == 0) plan.time_step = step_for(scales_.natural_pitch());
       plan.expected_error = std::min(sensitivity_ * scales_.step_error(plan), 1.0);
     }
-    measure(*problem_, plan);
+    measure_(*problem_, plan);
     return plan;
   }
 
@@ -213,10 +211,11 @@ class Planner {
                          (cut_short ? aperture_.absorbing_error(span) : 0);
     plan.expected_error = std::min(error, 1.0);
     plan.least_error = std::min(sensitivity_ * ripple, 1.0);
-    measure(*problem_, plan);
+    measure_(*problem_, plan);
     return plan;
   }
 
+  Measure measure_;
   const Problem* problem_;
   const Settings* settings_;
   const Plan* blank_;
@@ -227,11 +226,12 @@ class Planner {
 
 }  // namespace
 
-Plan complete_plan(const Problem& problem, const Settings& settings, Plan blank) noexcept {
+Plan complete_plan(const Problem& problem, const Settings& settings, Plan blank,
+                   Measure measure) noexcept {
   if (const Status status = check_scope(problem); !status) return {.status = status};
   blank.formulation = settings.formulation;
   blank.order = settings.formulation == Formulation::published ? rectangle_order : trapezoid_order;
-  const Planner planner(problem, settings, blank);
+  const Planner planner(problem, settings, blank, measure);
   const bool one_point = needs_one_point(problem);
   Status last_refusal;
   double least_bytes = unbounded;

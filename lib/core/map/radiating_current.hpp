@@ -5,9 +5,9 @@
 
 #include <optional>
 
+#include "base/channels.hpp"
 #include "map/map_grid.hpp"
 #include "map/transmission_line.hpp"
-#include "march/channels.hpp"
 
 namespace sheetwave::detail {
 

@@ -1,100 +1,133 @@
-// The sheet's convolution j = Y ∗ u at a row of sites, as a recursion: j = instant · u +
-// remembered.
+// The sheets' own equations j = Y ∗ u at a row of sites, stepped by a Radau rule. Time is in ticks,
+// and a step lasts as many of them as it has stages. Vectors are [port][stage][site].
+//
+// Each field that drives a term does so through two real states, and the currents are a fixed mix
+// of those. Unlike partial fractions, this form has no trouble where a resonance's poles merge.
 #pragma once
 
 #include <array>
 #include <cstdint>
 #include <span>
 
-#include "march/channels.hpp"
-#include "model/context.hpp"
+#include "base/arena.hpp"
+#include "base/radau.hpp"
 
 namespace sheetwave::detail {
 
-/// Where the material's state is kept: at points, or at wavenumbers of a sheet uniform along y.
-struct Sites {
-  std::size_t count = 1;
-  double first = 0;    ///< m: the y of site 0
-  double spacing = 0;  ///< m; zero for wavenumbers
-  /// The sites from `begin` to `end` are on the sheet and take the plan's order. Of the others,
-  /// those up to `cautious` further out take the trapezoid rule, and the rest carry no current.
-  std::size_t begin = 0;
-  std::size_t end = count;
-  std::size_t cautious = 0;
-  double edge_share = 1;  ///< of the cells of `begin` and of the site before `end` that is covered
+/// A factor that varies in time: a table, or else 1 + depth · cos(phase).
+struct Modulation {
+  double depth = 0;
+  double phase = 0;  ///< at tick 0 and site 0
+  double phase_per_tick = 0;
+  double phase_per_site = 0;
+  std::span<const double> knots{};
+  std::span<const double> values{};
+  double first_tick = 0;  ///< in the unit of the knots
+  double tick = 0;        ///< likewise
 
-  [[nodiscard]] double y(std::size_t site) const {
-    return first + static_cast<double>(site) * spacing;
+  [[nodiscard]] double at(std::size_t site, double time) const noexcept;
+  [[nodiscard]] double rate(std::size_t site, double time) const noexcept;
+};
+
+template <class Real>
+struct Parameter {
+  const Real* values = nullptr;  ///< at each site
+  const Modulation* modulation = nullptr;
+
+  [[nodiscard]] double at(std::size_t site, double time) const {
+    return static_cast<double>(values[site]) *
+           (modulation == nullptr ? 1 : modulation->at(site, time));
   }
-  [[nodiscard]] double share(std::size_t site) const {
-    return site == begin || site + 1 == end ? edge_share : 1;
+  [[nodiscard]] double rate(std::size_t site, double time) const {
+    return modulation == nullptr ? 0
+                                 : static_cast<double>(values[site]) * modulation->rate(site, time);
   }
 };
 
-class Recursion;
+/// How the two states x follow a field u.
+enum class Dynamics : std::uint8_t {
+  instant,     ///< x = (u, 0)
+  derivative,  ///< x = (u′, u)
+  pole,        ///< z′ = pole · z + u, with z = x0 + i·x1
+  resonance,   ///< x0′ = −damping · x0 − natural² · x1 + u, and x1′ = x0
+};
+
+template <class Real>
+struct TermTable {
+  Dynamics dynamics = Dynamics::instant;
+  std::uint8_t first_port = 0;  ///< of its sheet
+  std::uint8_t ports = 0;
+  std::uint8_t driven = 0;  ///< a bit for each of those whose field has states
+  Real damping = 0;
+  Real frequency = 0;             ///< of a pole
+  const Real* outputs = nullptr;  ///< [field][current][state]
+  Parameter<Real> scale{};
+  Parameter<Real> natural{};
+};
+
+template <class Real>
+struct MaterialTables {
+  std::span<const TermTable<Real>> terms{};
+  std::size_t term_count = 0;
+  std::size_t driven_count = 0;  ///< over all terms
+};
 
 template <class Real>
 class Material {
  public:
-  Material(Arena& arena, const Context& context, ChannelSet channels, const Sites& sites);
+  Material(Arena& arena, const MaterialTables<Real>& tables, std::size_t stages, std::size_t sites);
+
+  /// Of the step that begins at `time`.
+  [[nodiscard]] double stage_time(double time, std::size_t stage) const {
+    return time + rule_.node(stage + 1) * static_cast<double>(rule_.stages());
+  }
 
   void reset();
+  /// Takes the parameters of the step that begins at `time`. Returns true if a scale has changed.
+  bool modulate(double time) const;
 
-  /// True if instant() changes from step to step.
-  [[nodiscard]] bool is_modulated() const { return modulated_; }
-  /// The 4×4 matrix of a site, column by column.
-  [[nodiscard]] std::array<Real, channel_count * channel_count> instant(std::size_t site) const;
-  /// The currents that past fields make in this step.
-  [[nodiscard]] const ChannelArrays<Real>& remembered() const { return remembered_; }
-
-  /// Takes this step's fields, and moves on to the next step.
-  void commit(const ChannelArrays<Real>& fields);
-
-  /// The power that modulation gave the sites in the step last committed, if the problem asks.
-  [[nodiscard]] double supplied_power() const { return supplied_power_; }
+  /// Adds the currents that `fields` make within the step, and if asked, those of earlier fields.
+  void add_currents(std::span<const Real> fields, bool with_past, std::span<Real> currents) const;
+  /// Adds, for each stage, the rate at which the stored energy would change if the states were
+  /// held still: the power that modulation supplies.
+  void add_supplied_power(std::span<const Real> fields, double time, std::span<double> power) const;
+  /// Ends the step.
+  void commit(std::span<const Real> fields) const;
 
  private:
-  /// The two-state system between one field and the currents.
+  /// One field of one term.
   struct Element {
-    std::uint8_t field = 0;
-    std::array<std::array<Real, 2>, channel_count> output{};  ///< [current][state]
-    Real* registers = nullptr;  ///< [register][state][site]; the first is x less this step's share
+    const TermTable<Real>* term;
+    std::size_t index;  ///< of the term
+    std::size_t port;   ///< within its sheet
+    Real* state;
   };
 
-  struct Section {
-    const Term* term = nullptr;
-    const Profile* resonance = nullptr;
-    const Recursion* recursion = nullptr;
-    std::span<Element> elements;
-    Real* coefficients = nullptr;  ///< [Coefficient][site]
-  };
-
-  enum Coefficient : std::uint8_t { carry, input = 4, scale = 6, coefficient_count };
-
-  [[nodiscard]] Section make_section(Arena& arena, const Term& term) const;
-  [[nodiscard]] std::size_t register_count(const Recursion& recursion) const;
-  [[nodiscard]] Real* row(Real* rows, std::size_t index) const {
-    return rows + index * sites_.count;
+  template <class Visitor>
+  void for_each_element(Visitor visit) const;
+  [[nodiscard]] Real* coefficients_of(std::size_t term) const {
+    return &coefficients_[term * rule_.stages() * (2 * rule_.stages() + 5) * sites_];
   }
-  [[nodiscard]] double natural_frequency(const Section& section, double y, double time) const;
+  [[nodiscard]] Real* scales_of(std::size_t term) const {
+    return coefficients_of(term) + rule_.stages() * (2 * rule_.stages() + 4) * sites_;
+  }
 
-  void set_scales(const Section& section) const;
-  void set_dynamics(const Section& section) const;
-  void take_in(const Section& section, const ChannelArrays<Real>& fields) const;
-  template <std::size_t bytes>
-  void propagate(const Section& section, const Element& element, const Real* field) const;
-  void recall(const Section& section, const Element& element) const;
-  [[nodiscard]] double modulation_power(const Section& section,
-                                        const ChannelArrays<Real>& fields) const;
+  void set_scales(std::size_t term, double time) const;
+  void set_dynamics(std::size_t term, double time) const;
+  /// Leaves the element's states at all stages in `work`, as [state][stage][site].
+  void solve(const Element& element, std::span<const Real> fields, bool with_past,
+             Real* work) const;
+  [[nodiscard]] double supplied_power(const TermTable<Real>& term, std::size_t at,
+                                      double time) const;
 
-  const Context* context_;
-  Sites sites_;
-  bool modulated_;
-  std::int64_t step_ = 0;
-  double supplied_power_ = 0;
-  std::span<Real> weights_;  ///< [lag − 1][site]: β after the first
-  ChannelArrays<Real> remembered_;
-  std::span<Section> sections_;
+  std::span<const TermTable<Real>> terms_;
+  Radau rule_;
+  std::size_t sites_;
+  std::span<Real> slopes_;  ///< [stage][node], per tick
+  /// For each term: the states' response to the fields, that to the last states, and the scales.
+  std::span<Real> coefficients_;
+  std::span<Real> states_;
+  std::span<Real> work_;
 };
 
 }  // namespace sheetwave::detail

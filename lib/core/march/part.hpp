@@ -5,8 +5,7 @@
 #include <cstdint>
 #include <span>
 
-#include "march/channels.hpp"
-#include "model/context.hpp"
+#include "base/channels.hpp"
 #include "sheetwave/solver.hpp"
 
 namespace sheetwave::detail {
@@ -18,6 +17,10 @@ using FieldVector = std::array<double, 6>;
   return static_cast<std::size_t>(component);
 }
 
+inline constexpr std::array energy_accounts{
+    &Energy::taken,    &Energy::supplied, &Energy::radiated_back, &Energy::radiated_forward,
+    &Energy::absorbed, &Energy::incident, &Energy::reflected,     &Energy::transmitted};
+
 /// What the marches found in one step. Each only raises or adds to these.
 struct StepReport {
   double boundary_error = 0;  ///< the transition conditions' mismatch, over the peak incident field
@@ -27,26 +30,14 @@ struct StepReport {
 
 class Part {
  public:
-  /// Does a short slice of the set-up. Returns true while more remains.
-  virtual bool prepare() { return false; }
   /// Forgets the march, and keeps the tables. Also called when the set-up is complete.
   virtual void reset() {}
   virtual void advance(std::int64_t /*step*/, StepReport& /*report*/) {}
 
-  /// For a field map: the newest currents per length, at each point or filament, or as the
-  /// amplitudes of all the cosines and then all the sines of a periodic lattice.
-  virtual void copy_currents(std::size_t /*channel*/, std::span<float> /*currents*/) const {}
-  /// For a field map: the z component, at the origin, of the wave that leaves to one side because
-  /// of the plane waves at `angle`. Behind a substrate it is the whole field.
-  [[nodiscard]] virtual double leaving_wave(double /*angle*/, double /*side*/,
-                                            Polarization /*polarization*/, double /*time*/) const {
-    return 0;
-  }
-
   // For these two, the newest step is floor(time) + lead.
 
   /// Adds to the field of each probe.
-  virtual void add_fields(double time, std::span<FieldVector> probes) const = 0;
+  virtual void add_fields(double /*time*/, std::span<FieldVector> /*probes*/) const {}
   /// As Solver::auxiliary_sources().
   [[nodiscard]] virtual std::size_t auxiliary_sources(
       double /*time*/, std::span<AuxiliarySource> /*sources*/) const {

@@ -55,19 +55,19 @@ Timeline timeline_of(const Problem& problem, const Plan& plan) noexcept {
   double advance = 0;
   for (const Source& source : problem.sources) {
     const double earliest = source.delay + travel_times(problem, source).low;
-    first = std::min(first, earliest + onset(source.pulse, run));
+    first = std::min(first, earliest + onset(source.pulse, run, plan.internals.accuracy / 10));
     advance = std::max(advance, probe_advance(problem, source));
   }
   const double foresight =
       has_view(problem) ? std::ceil(map_foresight(problem, plan) / time_step) + 1 : 0;
   Timeline timeline{.origin = first - half_stencil * time_step,
-                    .lead = whole(std::ceil(advance / time_step) + probe_lead + foresight),
+                    .lead = whole(std::ceil(advance / time_step) + plan.internals.lead + foresight),
                     .foresight = whole(foresight)};
   const auto lead = static_cast<double>(timeline.lead);
   timeline.steps =
       whole((run.end - timeline.origin + 1e-6 * run.sample_interval) / time_step + lead + 1);
   if (const Source* source = streamed_source(problem)) {
-    const double ahead = (lead + stencil_margin) * time_step -
+    const double ahead = (lead + plan.internals.read_ahead) * time_step -
                          std::min(travel_times(problem, *source).low, 0.0) - source->delay;
     timeline.latency = whole(std::ceil(ahead / run.sample_interval) + half_stencil);
   }
@@ -81,6 +81,12 @@ Context::Context(Arena& arena, const Problem& given_problem, const Plan& given_p
       field_unit(field_unit_of(problem, plan.time_step)),
       stream(arena, streamed_source(problem) == nullptr ? 0 : 1,
              stream_reach(problem, timeline, plan.time_step)) {}
+
+double Context::reach(double delay) const noexcept {
+  const double ticks =
+      static_cast<double>(timeline.lead) + delay + (has_view(problem) ? stencil_size : 0);
+  return std::min(ticks, static_cast<double>(timeline.steps));
+}
 
 double Context::strength(const Source& source) const noexcept {
   return volts_of(source, plan.time_step) / field_unit;

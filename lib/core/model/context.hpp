@@ -6,6 +6,7 @@
 
 #include "base/arena.hpp"
 #include "base/delay_line.hpp"
+#include "base/pulses.hpp"
 #include "sheetwave/plan.hpp"
 #include "sheetwave/problem.hpp"
 
@@ -19,12 +20,9 @@ struct Timeline {
   std::int64_t latency = 0;    ///< samples by which the output trails a streamed source
 };
 
-/// The least lead: half a stencil for a probe's kernel, and half for reading between its results.
-inline constexpr int probe_lead = 2 * stencil_margin + 1;
-
 [[nodiscard]] Timeline timeline_of(const Problem& problem, const Plan& plan) noexcept;
 
-class Context {
+class Context final : public Pulses {
  public:
   Context(Arena& arena, const Problem& given_problem, const Plan& given_plan) noexcept;
 
@@ -54,6 +52,12 @@ class Context {
   [[nodiscard]] double strength(const Source& source) const noexcept;
   /// strength() times the delayed pulse.
   [[nodiscard]] double waveform(const Source& source, double time) const noexcept;
+  [[nodiscard]] double pulse(std::size_t source, double time) const noexcept override {
+    return waveform(problem.sources[source], time);
+  }
+
+  /// The ticks that a ring must keep, for a sample or a map to read it `delay` ticks late.
+  [[nodiscard]] double reach(double delay) const noexcept;
 };
 
 }  // namespace sheetwave::detail

@@ -5,46 +5,85 @@
 namespace sheetwave::detail {
 namespace {
 
-Range times_to_sheet(const Sheet& sheet, const Source& source) {
-  if (source.kind == SourceKind::line) {
-    const double time = std::abs(source.position.x) / speed_of_light;
-    return {time, time};
-  }
-  if (needs_one_point(sheet, source)) return {};
-  const double half_width =
-      source.kind == SourceKind::beam ? beam_waists * slant_waist(source) : sheet.width / 2;
-  const double spread = half_width * std::abs(std::sin(source.angle)) / speed_of_light;
-  return {-spread, spread};
-}
-
-}  // namespace
-
-double arrival(const Sheet& sheet, const Source& plane, Point point) noexcept {
-  return sheet.index_before * (point.x * std::cos(plane.angle) + point.y * std::sin(plane.angle)) /
-         speed_of_light;
-}
-
-Range travel_times(const Problem& problem, const Source& source) noexcept {
-  Range times = times_to_sheet(problem.sheet, source);
+/// Light crosses the way to the sample in the source's own medium.
+Range line_times(const Problem& problem, const Stack& stack, const Source& line) {
+  const double slowness = front_index(stack[stack.region_of(line.position.x)]) / speed_of_light;
+  const double clearance = stack.clearance(line.position.x);
+  Range times = empty_range;
+  if (clearance != unbounded) times.include(slowness * clearance);
   for (const Probe& probe : problem.probes) {
-    // On a substrate even the scattered field depends on the incident one at the probe.
-    const bool lopsided = problem.sheet.index_before != problem.sheet.index_after;
-    if (source.kind == SourceKind::beam || (probe.field == Field::scattered && !lopsided)) continue;
-    const double time = source.kind == SourceKind::plane
-                            ? arrival(problem.sheet, source, probe.position)
-                            : distance(source.position, probe.position) / speed_of_light;
-    times.include(time);
+    if (probe.field != Field::scattered || stack.size() > 1)
+      times.include(slowness * distance(line.position, probe.position));
+  }
+  return times.low <= times.high ? times : Range{};
+}
+
+Range beam_times(const Stack& stack, const Source& beam) {
+  const double slowness = stack.incident_index() / speed_of_light;
+  const double spread = beam_waists * slant_waist(beam) * std::abs(std::sin(beam.angle));
+  return {slowness * (std::min(stack.planes().low, 0.0) - spread), slowness * spread};
+}
+
+Range plane_times(const Problem& problem, const Stack& stack, const Source& plane) {
+  const double front = stack.planes().low;
+  const Range strips = strips_extent(problem);
+  Range times = empty_range;
+  for (const double y : {0.0, strips.low, strips.high}) {
+    if (std::isfinite(y)) times.include(arrival(stack, plane, {front, y}));
+  }
+  for (const Probe& probe : problem.probes) {
+    const bool needs_incident = probe.field != Field::scattered || stack.size() > 1;
+    for (const double y : {0.0, probe.position.y}) {
+      if (needs_incident) times.include(arrival(stack, plane, {probe.position.x, y}));
+      if (stack.size() == 1 && strips.low > strips.high) continue;
+      const double index = front_index(stack[stack.region_of(probe.position.x)]);
+      times.include(arrival(stack, plane, {front, y}));
+      times.include(arrival(stack, plane, {front, y}) +
+                    index * std::abs(probe.position.x - front) / speed_of_light);
+    }
   }
   return times;
 }
 
+}  // namespace
+
+double arrival(const Stack& stack, const Source& plane, Point point) noexcept {
+  return stack.incident_index() *
+         (point.x * std::cos(plane.angle) + point.y * std::sin(plane.angle)) / speed_of_light;
+}
+
+Range travel_times(const Problem& problem, const Source& source) noexcept {
+  const Stack stack(problem);
+  if (source.kind == SourceKind::line) return line_times(problem, stack, source);
+  return source.kind == SourceKind::beam ? beam_times(stack, source)
+                                         : plane_times(problem, stack, source);
+}
+
 double probe_advance(const Problem& problem, const Source& source) noexcept {
-  if (!needs_one_point(problem.sheet, source)) return 0;
-  double advance = 0;
-  for_each_lookout(problem, [&](Point position) {
-    advance = std::max(advance, -arrival(problem.sheet, source, {.y = position.y}));
-  });
+  if (source.kind != SourceKind::plane || any_sheet(problem, is_isolated_strip)) return 0;
+  const double slowness = arrival(Stack(problem), source, {.y = 1});
+  // The currents of a pattern are read over one period about y = 0.
+  double advance = std::abs(slowness) * periodicity_of(problem, slowness).period / 2;
+  for_each_lookout(problem,
+                   [&](Point position) { advance = std::max(advance, -slowness * position.y); });
   return advance;
+}
+
+bool faces_source(const Problem& problem, const Stack& stack, const Source& source,
+                  double x) noexcept {
+  if (source.kind != SourceKind::line)
+    return x < stack.planes().low && !coincide(x, stack.planes().low);
+  const auto between = [&](const Sheet& sheet) {
+    return (sheet.x < x) != (sheet.x < source.position.x) && !has_edges(sheet);
+  };
+  return stack.region_of(x) == stack.region_of(source.position.x) && !any_sheet(problem, between);
+}
+
+double incident_share(const Problem& problem, const Stack& stack, const Source& source,
+                      const Probe& probe) noexcept {
+  if (probe.field == Field::incident) return 1;
+  return (probe.field == Field::total ? 1 : 0) -
+         (faces_source(problem, stack, source, probe.position.x) ? 0 : 1);
 }
 
 const Source* streamed_source(const Problem& problem) noexcept {

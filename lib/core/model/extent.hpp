@@ -1,4 +1,4 @@
-// Where a source meets the sheet, and when it gets there. All in SI.
+// Where a source meets the sample, and when it gets there. All in SI.
 #pragma once
 
 #include <algorithm>
@@ -6,6 +6,7 @@
 
 #include "base/range.hpp"
 #include "model/pattern.hpp"
+#include "model/stack.hpp"
 #include "sheetwave/problem.hpp"
 
 namespace sheetwave::detail {
@@ -35,21 +36,25 @@ void for_each_lookout(const Problem& problem, Visitor visit) {
   for (const Point corner : {low, high, Point{low.x, high.y}, Point{high.x, low.y}}) visit(corner);
 }
 
-/// The time from a plane wave's pulse, at the origin, to its arrival at `point`.
-[[nodiscard]] double arrival(const Sheet& sheet, const Source& plane, Point point) noexcept;
+/// The time from a plane wave's pulse, at the origin, to the arrival of its incident field.
+[[nodiscard]] double arrival(const Stack& stack, const Source& plane, Point point) noexcept;
 
-/// Bounds on the delays with which the march reads the pulse, for the sheet and for the probes.
+/// Bounds on the delays with which the march reads the pulse, for the sample and for the probes.
 [[nodiscard]] Range travel_times(const Problem& problem, const Source& source) noexcept;
 
-/// How much earlier than at the origin a plane wave's reflection or transmission can be seen.
+/// How much earlier than at y = 0 a plane wave's reflection or transmission can be seen.
 [[nodiscard]] double probe_advance(const Problem& problem, const Source& source) noexcept;
+
+/// True if no plane of the sample lies between the source and `x`.
+[[nodiscard]] bool faces_source(const Problem& problem, const Stack& stack, const Source& source,
+                                double x) noexcept;
+
+/// What a probe reads is a share of the incident field, and the rest. The rest is the scattered
+/// field where the probe faces the source, and elsewhere the total.
+[[nodiscard]] double incident_share(const Problem& problem, const Stack& stack,
+                                    const Source& source, const Probe& probe) noexcept;
 
 /// The source that Solver::feed() drives, if there is one.
 [[nodiscard]] const Source* streamed_source(const Problem& problem) noexcept;
-
-/// A plane wave on an infinite sheet is marched at a single point, apart from all other sources.
-[[nodiscard]] inline bool needs_one_point(const Sheet& sheet, const Source& source) noexcept {
-  return source.kind == SourceKind::plane && std::isinf(sheet.width);
-}
 
 }  // namespace sheetwave::detail

@@ -5,8 +5,8 @@
 #include <numbers>
 
 #include "base/interpolation.hpp"
+#include "model/frequency_samples.hpp"
 #include "model/stack.hpp"
-#include "model/tones.hpp"
 
 namespace sheetwave::detail {
 namespace {
@@ -30,7 +30,7 @@ double corner_margin(const Pulse& pulse, double top) {
 MapBand map_band(const Problem& problem, const Plan& plan) noexcept {
   MapBand band;
   for (const Source& source : problem.sources) {
-    const Tones tones(problem, source, faint_level, 1);
+    const FrequencySamples tones(problem, source, faint_level, 1);
     band.top = std::max(band.top, tones.top() * corner_margin(source.pulse, tones.top()));
     band.slowest = std::min(band.slowest, tones.typical());
   }

@@ -2,6 +2,8 @@
 
 #include <cmath>
 
+#include "base/gauss.hpp"
+#include "base/interpolation.hpp"
 #include "model/stack.hpp"
 
 namespace sheetwave::detail {
@@ -19,6 +21,25 @@ double common_period(double first, double second) {
     if (std::abs(others - std::floor(others + 0.5)) < as_typed * others) return repeats * longer;
   }
   return unbounded;
+}
+
+/// Where the one period begins that a table along y describes.
+double period_start(const Sheet& sheet, const Profile& table) {
+  return sheet.width == unbounded ? table.y.front() : sheet.center - sheet.period / 2;
+}
+
+/// The place in a table that stands for `y`.
+double table_place(const Sheet& sheet, const Profile& profile, double y) {
+  if (profile.y.empty() || sheet.period == unbounded) return y;
+  return y - sheet.period * std::floor((y - period_start(sheet, profile)) / sheet.period);
+}
+
+double to_next_kink(const Sheet& sheet, const Profile& table, double y) {
+  const double place = table_place(sheet, table, y);
+  const auto above = std::upper_bound(table.y.begin(), table.y.end(), place);
+  const double wrap =
+      sheet.period == unbounded ? unbounded : period_start(sheet, table) + sheet.period;
+  return std::min(above == table.y.end() ? unbounded : *above, wrap) - place;
 }
 
 }  // namespace
@@ -54,11 +75,29 @@ double covered_share(const Sheet& sheet, double y, double spacing) noexcept {
   return share < 1e-6 ? 0 : share;
 }
 
-double table_place(const Sheet& sheet, const Profile& profile, double y) noexcept {
-  if (profile.y.empty() || sheet.period == unbounded) return y;
-  const double first =
-      sheet.width == unbounded ? profile.y.front() : sheet.center - sheet.period / 2;
-  return y - sheet.period * std::floor((y - first) / sheet.period);
+double value_on_lattice(const Sheet& sheet, const Profile& profile, double y,
+                        double spacing) noexcept {
+  const auto value = [&](double place) {
+    return value_at(profile, table_place(sheet, profile, place), 0);
+  };
+  if (profile.y.empty() || spacing == 0) return value(y);
+  constexpr int reach = stencil_size / 2;
+  double sum = 0;
+  for (double start = -reach; start < reach;) {
+    const double kink =
+        start + to_next_kink(sheet, profile, y + (start + 1e-9) * spacing) / spacing + 1e-9;
+    const double end = std::min(std::floor(start) + 1, kink);
+    for (const GaussNode& node : gauss4) {
+      const double offset = start + (end - start) * node.position;
+      const Stencil stencil = value_stencil(std::min(std::abs(offset), reach - 1e-9));
+      sum += (end - start) * node.weight *
+             stencil.weights[static_cast<std::size_t>(-stencil.first)] *
+             value(y + offset * spacing);
+    }
+    start = end;
+  }
+  // The weights ripple, which must not turn a loss into a gain.
+  return value(y) >= 0 ? std::max(sum, 0.0) : std::min(sum, 0.0);
 }
 
 Periodicity periodicity_of(const Problem& problem, double slowness) noexcept {

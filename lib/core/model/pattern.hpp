@@ -29,8 +29,10 @@ template <class Test>
 
 /// The share of the cell of length `spacing` about `y` that the sheet covers.
 [[nodiscard]] double covered_share(const Sheet& sheet, double y, double spacing) noexcept;
-/// The place in a table along y that stands for `y`, on a sheet that may repeat.
-[[nodiscard]] double table_place(const Sheet& sheet, const Profile& profile, double y) noexcept;
+/// A static profile's value for a point of a lattice. A table's kinks would alias there, so it is
+/// weighted by the point's share in the interpolant instead of being sampled.
+[[nodiscard]] double value_on_lattice(const Sheet& sheet, const Profile& profile, double y,
+                                      double spacing) noexcept;
 
 /// A sinusoid's turns per metre along y, on the clock t − slowness·y of an oblique plane wave.
 [[nodiscard]] inline double turns_per_metre(const Profile& profile, double slowness) {

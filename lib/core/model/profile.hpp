@@ -2,19 +2,18 @@
 #pragma once
 
 #include "base/range.hpp"
-#include "sheetwave/sheet.hpp"
+#include "sheetwave/problem.hpp"
 
 namespace sheetwave::detail {
 
 [[nodiscard]] Range range_of(const Profile& profile) noexcept;
 [[nodiscard]] bool varies_along_y(const Profile& profile) noexcept;
 [[nodiscard]] bool varies_in_time(const Profile& profile) noexcept;
-/// The value for a point of a lattice. A table's kinks would alias there, so it is weighted by the
-/// point's share in the interpolant instead of being sampled.
-[[nodiscard]] double value_on_lattice(const Profile& profile, double y, double spacing,
-                                      double time) noexcept;
-/// ∂/∂t of the profile, in its unit per second.
-[[nodiscard]] double rate_of_change(const Profile& profile, double y, double time) noexcept;
+
+/// The most that a table's slope changes at one of its `knots`, over a `step`, as a share of its
+/// largest value. Zero without knots.
+[[nodiscard]] double sharpest_bend(std::span<const double> knots, const Profile& table,
+                                   double step) noexcept;
 
 [[nodiscard]] bool varies_along_y(const Sheet& sheet) noexcept;
 [[nodiscard]] bool varies_in_time(const Sheet& sheet) noexcept;
@@ -26,6 +25,11 @@ void for_each_profile(const Sheet& sheet, Visitor visit) {
     visit(term.scale);
     if (const auto* lorentz = std::get_if<Lorentz>(&term.model)) visit(lorentz->resonance);
   }
+}
+
+template <class Visitor>
+void for_each_profile(const Problem& problem, Visitor visit) {
+  for (const Sheet& sheet : sheets_of(problem)) for_each_profile(sheet, visit);
 }
 
 }  // namespace sheetwave::detail

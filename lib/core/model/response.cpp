@@ -1,5 +1,6 @@
 #include "model/response.hpp"
 
+#include <algorithm>
 #include <cmath>
 #include <numbers>
 
@@ -10,7 +11,6 @@ namespace sheetwave {
 namespace detail {
 namespace {
 
-using Complex = std::complex<double>;
 using Form = Response::Form;
 
 constexpr double square(double value) { return value * value; }
@@ -146,6 +146,48 @@ Eigen::Matrix4cd Response::at(Complex s, double natural,
   return sum;
 }
 
+Couplings Response::couplings() const noexcept {
+  Couplings coupled = gain.array() != Complex{};
+  if (interband != nullptr) coupled(0, 0) = coupled(1, 1) = true;
+  return coupled;
+}
+
+double Response::output(std::size_t current, std::size_t field, std::size_t state) const noexcept {
+  const Complex entry = gain(static_cast<int>(current), static_cast<int>(field));
+  return (form == Form::pole_pair ? 2 : 1) * (state == 0 ? entry.real() : -entry.imag());
+}
+
+Eigen::Matrix4cd admittance_of(std::span<const Term> terms, double time_unit, Complex s, double y,
+                               Complex squared_wavenumber) noexcept {
+  Eigen::Matrix4cd sum = Eigen::Matrix4cd::Zero();
+  for (const Term& term : terms) {
+    const Response response = response_of(term, time_unit);
+    sum += value_at(term.scale, y, 0) *
+           response.at(s, response.natural_frequency(y, 0), squared_wavenumber);
+  }
+  return sum;
+}
+
+Couplings couplings_of(const Sheet& sheet) noexcept {
+  Couplings coupled = Couplings::Constant(false);
+  for (const Term& term : sheet.terms) coupled = coupled || response_of(term).couplings();
+  return coupled;
+}
+
+bool is_nonlocal(const Sheet& sheet) noexcept {
+  return std::any_of(sheet.terms.begin(), sheet.terms.end(),
+                     [](const Term& term) { return response_of(term).nonlocal_speed != 0; });
+}
+
+bool has_rational_terms(const Problem& problem) noexcept {
+  for (const Sheet& sheet : sheets_of(problem)) {
+    for (const Term& term : sheet.terms) {
+      if (!response_of(term).is_rational()) return false;
+    }
+  }
+  return true;
+}
+
 }  // namespace detail
 
 ChannelMatrix admittance(std::span<const Term> terms, std::complex<double> s, double y) noexcept {
@@ -155,12 +197,7 @@ ChannelMatrix admittance(std::span<const Term> terms, std::complex<double> s, do
 ChannelMatrix admittance(std::span<const Term> terms, std::complex<double> s, double y,
                          std::complex<double> wavenumber) noexcept {
   const std::complex<double> rate = speed_of_light * wavenumber;
-  Eigen::Matrix4cd sum = Eigen::Matrix4cd::Zero();
-  for (const Term& term : terms) {
-    const detail::Response response = detail::response_of(term);
-    sum +=
-        value_at(term.scale, y, 0) * response.at(s, response.natural_frequency(y, 0), rate * rate);
-  }
+  const Eigen::Matrix4cd sum = detail::admittance_of(terms, 1, s, y, rate * rate);
   ChannelMatrix matrix;
   for (std::size_t row = 0; row < 4; ++row) {
     Eigen::RowVector4cd::Map(matrix[row].data()) = sum.row(static_cast<int>(row));

@@ -4,11 +4,11 @@
 #include <cmath>
 #include <numbers>
 
+#include "base/channels.hpp"
 #include "base/elementary.hpp"
-#include "march/channels.hpp"
 #include "model/extent.hpp"
-#include "model/tones.hpp"
-#include "smooth/stepping.hpp"
+#include "model/frequency_samples.hpp"
+#include "model/response.hpp"
 
 namespace sheetwave::detail {
 namespace {
@@ -17,51 +17,77 @@ using std::numbers::pi;
 
 /// A field map needs this accuracy on the sheet itself.
 constexpr double map_error = 3e-3;
-/// Edges converge so slowly that the planner spends no more points than this on their account.
-constexpr double most_edge_points = 256;
+/// Edges converge so slowly on a lattice that a strip gets no more points on their account.
+constexpr double most_edge_points = 48;
 constexpr double fewest_strip_points = 8;
 
 /// The order at which a strip's error falls with the spacing: lower if currents cross its edges.
-int edge_order_of(const Problem& problem) {
-  if (std::isinf(problem.sheet.width)) return 0;
-  const ChannelSet channels = ChannelSet::excited(problem.sheet, problem.sources);
-  return channels.has(jy) || channels.has(ky) ? 1 : 2;
-}
-
-double slope_before(const Profile& table, std::size_t entry) {
-  return (table.value[entry] - table.value[entry - 1]) / (table.y[entry] - table.y[entry - 1]);
+int edge_order_of(const Problem& problem, const Sheet& strip) {
+  const Couplings coupled = couplings_of(strip);
+  const bool crossed =
+      std::any_of(problem.sources.begin(), problem.sources.end(), [&](const Source& source) {
+        const ChannelPair pair = channels_of(source.polarization);
+        const auto drives = [&](int current) {
+          return coupled(current, pair.along_z) || coupled(current, pair.along_y);
+        };
+        return drives(jy) || drives(ky);
+      });
+  return crossed ? 1 : 2;
 }
 
 }  // namespace
 
-SpacingModel::SpacingModel(const Problem& problem, bool periodic) noexcept
-    : problem_(&problem),
-      resolved_share_(periodic ? 1 : 0.8),
-      sensitivity_(sensitivity(problem)),
-      edge_order_(edge_order_of(problem)) {
-  for (const Probe& probe : problem.probes) {
-    nearest_probe_ = std::min(nearest_probe_, std::abs(probe.position.x));
-  }
+SpacingModel::SpacingModel(const Problem& problem, double sensitivity, bool edge_basis) noexcept
+    : problem_(&problem), sensitivity_(sensitivity), edge_basis_(edge_basis) {
+  const Stack stack(problem);
+  incident_index_ = stack.incident_index();
+  for (const Probe& probe : problem.probes)
+    nearest_probe_ = std::min(nearest_probe_, stack.clearance(probe.position.x));
   for (const Source& source : problem.sources) {
-    typical_ = std::max(typical_, Tones(problem, source, 1, 1).typical() / speed_of_light);
+    const FrequencySamples tones(problem, source, 1e-2, 4);
+    typical_ = std::max(typical_, tones.typical() / speed_of_light);
+    if (source.kind == SourceKind::plane)
+      slowness_ = std::max(slowness_, std::abs(arrival(stack, source, {.y = 1})));
+    tones.for_each([&](double omega, double) {
+      for (std::size_t region = 0; region < stack.size(); ++region) {
+        if (is_conductor(stack[region])) continue;
+        const double dielectric = permittivity(stack[region], tones.beside(omega)).real();
+        // A conductor's permittivity is large, but its waves decay in any case.
+        const double most = stack[region].terms.empty() ? stack[region].permittivity : dielectric;
+        index_ = std::max({index_, front_index(stack[region]), std::sqrt(std::max(most, 0.0))});
+      }
+    });
+  }
+  for (const Sheet& sheet : sheets_of(problem)) {
+    if (edge_basis || !has_edges(sheet)) continue;
+    edge_order_ = std::min(edge_order_ == 0 ? 2 : edge_order_, edge_order_of(problem, sheet));
+    narrowest_ = std::min({narrowest_, sheet.width, sheet.period - sheet.width});
   }
 }
 
-/// The share of a source's field, `distance` from the sheet, that lies above a wavenumber.
-double SpacingModel::missed_share(const Source& source, double wavenumber, double distance) const {
+/// The share of a source's field, at the probes or on the sample, that lies above a wavenumber.
+double SpacingModel::missed_share(const Source& source, double wavenumber, bool at_probes) const {
   const bool beam = source.kind == SourceKind::beam && edge_order_ == 0;
-  if (source.kind == SourceKind::line) distance += std::abs(source.position.x);
+  double distance = at_probes ? nearest_probe_ : 0;
+  if (source.kind == SourceKind::line) distance += Stack(*problem_).clearance(source.position.x);
   if (source.kind != SourceKind::line && !beam) distance += 1 / typical_;
+  if (distance == unbounded) distance = beam ? 0 : 1 / typical_;
+  const double sine = incident_index_ * std::abs(std::sin(source.angle));
+  const double half_waist = slant_waist(source) / 2;
   double missed = 0;
   double whole = 0;
-  Tones(*problem_, source, negligible, 24).for_each([&](double omega, double weight) {
+  FrequencySamples(*problem_, source, negligible, 24).for_each([&](double omega, double weight) {
     const double free = omega / speed_of_light;
-    double exponent = distance * std::sqrt(std::max(wavenumber * wavenumber - free * free, 0.0));
-    if (source.kind == SourceKind::beam) {
-      const double beyond = std::max(wavenumber - free * std::abs(std::sin(source.angle)), 0.0);
-      const double tail = beyond * slant_waist(source) / 2;
-      // An edge scatters a beam to all angles.
-      if (beam || wavenumber > free) exponent += tail * tail;
+    const double light = index_ * free;
+    // A pattern's orders are counted from the wave's own.
+    const double own =
+        wavenumber - (source.kind == SourceKind::plane ? std::min(sine * free, wavenumber) : 0);
+    double exponent =
+        beam && !at_probes ? 0 : distance * std::sqrt(std::max(own * own - light * light, 0.0));
+    // An edge scatters a beam to all angles. The incident field needs its whole spectrum anyway.
+    if (source.kind == SourceKind::beam && (beam || wavenumber > light)) {
+      const double tail = std::max(wavenumber - free * sine, 0.0) * half_waist;
+      exponent = beam ? tail * tail : exponent + tail * tail;
     }
     missed += weight * std::exp(-exponent);
     whole += weight;
@@ -69,64 +95,74 @@ double SpacingModel::missed_share(const Source& source, double wavenumber, doubl
   return missed / whole;
 }
 
+double SpacingModel::worst_missed_share(double wavenumber, bool at_probes) const {
+  double worst = 0;
+  for (const Source& source : problem_->sources) {
+    const bool summed = source.kind != SourceKind::plane || edge_order_ > 0 ||
+                        (!edge_basis_ && any_sheet(*problem_, is_isolated_strip));
+    if (summed) worst = std::max(worst, missed_share(source, wavenumber, at_probes));
+  }
+  return worst;
+}
+
 /// The width by which grading spreads the currents' spectrum.
 double SpacingModel::sheet_wavenumber(double target) const {
   double widest = 0;
-  for_each_profile(problem_->sheet, [&](const Profile& profile) {
-    if (!varies_along_y(profile)) return;
-    if (profile.y.empty()) {
-      const double harmonics =
-          1 - 0.3 * std::min(std::abs(profile.depth) * 4, 1.0) * std::log(target);
-      widest = std::max(widest, harmonics * 2 * pi / std::abs(profile.period));
-      return;
-    }
-    const double swing = range_of(profile).length();
-    for (std::size_t entry = 1; entry < profile.y.size(); ++entry) {
-      const double slope = std::abs(slope_before(profile, entry));
-      widest = std::max(widest, std::min(-2 * std::log(target) * slope / swing,
-                                         -0.7 * std::log(target) * typical_));
-    }
-  });
-  return widest;
-}
-
-double SpacingModel::truncation_error(double spacing, double sheet_wavenumber) const {
-  const double wavenumber = std::max(resolved_share_ * pi / spacing - sheet_wavenumber, 0.0);
-  double worst = 0;
-  for (const Source& source : problem_->sources) {
-    if (needs_one_point(problem_->sheet, source)) continue;
-    if (!problem_->probes.empty()) {
-      worst = std::max(worst, sensitivity_ * missed_share(source, wavenumber, nearest_probe_));
-    }
+  for (const Sheet& sheet : sheets_of(*problem_)) {
+    for_each_profile(sheet, [&](const Profile& profile) {
+      if (edge_basis_ || !profile.t.empty()) return;
+      if (profile.y.empty() && profile.depth != 0) {
+        // A resonance that moves by its linewidth changes the sheet altogether.
+        const bool scale = std::any_of(sheet.terms.begin(), sheet.terms.end(),
+                                       [&](const Term& term) { return &term.scale == &profile; });
+        const double harmonics =
+            1 - 0.3 * std::min(std::abs(profile.depth) * (scale ? 4 : 16), scale ? 1 : 1.5) *
+                    std::log(target);
+        widest = std::max(
+            widest, harmonics * 2 * pi *
+                        (1 / std::abs(profile.period) + std::abs(profile.frequency) * slowness_));
+      }
+      const double swing = range_of(profile).length();
+      for (std::size_t entry = 1; entry < profile.y.size() && swing > 0; ++entry) {
+        const double slope = std::abs(profile.value[entry] - profile.value[entry - 1]) /
+                             (profile.y[entry] - profile.y[entry - 1]);
+        widest = std::max(
+            widest, -std::log(target) *
+                        std::min(2 * slope / swing, 0.7 * std::max(typical_, 20 / sheet.period)));
+      }
+    });
   }
-  return std::min(worst, 1.0);
+  return widest;
 }
 
 double SpacingModel::edge_error(double spacing) const {
   if (edge_order_ == 0) return 0;
-  const double cells = spacing * std::max(typical_, 2 / problem_->sheet.width);
+  const double cells = spacing * std::max(typical_, 2 / narrowest_);
   return std::min(edge_order_ == 1 ? 0.2 * cells : 0.1 * cells * cells, 1.0);
 }
 
 /// A rough guide, since a kink may also launch surface waves far shorter than the pulse.
 double SpacingModel::kink_error(double spacing) const {
   double sharpest = 0;
-  for_each_profile(problem_->sheet, [&](const Profile& profile) {
-    const Range range = range_of(profile);
-    double slope = 0;
-    for (std::size_t entry = 1; entry <= profile.y.size() && range.length() > 0; ++entry) {
-      const double next = entry < profile.y.size() ? slope_before(profile, entry) : 0;
-      const double bend = std::min(std::abs(next - slope) * spacing, range.length());
-      sharpest = std::max(sharpest, bend / std::max(range.high, -range.low));
-      slope = next;
-    }
+  for_each_profile(*problem_, [&](const Profile& profile) {
+    if (!edge_basis_) sharpest = std::max(sharpest, sharpest_bend(profile.y, profile, spacing));
   });
   return std::min(sharpest * spacing * spacing * typical_ * typical_ / 2, 1.0);
 }
 
 double SpacingModel::error_at(double spacing) const noexcept {
-  const double plain = std::max(truncation_error(spacing, 0), negligible);
-  return std::max({truncation_error(spacing, sheet_wavenumber(std::sqrt(plain))),
+  const auto truncation_error = [&](double spread) {
+    const double missed = problem_->probes.empty()
+                              ? 0
+                              : worst_missed_share(std::max(pi / spacing - spread, 0.0), true);
+    return std::min(sensitivity_ * missed, 1.0);
+  };
+  // The level to which the sheets' own harmonics are held, as if they were the only need.
+  const double per_neper = sheet_wavenumber(1 / std::numbers::e) - sheet_wavenumber(1);
+  const double harmonics =
+      per_neper > 0 ? std::exp(-std::max(pi / spacing - sheet_wavenumber(1), 0.0) / per_neper) : 0;
+  const double plain = std::max(truncation_error(0), negligible);
+  return std::max({truncation_error(sheet_wavenumber(std::sqrt(plain))), harmonics,
                    edge_error(spacing), kink_error(spacing)});
 }
 
@@ -136,23 +172,20 @@ double SpacingModel::spacing_for(double target) const noexcept {
   double on_sheet = has_view(problem) || problem.probes.empty() ? std::max(map_error, target) : 1;
   if (problem.energy) on_sheet = std::min(on_sheet, std::sqrt(target) / 2);
   const auto suffices = [&](double wavenumber) {
-    return std::all_of(problem.sources.begin(), problem.sources.end(), [&](const Source& source) {
-      if (needs_one_point(problem.sheet, source)) return true;
-      return (on_sheet == 1 || missed_share(source, wavenumber, 0) <= on_sheet) &&
-             (problem.probes.empty() ||
-              sensitivity_ * missed_share(source, wavenumber, nearest_probe_) <= target);
-    });
+    return (on_sheet == 1 || worst_missed_share(wavenumber, false) <= on_sheet) &&
+           (problem.probes.empty() ||
+            sensitivity_ * worst_missed_share(wavenumber, true) <= target);
   };
-  Range bracket{typical_ / 64, typical_ * 4096};
+  Range bracket{typical_ / 256, typical_ * 65536};
   for (int halving = 0; halving < 10; ++halving) {
     const double middle = std::sqrt(bracket.low) * std::sqrt(bracket.high);
     (suffices(middle) ? bracket.high : bracket.low) = middle;
   }
-  double spacing = resolved_share_ * pi / (bracket.high + sheet_wavenumber(target));
+  double spacing = pi / (bracket.high + sheet_wavenumber(target));
   if (edge_order_ == 0) return spacing;
-  spacing = std::min(spacing, problem.sheet.width / fewest_strip_points);
+  spacing = std::min(spacing, narrowest_ / fewest_strip_points);
   const double for_edges = spacing * raised(target / edge_error(spacing), 1.0 / edge_order_);
-  return std::min(spacing, std::max(for_edges, problem.sheet.width / most_edge_points));
+  return std::min(spacing, std::max(for_edges, narrowest_ / most_edge_points));
 }
 
 }  // namespace sheetwave::detail

@@ -1,62 +1,144 @@
-// Fills the tables of some kernels between a lattice and one place, a few rows at a time.
+// From responses at complex frequency s to tables in time, in the core's units.
+//
+// A table is the series Σ W[n]·ζⁿ. That is sampled on a circle inside the unit one, where no pole
+// or branch point comes near, and an FFT gives its terms. Two rules say what the series is to be:
+//  - For a path that is in no loop, the response itself at ζ = exp(−s), under a window that is flat
+//    over the band. It has no dispersion, and the price is a few rows before lag 0.
+//  - Within a loop, Radau's convolution quadrature, which is causal and keeps a passive response
+//    passive. See Lubich and Ostermann, Runge–Kutta methods for parabolic equations and
+//    convolution quadrature (1993).
 #pragma once
 
-#include <array>
+#include <cstddef>
 #include <span>
 
-#include "march/convolution.hpp"
-#include "smooth/lattice.hpp"
-#include "smooth/projector.hpp"
-#include "smooth/symbols.hpp"
+#include "base/complex_batch.hpp"
+#include "base/fft.hpp"
+#include "march/schedule.hpp"
 
 namespace sheetwave::detail {
 
-/// A table for each part of a spectrum. A kernel with a real spectrum has the same for both.
-template <class Real>
-using SpectralTable = std::array<Table<Real>, 2>;
+/// The window of the first rule, in radians per tick.
+struct Passband {
+  /// For tables that are good to `accuracy`.
+  explicit Passband(double accuracy) noexcept;
 
-/// `Symbols` is SheetSymbols for the lattice's action on itself, and otherwise WaveSymbols.
-template <class Real, class Symbols>
-class Tabulator {
+  int margin;  ///< rows before lag 0
+  double width;
+  double edge;
+
+  [[nodiscard]] double gain(double frequency) const noexcept;
+};
+
+/// How a table ends that is shorter than the run.
+enum class Fade : std::uint8_t {
+  none,
+  late,     ///< whole for the first third, so that what dies away by then is untouched
+  passive,  ///< by Bohman's window, whose spectrum is not negative
+};
+
+struct TableShape {
+  std::size_t stages = 0;  ///< zero for the first rule
+  std::size_t lags = 0;    ///< with the margin, under the first rule
+  Fade fade = Fade::none;
+  double accuracy = 0;
+  std::size_t signals = 0;  ///< the batches that one evaluation gives
+  std::size_t chunks = 1;   ///< the evaluations that cover all lanes
+  std::size_t cost = 1;     ///< of one evaluation, counted in batches of wavenumbers
+};
+
+/// One lane of a table, in either precision, as [lag][stage][stage].
+class TableColumn {
  public:
-  Tabulator(Arena& arena, const Lattice<Real>& lattice, Point place, KernelSet kernels);
+  TableColumn() = default;
+  TableColumn(float* first, std::size_t stride) : single_(first), stride_(stride) {}
+  TableColumn(double* first, std::size_t stride) : double_(first), stride_(stride) {}
 
-  [[nodiscard]] const SpectralTable<Real>& table(Kernel kernel) const { return tables_[kernel]; }
-  /// The spectrum of lag 0 on the sheet, which is in no table.
-  [[nodiscard]] std::span<const Real> instant(Kernel kernel) const {
-    return instants_.subspan(kernel == even ? 0 : lattice_->lanes, lattice_->lanes);
-  }
-
-  /// Returns true while rows remain.
-  bool prepare();
+  explicit operator bool() const { return stride_ > 0; }
+  /// Sets every `step`-th row from the `first` on, to the products of `values` and `gains`.
+  void set(std::size_t first, std::size_t step, std::span<const double> values,
+           std::span<const double> gains) const;
 
  private:
-  static constexpr bool on_sheet = std::is_same_v<Symbols, SheetSymbols>;
-
-  template <class Visitor>
-  void for_each_kernel(Visitor visit) const {
-    for (const Kernel kernel : all_kernels) {
-      if (kernels_.has(kernel)) visit(kernel);
-    }
-  }
-  [[nodiscard]] std::span<Real> spectrum_of(std::span<const double> values) const;
-  [[nodiscard]] std::span<Real> next_spectrum(Kernel kernel) const;
-  void store(Kernel kernel, std::span<Real> spectrum) const;
-  void fill_instant();
-  void fill_tail_row(Kernel kernel) const;
-
-  const Lattice<Real>* lattice_;
-  double distance_;
-  KernelSet kernels_;
-  Projector projector_;
-  Symbols symbols_;
-  std::array<SpectralTable<Real>, all_kernels.size()> tables_{};
-  std::span<Real> instants_;
-  KernelRows levels_;  ///< at the points: the newest row, and in the end the level that stays
-  std::span<double> values_;
-  std::span<Real> sites_;
-  std::span<Real> spectrum_;
-  std::size_t row_ = 0;
+  float* single_ = nullptr;
+  double* double_ = nullptr;
+  std::size_t stride_ = 0;
 };
+
+class Tabulator : public SetupTask {
+ public:
+  bool prepare() final;
+
+ protected:
+  Tabulator(Arena& scratch, const TableShape& shape);
+  Tabulator(const Tabulator&) = default;
+  Tabulator(Tabulator&&) = default;
+  Tabulator& operator=(const Tabulator&) = default;
+  Tabulator& operator=(Tabulator&&) = default;
+  ~Tabulator() = default;
+
+  /// A slice of any work that comes before evaluate(). Returns true while more remains.
+  virtual bool prepare_response() = 0;
+  virtual void evaluate(Complex s, std::size_t chunk, std::span<ComplexBatch> signals) = 0;
+  /// Empty for a lane that is only padding.
+  [[nodiscard]] virtual TableColumn column(std::size_t signal, std::size_t lane) const = 0;
+
+ private:
+  void set_passband() const;
+  void set_quadrature() const;
+  void mix(std::size_t signal, std::size_t row, std::size_t stage) const;
+  void transform(std::size_t signal, std::size_t entry) const;
+
+  TableShape shape_;
+  std::size_t order_;  ///< of a block
+  Fft<double> fft_;
+  double damping_;  ///< per lag: −log |ζ|
+  std::size_t points_;
+  // At each point, the series is Σ left · response(rate) · right over `order_` rates.
+  std::span<Complex> rates_;
+  std::span<Complex> left_, right_;
+  std::span<ComplexBatch> responses_;  ///< [point][rate][signal]
+  std::span<ComplexBatch> series_;
+  std::span<std::uint32_t> slots_;
+  std::span<double> gains_;  ///< at each lag
+  std::span<double> work_;
+  bool ready_ = false;
+  std::size_t chunk_ = 0;
+  std::size_t evaluated_ = 0;
+  std::size_t transformed_ = 0;
+};
+
+/// `Response` has prepare() and evaluate(), and `Columns` is called as column() is.
+template <class Response, class Columns>
+class Tabulation final : public Tabulator {
+ public:
+  template <class... Arguments>
+  Tabulation(Arena& scratch, const TableShape& shape, const Columns& columns,
+             const Arguments&... arguments)
+      : Tabulator(scratch, shape),
+        response_(scratch.create<Response>(arguments...)),
+        columns_(columns) {}
+
+ private:
+  bool prepare_response() override { return response_->prepare(); }
+  void evaluate(Complex s, std::size_t chunk, std::span<ComplexBatch> signals) override {
+    response_->evaluate(s, chunk, signals);
+  }
+  [[nodiscard]] TableColumn column(std::size_t signal, std::size_t lane) const override {
+    return columns_(signal, lane);
+  }
+
+  Response* response_;
+  Columns columns_;
+};
+
+/// Has the tables filled from Response(scratch, arguments...) when their turn comes.
+template <class Response, class Columns, class... Arguments>
+void tabulate(Schedule& schedule, Arena& arena, const TableShape& shape, Columns columns,
+              Arguments... arguments) {
+  schedule.defer(arena, [=](Arena& scratch) -> SetupTask* {
+    return scratch.create<Tabulation<Response, Columns>>(shape, columns, arguments...);
+  });
+}
 
 }  // namespace sheetwave::detail

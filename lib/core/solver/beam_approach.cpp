@@ -1,6 +1,8 @@
 // At frequency ω the beam's spectrum along y is √π·w·exp(−(k − ω sin θ)² w²/4) times the pulse's.
 // Its propagating part has k = ω sin φ, and both ω and φ are integrated by Gauss panels.
 
+#include "solver/beam_approach.hpp"
+
 #include <algorithm>
 #include <cmath>
 #include <numbers>
@@ -8,7 +10,6 @@
 #include "base/gauss.hpp"
 #include "model/extent.hpp"
 #include "model/spectrum.hpp"
-#include "solver/incidence.hpp"
 
 namespace sheetwave::detail {
 namespace {
@@ -48,9 +49,14 @@ double travel_of(const Source& source, const Probe& probe) {
 }  // namespace
 
 BeamApproach::BeamApproach(Arena& arena, const Context& context, const Source& source,
-                           std::size_t probe)
-    : context_(&context), source_(&source), probe_(probe), band_(band_in_steps(context, source)) {
-  const double travel = travel_of(source, context.problem.probes[probe]);
+                           std::size_t probe, double share)
+    : context_(&context),
+      source_(&source),
+      probe_(probe),
+      share_(share),
+      index_(Stack(context.problem).incident_index()),
+      band_(band_in_steps(context, source)) {
+  const double travel = index_ * travel_of(source, context.problem.probes[probe]);
   pulse_ = pulse_times(context, source, travel / speed_of_light);
   const double zero = context.time(source.delay);
   const Range run{context.time(context.problem.run.start) - zero,
@@ -63,8 +69,8 @@ BeamApproach::BeamApproach(Arena& arena, const Context& context, const Source& s
 
 auto BeamApproach::fan(double frequency, double weight) const -> Tone {
   const Point probe = context_->problem.probes[probe_].position;
-  const Point from_axis{context_->length(probe.x), context_->length(probe.y - source_->offset)};
-  const double waist = context_->length(slant_waist(*source_));
+  const Point from_axis = context_->place({index_ * probe.x, index_ * (probe.y - source_->offset)});
+  const double waist = context_->length(index_ * slant_waist(*source_));
   const double axis = std::sin(source_->angle);
   const double reach = 2 * beam_waists / (frequency * waist);
   const double first = std::asin(std::max(axis - reach, -1.0));
@@ -119,7 +125,22 @@ void BeamApproach::add_fields(double time, std::span<FieldVector> probes) const 
     along.x += (tone.along_x * phase).real();
     along.y += (tone.along_y * phase).real();
   }
-  add_waves(probes[probe_], source_->polarization, z, along);
+  const double transverse =
+      share_ * (source_->polarization == Polarization::tm ? index_ : 1 / index_);
+  add_waves(probes[probe_], source_->polarization, share_ * z,
+            {transverse * along.x, transverse * along.y});
+}
+
+void add_beam_approaches(const Context& context, Schedule& schedule, Arena& arena) {
+  const Problem& problem = context.problem;
+  for (const Source& source : problem.sources) {
+    for (std::size_t index = 0; index < problem.probes.size() && source.kind == SourceKind::beam;
+         ++index) {
+      if (problem.probes[index].position.x >= 0) continue;
+      const double share = incident_share(problem, Stack(problem), source, problem.probes[index]);
+      if (share != 0) schedule.add(arena.create<BeamApproach>(context, source, index, share));
+    }
+  }
 }
 
 }  // namespace sheetwave::detail

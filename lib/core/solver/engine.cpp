@@ -6,7 +6,7 @@
 
 #include "base/arrays.hpp"
 #include "model/extent.hpp"
-#include "model/profile.hpp"
+#include "solver/beam_approach.hpp"
 
 namespace sheetwave::detail {
 namespace {
@@ -29,12 +29,14 @@ std::size_t judging_delay(const Context& context) {
 
 Engine::Engine(Arena& arena, const Problem& problem, const Plan& plan) noexcept
     : context_(arena, problem, plan),
-      ledger_(arena, context_),
+      energy_(arena, context_),
       fields_(arena.array<FieldVector>(problem.probes.size())),
       unjudged_(arena.array<float>(judging_delay(context_))),
       samples_(sample_count(problem.run)),
       streamed_(streamed_source(problem) != nullptr) {
-  plan.assemble(*this, arena);
+  plan.assemble(context_, schedule_, arena);
+  add_beam_approaches(context_, schedule_, arena);
+  schedule_.reserve_scratch(arena);
   restart();
 }
 
@@ -44,23 +46,15 @@ std::size_t Engine::bytes(const Problem& problem, const Plan& plan) noexcept {
   return counter.used();
 }
 
-void Engine::add(Part* part) noexcept {
-  Part** end = &parts_;
-  while (*end != nullptr) end = &(*end)->next;
-  *end = part;
-  if (unprepared_ == nullptr) unprepared_ = part;
-}
-
 void Engine::lead(Part& follower) noexcept {
   follower_ = &follower;
   restart();
 }
 
 bool Engine::prepare() noexcept {
-  if (unprepared_ != nullptr) {
-    if (unprepared_->prepare()) return true;
-    unprepared_->reset();
-    unprepared_ = unprepared_->next;
+  if (schedule_.tasks != nullptr) {
+    if (!schedule_.tasks->prepare()) schedule_.tasks = schedule_.tasks->next_task;
+    for (Part* part = ready_stages(); part != nullptr; part = part->next) part->reset();
     return true;
   }
   // The steps before the first sample can be many, so they count as set-up.
@@ -70,10 +64,10 @@ bool Engine::prepare() noexcept {
 }
 
 void Engine::restart() noexcept {
-  for (Part* part = parts_; part != unprepared_; part = part->next) part->reset();
+  for (Part* part = ready_stages(); part != nullptr; part = part->next) part->reset();
   if (follower_ != nullptr) follower_->reset();
   context_.stream.reset();
-  ledger_.reset();
+  energy_.reset();
   std::fill(fields_.begin(), fields_.end(), FieldVector{});
   std::fill(unjudged_.begin(), unjudged_.end(), 0.0F);
   sample_ = -1 - context_.timeline.latency;
@@ -96,11 +90,11 @@ std::int64_t Engine::steps_for(std::int64_t sample) const {
 void Engine::march_to(std::int64_t steps) {
   while (health_.steps < steps && failure_ == Code::ok) {
     StepReport report;
-    for (Part* part = parts_; part != nullptr; part = part->next) {
+    for (Part* part = schedule_.stages; part != nullptr; part = part->next) {
       part->advance(health_.steps, report);
     }
     if (follower_ != nullptr) follower_->advance(health_.steps, report);
-    ledger_.record(report.power);
+    energy_.record(report.power);
     judge(report);
     ++health_.steps;
   }
@@ -125,18 +119,18 @@ void Engine::judge(const StepReport& report) {
   if (!(health_.boundary_error <= 1) || !std::isfinite(report.growth)) {
     failure_ = Code::diverged;
   } else if (overflowing) {
-    const Sheet& sheet = context_.problem.sheet;
-    failure_ = sheet.gain || varies_in_time(sheet) ? Code::runaway_gain : Code::diverged;
+    const auto can_gain = [](const Sheet& sheet) { return sheet.gain || varies_in_time(sheet); };
+    failure_ = any_sheet(context_.problem, can_gain) ? Code::runaway_gain : Code::diverged;
   }
 }
 
 bool Engine::take_sample() {
-  while (unprepared_ != nullptr) prepare();
+  while (schedule_.tasks != nullptr) prepare();
   march_to(steps_for(sample_ + 1));
   if (failure_ != Code::ok) return false;
   ++sample_;
   std::fill(fields_.begin(), fields_.end(), FieldVector{});
-  for (const Part* part = parts_; part != nullptr; part = part->next) {
+  for (const Part* part = schedule_.stages; part != nullptr; part = part->next) {
     part->add_fields(time(), fields_);
   }
   return true;
@@ -169,11 +163,11 @@ Fields Engine::probe(std::size_t index) const noexcept {
           in_si(Component::hx), in_si(Component::hy), in_si(Component::hz)};
 }
 
-Energy Engine::energy() const noexcept { return ledger_.at(time()); }
+Energy Engine::energy() const noexcept { return energy_.at(time()); }
 
 std::size_t Engine::auxiliary_sources(std::span<AuxiliarySource> sources) const noexcept {
   std::size_t count = 0;
-  for (const Part* part = parts_; part != unprepared_; part = part->next) {
+  for (const Part* part = ready_stages(); part != nullptr; part = part->next) {
     count += part->auxiliary_sources(time(), sources.subspan(std::min(count, sources.size())));
   }
   return count;

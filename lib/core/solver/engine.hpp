@@ -4,9 +4,9 @@
 #include <cstdint>
 #include <span>
 
-#include "march/part.hpp"
+#include "march/schedule.hpp"
 #include "model/context.hpp"
-#include "solver/ledger.hpp"
+#include "solver/energy_integrator.hpp"
 
 namespace sheetwave::detail {
 
@@ -25,10 +25,7 @@ class Engine {
 
   [[nodiscard]] const Context& context() const { return context_; }
 
-  /// Parts take their steps in the order in which they were added. A null one, as a counting
-  /// arena gives, is ignored.
-  void add(Part* part) noexcept;
-  [[nodiscard]] Part* first_part() const { return parts_; }
+  [[nodiscard]] Part* first_part() const { return schedule_.stages; }
 
   /// Restarts, and from then on resets and advances `follower` after the parts, in place of any
   /// earlier one.
@@ -55,13 +52,16 @@ class Engine {
   void march_to(std::int64_t steps);
   void judge(const StepReport& report);
   bool take_sample();
+  /// The first stage, once there are tables for it to march on.
+  [[nodiscard]] Part* ready_stages() const {
+    return schedule_.tasks == nullptr ? schedule_.stages : nullptr;
+  }
 
   Context context_;
-  Ledger ledger_;
+  EnergyIntegrator energy_;
   std::span<FieldVector> fields_;
   std::span<float> unjudged_;  ///< a ring of the newest steps' boundary errors
-  Part* parts_ = nullptr;
-  Part* unprepared_ = nullptr;
+  Schedule schedule_;
   Part* follower_ = nullptr;
   std::int64_t samples_ = 0;
   std::int64_t sample_ = 0;

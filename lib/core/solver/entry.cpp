@@ -63,7 +63,7 @@ void measure(const Problem& problem, Plan& plan) noexcept {
   if (endless || steps * static_cast<double>(plan.bytes) <= most_work) plan.status = {};
 }
 
-Plan hastened(const Problem& problem, const Plan& plan, std::size_t memory) noexcept {
+Plan with_fft_history(const Problem& problem, const Plan& plan, std::size_t memory) noexcept {
   if (!plan.status) return plan;
   Plan faster = plan;
   faster.transformed_history = true;

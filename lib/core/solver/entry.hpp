@@ -1,43 +1,23 @@
-// plan() for each scheme. A scheme instantiates it in a file of its own, to be linked on its own.
+// plan() for each scheme. Each is instantiated in a file of its own, to be linked on its own.
 #pragma once
 
+#include "filament/scheme.hpp"
 #include "march/epoch_spectra.hpp"
 #include "sheetwave/plan.hpp"
+#include "smooth/scheme.hpp"
 
 namespace sheetwave {
 namespace detail {
 
-class Engine;
-using Assembler = void (*)(Engine&, Arena&);
-
-/// A refusal of the setting `key`.
-inline Status solver_refusal(Code code, const char* key, double figure = 0) noexcept {
-  return {.code = code, .subject = Subject::solver, .key = key, .figure = figure};
-}
-
 /// Refuses settings that are malformed whatever the scheme.
 [[nodiscard]] Status check(const Settings& settings) noexcept;
 
-/// Sets the steps, latency and bytes of a plan that is otherwise complete, and its status: ok,
-/// or too_much_work. The memory cap is the caller's concern.
+/// As Measure says.
 void measure(const Problem& problem, Plan& plan) noexcept;
 
-/// The same plan with its history transformed, if that fits in `memory`.
-[[nodiscard]] Plan hastened(const Problem& problem, const Plan& plan, std::size_t memory) noexcept;
-
-/// A plan with its scheme, precision and assembler set, for a scheme's planner to complete.
-template <class Real>
-[[nodiscard]] Plan blank_plan(Scheme scheme, Assembler assemble) noexcept {
-  return {.scheme = scheme,
-          .precision = sizeof(Real) == sizeof(float) ? Precision::float32 : Precision::float64,
-          .assemble = assemble};
-}
-
-// These two are given a problem and settings that have passed their checks.
-template <class Real>
-[[nodiscard]] Plan plan_smooth(const Problem& problem, const Settings& settings) noexcept;
-template <class Real>
-[[nodiscard]] Plan plan_filaments(const Problem& problem, const Settings& settings) noexcept;
+/// The plan with its history transformed, if that fits in `memory`.
+[[nodiscard]] Plan with_fft_history(const Problem& problem, const Plan& plan,
+                                    std::size_t memory) noexcept;
 
 }  // namespace detail
 
@@ -46,15 +26,21 @@ Plan plan(const Problem& problem, const Settings& settings) noexcept {
   if (const Status status = check(problem); !status) return {.status = status};
   if (const Status status = detail::check(settings); !status) return {.status = status};
   const auto fitting = [&] {
+    Plan blank{
+        .scheme = scheme,
+        .precision = sizeof(Real) == sizeof(float) ? Precision::float32 : Precision::float64};
     if constexpr (scheme == Scheme::smooth) {
-      return detail::plan_smooth<Real>(problem, settings);
+      blank.assemble = detail::assemble_smooth<Real>;
+      return detail::plan_smooth(problem, settings, blank, detail::measure);
     } else {
-      return detail::plan_filaments<Real>(problem, settings);
+      blank.assemble = detail::filament::assemble<Real>;
+      return detail::filament::complete_plan(problem, settings, blank, detail::measure);
     }
   };
   // Speed gets only the memory that accuracy has left over.
-  return detail::transformed_history_pays ? detail::hastened(problem, fitting(), settings.memory)
-                                          : fitting();
+  return detail::transformed_history_pays
+             ? detail::with_fft_history(problem, fitting(), settings.memory)
+             : fitting();
 }
 
 extern template Plan plan<float, Scheme::smooth>(const Problem&, const Settings&) noexcept;

@@ -10,7 +10,7 @@
 namespace sheetwave {
 
 enum class Scheme : std::uint8_t {
-  smooth,    ///< band-limited sources on the sheet itself: passive, and refined to a tolerance
+  smooth,    ///< smooth sources on the sheets themselves: passive, and refined to a tolerance
   filament,  ///< the paper's Method of Auxiliary Sources: may diverge, and then says so
 };
 
@@ -36,14 +36,31 @@ struct Settings {
 /// How the sheet's extent along y is handled.
 enum class Aperture : std::uint8_t {
   point,      ///< plane waves on a uniform sheet need one point, and are exact for all time
-  periodic,   ///< a uniform sheet, marched by wavenumber; the run ends before an image is seen
-  open,       ///< the points cover the strip, or all of the sheet that the probes can see
-  absorbing,  ///< less than that, with ends that absorb
+  periodic,   ///< one period of a pattern, or one so long that no image is seen in the run
+  open,       ///< the points cover the strips, or the filaments all that the probes can see
+  absorbing,  ///< a shorter period, in which waves are absorbed before they meet an image
 };
 
 namespace detail {
 class Arena;
+class Context;
 class Engine;
+class Schedule;
+
+/// What else a scheme's planner tells its march. This is no part of the interface.
+struct Internals {
+  double accuracy = 1e-7;  ///< of the tables
+  double span = 0;         ///< m: the period over which lines and beams are summed for the probes
+  double spacing = 0;      ///< m: π over the highest wavenumber of that sum
+  // Tables are cut short at these many ticks.
+  std::int64_t history = 0;
+  std::int64_t current_history = 0;  ///< those from a line or beam to the currents
+  std::int64_t echo_history = 0;     ///< those of a plane wave on a uniform sample
+  int stages = 0;
+  int lead = 7;        ///< ticks by which the march is ahead of a sample at y = 0
+  int read_ahead = 3;  ///< ticks by which the pulses are read ahead of the march
+  bool edge_basis = false;
+};
 }  // namespace detail
 
 /// The result of plan(). Read it, but do not change it.
@@ -69,7 +86,8 @@ struct Plan {
   bool transformed_history = false;  ///< old history is kept as spectra: faster, for more bytes
 
   /// Lays the scheme out in memory. Reaching it only from here keeps unused schemes unlinked.
-  void (*assemble)(detail::Engine&, detail::Arena&) = nullptr;
+  void (*assemble)(const detail::Context&, detail::Schedule&, detail::Arena&) = nullptr;
+  detail::Internals internals{};
 };
 
 /// Plans one scheme in `float` or `double`, and links no code of the others.

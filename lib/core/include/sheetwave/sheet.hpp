@@ -126,7 +126,7 @@ struct Sheet {
 
 /// The matrix Y that takes (Ey, Ez, η0·Hy, η0·Hz), averaged over both faces, to (η0·Jy, η0·Jz,
 /// Ky, Kz). Time goes as exp(st), with `s` in 1/s. A modulated term is frozen at time zero,
-/// and a perfect conductor has 1e15 for infinity.
+/// and a perfect conductor has 1e12 for infinity.
 [[nodiscard]] ChannelMatrix admittance(std::span<const Term> terms, std::complex<double> s,
                                        double y = 0) noexcept;
 

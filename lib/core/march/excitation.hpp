@@ -1,0 +1,79 @@
+// Signals that follow from the sources' pulses by tables alone.
+#pragma once
+
+#include <cstdint>
+#include <span>
+
+#include "base/pulses.hpp"
+#include "march/convolution.hpp"
+#include "march/part.hpp"
+
+namespace sheetwave::detail {
+
+/// The response of some signals to one source: a kernel, or else a gain for each.
+template <class Real>
+struct SourceTable {
+  std::size_t source = 0;
+  double delay = 0;         ///< of lag 0
+  std::int64_t margin = 0;  ///< the kernel's rows before lag 0
+  Horizon horizon{};
+  Table<Real> kernel{};
+  std::span<const Real> gains{};
+};
+
+/// One source's share: the ring of its past, and the product of that with its table.
+template <class Real>
+class SourceFilter {
+ public:
+  SourceFilter(Arena& arena, const SourceTable<Real>& table);
+
+  void reset();
+  /// Call for the ticks 0, 1, 2 and so on.
+  void add(const Pulses& pulses, std::int64_t tick, std::span<Real> signals);
+
+ private:
+  struct Ring {
+    Ring(Arena& arena, const SourceTable<Real>& table)
+        : history(arena, 1, table.horizon), convolution(arena, table.kernel) {}
+
+    History<Real> history;
+    Convolution<Real> convolution;
+  };
+
+  std::size_t source_;
+  double delay_;
+  std::int64_t margin_;
+  std::span<const Real> gains_;
+  Ring* ring_;
+};
+
+template <class Real>
+struct Excitation {
+  const Pulses* pulses = nullptr;
+  std::span<SourceFilter<Real>> filters{};
+
+  void reset() const {
+    for (SourceFilter<Real>& filter : filters) filter.reset();
+  }
+  /// Adds to `signals`.
+  void evaluate(std::int64_t tick, std::span<Real> signals) const {
+    for (SourceFilter<Real>& filter : filters) filter.add(*pulses, tick, signals);
+  }
+};
+
+/// Leaves each tick's signals in a row, for the stages after it.
+template <class Real>
+class ExcitationStage final : public Part {
+ public:
+  ExcitationStage(Arena& /*arena*/, const Excitation<Real>& excitation, std::span<Real> row)
+      : excitation_(excitation), row_(row) {}
+
+  void reset() override { excitation_.reset(); }
+  void advance(std::int64_t tick, StepReport& report) override;
+
+ private:
+  Excitation<Real> excitation_;
+  std::span<Real> row_;
+};
+
+}  // namespace sheetwave::detail

@@ -1,0 +1,43 @@
+// The flows of energy, each a sum of products of the signals in a row.
+#pragma once
+
+#include <span>
+
+#include "base/arena.hpp"
+#include "march/part.hpp"
+
+namespace sheetwave::detail {
+
+struct PowerTerm {
+  double Energy::* account = nullptr;
+  double sign = 1;
+  std::size_t first = 0;   ///< where one factor begins
+  std::size_t second = 0;  ///< and the other
+  std::size_t count = 0;
+};
+
+template <class Real>
+class PowerSum final : public Part {
+ public:
+  PowerSum(Arena& /*arena*/, std::span<const PowerTerm> terms, const Real* row)
+      : terms_(terms), row_(row) {}
+
+  void advance(std::int64_t /*tick*/, StepReport& report) override {
+    Energy power;
+    for (const auto& [account, sign, first, second, count] : terms_) {
+      double sum = 0;
+      for (std::size_t i = 0; i < count; ++i)
+        sum += static_cast<double>(row_[first + i]) * static_cast<double>(row_[second + i]);
+      power.*account += sign * sum;
+    }
+    power.radiated_forward = power.taken - power.absorbed - power.radiated_back;
+    power.reflected += power.incident;
+    for (const auto account : energy_accounts) report.power.*account += power.*account;
+  }
+
+ private:
+  std::span<const PowerTerm> terms_;  ///< `reflected` has only those of the total field
+  const Real* row_;
+};
+
+}  // namespace sheetwave::detail

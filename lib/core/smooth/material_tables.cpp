@@ -1,0 +1,113 @@
+#include "smooth/material_tables.hpp"
+
+#include <numbers>
+
+#include "model/response.hpp"
+
+namespace sheetwave::detail {
+namespace {
+
+constexpr double per_turn = 2 * std::numbers::pi;
+
+Dynamics dynamics_of(Response::Form form) {
+  switch (form) {
+    case Response::Form::conductance: return Dynamics::instant;
+    case Response::Form::susceptibility: return Dynamics::derivative;
+    case Response::Form::pole_pair: return Dynamics::pole;
+    case Response::Form::resonance: break;
+  }
+  return Dynamics::resonance;
+}
+
+Modulation modulation_of(const Layout& layout, const Profile& profile) {
+  const Context& context = *layout.context;
+  const double turns =
+      layout.patterned ? turns_per_metre(profile, layout.slowness / speed_of_light) : 0;
+  const double first_site = context.metres(layout.origin + layout.harmonics.offset(0));
+  return {.depth = profile.depth,
+          .phase = profile.phase +
+                   per_turn * (profile.frequency * context.seconds(0) - turns * first_site),
+          .phase_per_tick = per_turn * profile.frequency * context.plan.time_step,
+          .phase_per_site = -per_turn * turns * context.metres(layout.harmonics.spacing()),
+          .knots = profile.t,
+          .values = profile.value,
+          .first_tick = context.seconds(0),
+          .tick = context.plan.time_step};
+}
+
+/// A scale is `masked`: it is nil where the sheet is not.
+template <class Real>
+Parameter<Real> parameter_of(Arena& arena, const Layout& layout, const Sheet& sheet,
+                             const Profile& profile, double factor, bool masked) {
+  const Harmonics& harmonics = layout.harmonics;
+  const std::span<Real> values =
+      arena.array<Real>(layout.patterned ? harmonics.sites : harmonics.width());
+  const double spacing = layout.patterned ? layout.context->metres(harmonics.spacing()) : 0;
+  const bool modulated = varies_in_time(profile);
+  for (std::size_t site = 0; site < values.size(); ++site) {
+    const double y =
+        layout.patterned ? layout.context->metres(layout.origin + harmonics.offset(site)) : 0;
+    const double mean = profile.t.empty() ? profile.mean : 1;
+    const double value = modulated ? mean : value_on_lattice(sheet, profile, y, spacing);
+    values[site] =
+        static_cast<Real>(factor * value * (masked ? covered_share(sheet, y, spacing) : 1));
+  }
+  return {values.data(), modulated ? arena.copy(modulation_of(layout, profile)) : nullptr};
+}
+
+template <class Real>
+TermTable<Real> table_of(Arena& arena, const Layout& layout, std::size_t index, const Term& term) {
+  const Sheet& sheet = sheets_of(layout.context->problem)[index];
+  const Response response = response_of(term, layout.context->plan.time_step);
+  const auto couplings = response.couplings();
+  std::array<std::uint8_t, channel_count> channels{};
+  TermTable<Real> table{.dynamics = dynamics_of(response.form),
+                        .damping = static_cast<Real>(response.damping - response.pole.real()),
+                        .frequency = static_cast<Real>(response.pole.imag())};
+  for (std::size_t earlier = 0; earlier < index; ++earlier)
+    table.first_port += count_bits(layout.channels[earlier]);
+  for (std::uint8_t channel = 0; channel < channel_count; ++channel) {
+    if ((layout.channels[index] >> channel & 1U) == 0) continue;
+    // A field that drives nothing still needs its states if the stored energy depends on it.
+    if (couplings.col(channel).any() ||
+        (layout.context->problem.energy && couplings.row(channel).any())) {
+      table.driven |= static_cast<std::uint8_t>(1U << table.ports);
+    }
+    channels[table.ports++] = channel;
+  }
+  const std::span<Real> outputs = arena.array<Real>(table.ports, 2U * table.ports);
+  for (std::size_t entry = 0; entry < outputs.size(); ++entry) {
+    outputs[entry] = static_cast<Real>(response.output(
+        channels[entry / 2 % table.ports], channels[entry / 2 / table.ports], entry % 2));
+  }
+  table.outputs = outputs.data();
+  table.scale = parameter_of<Real>(arena, layout, sheet, term.scale, 1, true);
+  if (response.resonance != nullptr) {
+    table.natural = parameter_of<Real>(arena, layout, sheet, *response.resonance,
+                                       per_turn * response.time_unit, false);
+  }
+  return table;
+}
+
+}  // namespace
+
+template <class Real>
+MaterialTables<Real> material_tables(Arena& arena, const Layout& layout) noexcept {
+  const std::span<const Sheet> sheets = sheets_of(layout.context->problem);
+  MaterialTables<Real> tables;
+  for (const Sheet& sheet : sheets) tables.term_count += sheet.terms.size();
+  std::size_t sheet = 0;
+  std::size_t term = 0;
+  tables.terms = arena.objects(tables.term_count, [&](std::size_t) {
+    for (; term == sheets[sheet].terms.size(); term = 0) ++sheet;
+    const TermTable<Real> table = table_of<Real>(arena, layout, sheet, sheets[sheet].terms[term++]);
+    tables.driven_count += count_bits(table.driven);
+    return table;
+  });
+  return tables;
+}
+
+template MaterialTables<float> material_tables(Arena&, const Layout&) noexcept;
+template MaterialTables<double> material_tables(Arena&, const Layout&) noexcept;
+
+}  // namespace sheetwave::detail

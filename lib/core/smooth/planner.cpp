@@ -1,0 +1,292 @@
+// From a tolerance to a tick, a lattice and the tables' lengths. All in SI.
+
+#include <algorithm>
+#include <cmath>
+#include <limits>
+
+#include "base/fft.hpp"
+#include "march/feedback.hpp"
+#include "model/aperture.hpp"
+#include "model/extent.hpp"
+#include "model/response.hpp"
+#include "model/sensitivity.hpp"
+#include "smooth/echoes.hpp"
+#include "smooth/layout.hpp"
+#include "smooth/scheme.hpp"
+#include "smooth/spacing.hpp"
+#include "smooth/stepping.hpp"
+#include "smooth/tabulator.hpp"
+
+namespace sheetwave::detail {
+namespace {
+
+/// Under a memory cap the target is relaxed by this factor at a time, and no further than this.
+constexpr double relaxation = 1.6;
+constexpr double loosest_target = 0.2;
+constexpr std::size_t fewest_points = 8;
+constexpr std::size_t fewest_orders = 16;
+constexpr double most_orders = 4096;
+constexpr std::int64_t whole_run = std::numeric_limits<std::int64_t>::max();
+/// In ticks. No probe depends on the currents of a static sample, so only a map or an energy
+/// balance has more of their past kept.
+constexpr std::int64_t short_history = 1024;
+constexpr double longest_echo = 1 << 15;
+/// Wavenumbers times ticks, regions and probes: tables that take a minute to fill.
+constexpr double most_evaluations = 4e9;
+
+std::int64_t ticks_of(double seconds, const Plan& plan) {
+  return static_cast<std::int64_t>(count_of(seconds / plan.time_step));
+}
+
+Plan refused() {
+  return {.status = {.code = Code::too_much_work, .subject = Subject::run, .key = "end"}};
+}
+
+class Planner {
+ public:
+  Planner(const Problem& problem, const Settings& settings, const Plan& blank, Measure measure)
+      : problem_(&problem),
+        settings_(&settings),
+        blank_(&blank),
+        measure_(measure),
+        sensitivity_(sensitivity(problem)) {
+    for_each_march(problem, [&](const Source* plane) {
+      const double period =
+          plane == nullptr
+              ? 0
+              : periodicity_of(problem, arrival(Stack(problem), *plane, {.y = 1})).period;
+      period_ = std::max(period_, period);
+      has_lattice_ |= plane == nullptr;
+      has_point_ |= plane != nullptr && period == 0;
+    });
+    lattice_feedback_ = (has_lattice_ || period_ > 0) && needs_feedback(problem, blank, false);
+  }
+
+  /// The error to aim at, if memory allows. Where accuracy is cheap, it is bought well beyond the
+  /// tolerance, so that a weak column seldom needs a second try.
+  [[nodiscard]] double tightest_target() const {
+    const double tolerance = settings_->tolerance;
+    const bool frugal =
+        blank_->precision == Precision::float32 || streamed_source(*problem_) != nullptr;
+    double share = has_lattice_ || period_ > 0 ? 1.0 / 50 : 1e-3;
+    if (frugal || lattice_feedback_) share = 1.0 / 8;
+    return std::clamp(std::max(tolerance * share, std::min(1e-8, tolerance / 10)),
+                      rounding_error() / 4, loosest_target);
+  }
+
+  /// The plan that meets `target` as far as the settings let it, with a history that `fades` or
+  /// not.
+  [[nodiscard]] Plan plan_for(double target, bool fades) const {
+    Plan plan = *blank_;
+    plan.points = 1;
+    plan.least_error = rounding_error();
+    plan.internals = {.accuracy = std::max(target / 10, 1e-11),
+                      .history = whole_run,
+                      .current_history = whole_run,
+                      .echo_history = whole_run};
+    choose_step(plan, target);
+    if (!std::isnormal(plan.time_step) || (fades && !has_lattice_ && period_ == 0))
+      return refused();
+    if (has_point_) choose_echoes(plan, target);
+    if (has_lattice_ || period_ > 0) {
+      if (const Status status = choose_lattice(plan, target, fades); !status)
+        return {.status = status};
+    }
+    plan.expected_error =
+        std::min(plan.expected_error + plan.internals.accuracy + plan.least_error, 1.0);
+    measure_(*problem_, plan);
+    return plan.status && evaluations(plan) > most_evaluations ? refused() : plan;
+  }
+
+ private:
+  [[nodiscard]] double rounding_error() const {
+    if (blank_->precision == Precision::float32) return lattice_feedback_ ? 4e-6 : 1e-6;
+    return 4e-10;
+  }
+
+  [[nodiscard]] int stages_for(double target, bool memoryless) const {
+    if (lattice_feedback_) return target > 2e-3 ? 3 : (target > 3e-7 ? 4 : 6);
+    // A small block has no room for large matrices.
+    if (memoryless && blank_->precision == Precision::float32) return 3;
+    return target > 3e-8 ? 6 : 8;
+  }
+
+  void choose_step(Plan& plan, double target) const {
+    const bool memoryless =
+        has_point_ && is_memoryless(Stack(*problem_)) && has_rational_terms(*problem_);
+    StepModel model{problem_, plan.internals.accuracy, 0, sensitivity_};
+    const auto step = [&] {
+      return settings_->time_step > 0
+                 ? settings_->time_step
+                 : model.step_for(target, has_lattice_ || period_ > 0 ? 2 : 100);
+    };
+    plan.time_step = step();
+    // With room for the shorter tick that a Radau rule may need.
+    Plan trial = plan;
+    trial.time_step /= 2;
+    if (lattice_feedback_ || (has_point_ && needs_feedback(*problem_, trial, true))) {
+      model.stages = plan.internals.stages = stages_for(target, memoryless);
+      plan.time_step = step();
+    }
+    plan.expected_error = model.error_at(plan.time_step);
+    plan.order = model.stages > 0 ? 2 * model.stages - 1 : stencil_size;
+    plan.convergence = model.stages > 0 ? std::min(model.stages + 1, stencil_size) : stencil_size;
+
+    const int margin =
+        memoryless && !has_lattice_ && period_ == 0 ? 0 : Passband(plan.internals.accuracy).margin;
+    plan.internals.lead = stencil_size / 2 + 1 + (model.stages > 0 ? margin : 0);
+    plan.internals.read_ahead =
+        margin + static_cast<int>(model.stages > 0 ? drive_lead(model.stages) : 0);
+  }
+
+  /// A run that is not long keeps all of its history.
+  void choose_echoes(Plan& plan, double target) const {
+    if (!needs_feedback(*problem_, plan, true) &&
+        problem_->run.end - problem_->run.start < longest_echo * plan.time_step)
+      return;
+    if (is_memoryless(Stack(*problem_)) && has_rational_terms(*problem_)) return;
+    const Echoes echoes(*problem_, !has_rational_terms(*problem_));
+    // A table is whole for its first third.
+    const double wanted = 3 * (echoes.delay - echoes.decay * std::log(plan.internals.accuracy)) +
+                          200 * plan.time_step;
+    const double most = std::max(longest_echo * std::min(1e-4 / target, 1.0) * plan.time_step,
+                                 4 * echoes.delay + 64 * plan.time_step);
+    plan.internals.echo_history = ticks_of(std::min(wanted, most), plan);
+    if (wanted > most && problem_->run.end - problem_->run.start > most / 2) {
+      plan.expected_error += std::exp((echoes.delay - most / 2) / echoes.decay);
+    }
+  }
+
+  /// A strip's edges are to fall between two sites.
+  [[nodiscard]] double fitted_to_strips(double spacing) const {
+    const Range strips = strips_extent(*problem_);
+    return strips.low < strips.high
+               ? strips.length() / (2 * std::ceil(strips.length() / spacing / 2 - 1e-9))
+               : spacing;
+  }
+
+  [[nodiscard]] int points_for(double span, double spacing, std::size_t fewest) const {
+    if (settings_->points > 0) return settings_->points;
+    return static_cast<int>(
+        Fft<double>::size_for(std::max(count_of(span / spacing * (1 - 1e-9)), fewest)));
+  }
+
+  Status choose_lattice(Plan& plan, double target, bool fades) const {
+    const SpacingModel model(*problem_, lattice_feedback_ ? sensitivity_ : 1, false);
+    // Images are kept well below the target even in the weakest column.
+    const ApertureModel aperture(*problem_, target * weakest_scale / 10);
+    const bool patterned = any_sheet(*problem_, is_patterned);
+    double span = fades ? aperture.absorbing_span(target) : aperture.exact_span();
+    if (!std::isfinite(span) || (!fades && problem_->run.end == unbounded)) return refused().status;
+    plan.aperture = Aperture::periodic;
+    plan.spacing =
+        settings_->spacing > 0 ? settings_->spacing : fitted_to_strips(model.spacing_for(target));
+    if (has_lattice_) {
+      if (settings_->points > 0 && settings_->spacing == 0) plan.spacing = span / settings_->points;
+      plan.points = points_for(span, plan.spacing, fewest_points);
+      if (!fades && plan.points * plan.spacing < span * (1 - 1e-9)) return refused().status;
+      const Range strips = strips_extent(*problem_);
+      plan.centre = aperture.centre(!patterned);
+      if (strips.low < strips.high)
+        plan.centre += strips.low - plan.centre -
+                       plan.spacing * std::floor((strips.low - plan.centre) / plan.spacing + 0.5);
+      if (fades || lattice_feedback_ || settings_->points > 0) span = plan.points * plan.spacing;
+      if (fades) plan.aperture = Aperture::absorbing;
+    } else {
+      if (period_ / plan.spacing > most_orders)
+        return {.code = Code::too_many_orders,
+                .subject = Subject::sheet,
+                .key = "period",
+                .figure = most_orders};
+      plan.points = points_for(period_, plan.spacing, fewest_orders);
+      plan.spacing = period_ / plan.points;
+    }
+    plan.internals.span = span;
+    plan.internals.spacing = plan.spacing;
+    plan.expected_error += model.error_at(plan.spacing);
+    const double slowness = Stack(*problem_).fastest_index() / speed_of_light;
+    if (fades) {
+      plan.internals.history = plan.internals.current_history =
+          std::max<std::int64_t>(ticks_of(span * slowness, plan), 16);
+      plan.expected_error += aperture.absorbing_error(span);
+    }
+    const double short_span = aperture.busy_span() + short_history * plan.time_step / slowness;
+    if (!lattice_feedback_ && !has_view(*problem_) && !problem_->energy && settings_->points == 0 &&
+        short_span < span) {
+      plan.points = points_for(short_span, plan.spacing, fewest_points);
+      plan.internals.current_history = short_history;
+    }
+    return {};
+  }
+
+  [[nodiscard]] double evaluations(const Plan& plan) const {
+    const double wavenumbers = has_lattice_ ? plan.internals.span / plan.spacing / 2 : 1;
+    const std::int64_t lags =
+        std::min(plan.steps, has_lattice_ || period_ > 0 ? plan.internals.history
+                                                         : plan.internals.echo_history);
+    const std::size_t paths =
+        problem_->sources.size() * (problem_->probes.size() + 1) * Stack(*problem_).size();
+    return plan.internals.read_ahead <= drive_lead(plan.internals.stages)
+               ? 0
+               : wavenumbers * static_cast<double>(lags) * static_cast<double>(paths);
+  }
+
+  const Problem* problem_;
+  const Settings* settings_;
+  const Plan* blank_;
+  Measure measure_;
+  double sensitivity_;
+  double period_ = 0;  ///< the longest that any plane wave sees
+  bool has_point_ = false;
+  bool has_lattice_ = false;
+  bool lattice_feedback_ = false;
+};
+
+/// Feedback steps each term by its own states, and some terms have no end of them.
+Status check_terms(const Problem& problem, const Plan& blank) {
+  const std::span<const Sheet> sheets = sheets_of(problem);
+  for (std::size_t sheet = 0; sheet < sheets.size() && needs_feedback(problem, blank, false);
+       ++sheet) {
+    for (std::size_t term = 0; term < sheets[sheet].terms.size(); ++term) {
+      const Response response = response_of(sheets[sheet].terms[term]);
+      if (response.is_rational()) continue;
+      return {Code::term_needs_uniform_sheet,
+              Subject::term,
+              term,
+              response.interband != nullptr ? "interband" : "nonlocal_speed",
+              0,
+              sheet};
+    }
+  }
+  return {};
+}
+
+}  // namespace
+
+Plan plan_smooth(const Problem& problem, const Settings& settings, const Plan& blank,
+                 Measure measure) noexcept {
+  if (const Status status = check_terms(problem, blank); !status) return {.status = status};
+  const Planner planner(problem, settings, blank, measure);
+  const auto fits = [&](const Plan& plan) { return plan.status && plan.bytes <= settings.memory; };
+  Status refusal;
+  double least_bytes = unbounded;
+  for (double target = planner.tightest_target(); target <= loosest_target; target *= relaxation) {
+    const Plan whole = planner.plan_for(target, false);
+    // Given points are spread thin over a whole run's span, and may do better if waves fade.
+    if (fits(whole) && (settings.points == 0 || whole.expected_error <= settings.tolerance))
+      return whole;
+    const Plan fading = planner.plan_for(target, true);
+    if (fits(fading) && (!fits(whole) || fading.expected_error < whole.expected_error))
+      return fading;
+    if (fits(whole)) return whole;
+    for (const Plan* plan : {&whole, &fading}) {
+      if (plan->status) least_bytes = std::min(least_bytes, static_cast<double>(plan->bytes));
+    }
+    refusal = whole.status.code == Code::too_much_work && fading.status.figure > 0 ? fading.status
+                                                                                   : whole.status;
+  }
+  if (std::isinf(least_bytes)) return {.status = refusal};
+  return {.status = solver_refusal(Code::memory_cap_too_small, "memory", least_bytes)};
+}
+
+}  // namespace sheetwave::detail

@@ -1,0 +1,221 @@
+#include "smooth/responses.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "model/extent.hpp"
+
+namespace sheetwave::detail {
+namespace {
+
+constexpr Complex imaginary_unit(0, 1);
+
+ComplexBatch conjugate(ComplexBatch batch) {
+  for (double& value : batch.imaginary) value = -value;
+  return batch;
+}
+
+/// Each wave times exp(±ik · distance), for real wavenumbers.
+Pair shifted(const Pair& waves, const ComplexBatch& wavenumber, double distance) {
+  if (distance == 0) return waves;
+  const ComplexBatch turn = exp_of(imaginary_unit * distance * wavenumber);
+  return {waves.forward * turn, waves.backward * conjugate(turn)};
+}
+
+}  // namespace
+
+HarmonicResponse::HarmonicResponse(Arena& scratch, const Layout& layout,
+                                   const Source* source) noexcept
+    : layout_(layout), stack_(scratch, layout), light_(layout, stack_.surroundings(), *source) {}
+
+/// A plane wave needs to light only the sites of the strips. Its sum over them is geometric.
+Pair HarmonicResponse::lit_sites(Complex s, const ComplexBatch& wavenumber) const {
+  const double spacing = layout_.harmonics.spacing();
+  const Range strips = strips_extent(layout_.context->problem);
+  const double first =
+      spacing * std::floor((layout_.context->length(strips.low) - layout_.origin) / spacing + 0.5);
+  const double last =
+      spacing *
+      std::floor((layout_.context->length(strips.high) - layout_.origin) / spacing + 0.4999);
+  const auto sum = [&](double sign) {
+    constexpr double off_the_pole = 1e-8;
+    const ComplexBatch rate =
+        affine(-sign * imaginary_unit, wavenumber, -s * light_.slowness() - off_the_pole / spacing);
+    const auto wave_at = [&](double y) {
+      return exp_of(affine(y, rate, -s * light_.slowness() * layout_.origin));
+    };
+    return spacing *
+           ((wave_at(first) - wave_at(last + spacing)) * inverse(1.0 - exp_of(spacing * rate)));
+  };
+  return {sum(1), sum(-1)};
+}
+
+Pair HarmonicResponse::profile(Complex s, std::size_t chunk) const {
+  const Harmonics& harmonics = layout_.harmonics;
+  Pair amplitudes{ComplexBatch::of(0), ComplexBatch::of(0)};
+  if (layout_.plane_wave != nullptr) {
+    if (chunk == 0) amplitudes.forward.set(0, 1 / harmonics.height(0));
+    return amplitudes;
+  }
+  const ComplexBatch wavenumber = wavenumbers_of(harmonics, chunk);
+  const auto [forward, backward] =
+      light_.source().kind == SourceKind::plane
+          ? lit_sites(s, wavenumber)
+          : shifted(light_.spectrum(s, wavenumber), wavenumber, layout_.origin - light_.axis());
+  const std::array heights{harmonics.height(0) / 2, harmonics.height(1) / 2};
+  for (std::size_t lane = 0; lane < batch_lanes; ++lane) {
+    const bool has_sine = harmonics.has_sine(chunk * batch_lanes + lane);
+    amplitudes.forward.real[lane] = heights[has_sine ? 1 : 0];
+    amplitudes.backward.imaginary[lane] = has_sine ? heights[1] : 0;
+  }
+  return {amplitudes.forward * (forward + backward), amplitudes.backward * (forward - backward)};
+}
+
+/// Past the ports come the incident field's channels on the first plane.
+ComplexBatch HarmonicResponse::field_at(std::size_t index, bool with_currents) const {
+  const bool incident = index >= layout_.fields;
+  const Port port = layout_.port(incident ? index - 2 * layout_.lit_channels() : index);
+  const Plane plane = stack_.surroundings().plane_at(port.x);
+  const Polarization polarization = polarization_of(port.channel);
+  Tangential sum;
+  if (with_currents) stack_.add_field(polarization, plane, port.side, sum);
+  if (port.driven && polarization == light_.source().polarization) {
+    incident ? light_.add_incident_field(plane.x, 1, sum) : light_.add_bare_field(plane, sum);
+  }
+  return field_of(sum, port.channel);
+}
+
+void HarmonicResponse::evaluate(Complex s, std::size_t chunk,
+                                std::span<ComplexBatch> signals) noexcept {
+  const bool plane = light_.source().kind == SourceKind::plane;
+  stack_.tune(s, plane ? ComplexBatch::of(imaginary_unit * s * light_.slowness())
+                       : wavenumbers_of(layout_.harmonics, chunk));
+  light_.excite(stack_, s);
+  const auto [cosines, sines] = profile(s, chunk);
+  const std::size_t parts = layout_.harmonics.parts;
+  const std::size_t currents = layout_.feedback ? 0 : layout_.currents;
+  const std::size_t first_drive = layout_.feedback ? 0 : currents + layout_.fields;
+  for (std::size_t signal = 0; signal * parts < signals.size(); ++signal) {
+    const bool drive = signal >= first_drive;
+    const ComplexBatch response = signal < currents
+                                      ? stack_.current(signal)
+                                      : field_at(signal - (drive ? first_drive : currents), !drive);
+    signals[signal * parts] = response * cosines;
+    if (parts == 2) signals[signal * parts + 1] = response * sines;
+  }
+}
+
+ProbeResponse::ProbeResponse(Arena& scratch, const Layout& layout, const Source* source,
+                             std::span<const ProbeColumn> columns) noexcept
+    : layout_(layout),
+      harmonics_(harmonics_for(layout, *source)),
+      stack_(scratch, layout),
+      light_(layout, stack_.surroundings(), *source),
+      columns_(columns),
+      fields_(scratch.array<Phasors>(layout.context->problem.probes.size())) {}
+
+Harmonics ProbeResponse::harmonics_for(const Layout& layout, const Source& source) noexcept {
+  if (source.kind == SourceKind::plane) return {};
+  const Plan& plan = layout.context->plan;
+  return {.sites = count_of(plan.internals.span / plan.internals.spacing * (1 - 1e-9)),
+          .period = layout.context->length(plan.internals.span)};
+}
+
+/// `weights` are the sum of the waves at ±k, and ik times their difference.
+void ProbeResponse::add_wave(const Tangential& wave, std::size_t region, Polarization polarization,
+                             const Pair& weights, Phasors& sum) const {
+  sum[index_of(component_of(polarization, 0))] +=
+      stack_.surroundings().across(region, polarization) * dot(wave.z, weights.backward);
+  sum[index_of(component_of(polarization, 1))] += dot(wave.y, weights.forward);
+  sum[index_of(component_of(polarization, 2))] += dot(wave.z, weights.forward);
+}
+
+void ProbeResponse::add_batch(Complex s, std::size_t batch) {
+  const Context& context = *layout_.context;
+  const Source& source = light_.source();
+  const Surroundings& surroundings = stack_.surroundings();
+  const bool plane = source.kind == SourceKind::plane;
+  const ComplexBatch wavenumber = plane ? ComplexBatch::of(imaginary_unit * s * light_.slowness())
+                                        : wavenumbers_of(harmonics_, batch);
+  stack_.tune(s, wavenumber);
+  light_.excite(stack_, s);
+
+  ComplexBatch measure = ComplexBatch::of(0);
+  for (std::size_t lane = 0; lane < std::min(batch_lanes, harmonics_.modes() - batch * batch_lanes);
+       ++lane) {
+    measure.real[lane] =
+        (harmonics_.has_sine(batch * batch_lanes + lane) ? 1 : 0.5) / harmonics_.period;
+  }
+  Pair spectrum = plane ? Pair{measure, measure} : light_.spectrum(s, wavenumber);
+  if (!plane) spectrum = {spectrum.forward * measure, spectrum.backward * measure};
+
+  for (std::size_t index = 0; index < fields_.size(); ++index) {
+    const Probe& probe = context.problem.probes[index];
+    const auto [x, y] = context.place(probe.position);
+    const auto [forward, backward] = shifted(spectrum, wavenumber, plane ? 0 : y - light_.axis());
+    Pair weights{forward + backward, forward - backward};
+    if (plane)
+      weights.backward = weights.forward =
+          exp_of(s * (layout_.slowness - light_.slowness()) * y) * weights.forward;
+    weights.backward = imaginary_unit * (wavenumber * weights.backward);
+
+    for (const Polarization polarization : {Polarization::tm, Polarization::te}) {
+      if (!layout_.polarizations[static_cast<std::size_t>(polarization)] ||
+          (probe.components & components_of(polarization)) == 0)
+        continue;
+      add_wave(light_.probe_field(stack_, probe, polarization),
+               surroundings.stack().region_of(probe.position.x), polarization, weights,
+               fields_[index]);
+    }
+    // A line's own field has a closed form, and so far as it propagates, a beam's at x < 0.
+    if (!plane && (source.kind == SourceKind::line || x < 0)) continue;
+    Tangential incident;
+    const double share = incident_share(context.problem, surroundings.stack(), source, probe);
+    if (share == 0) continue;
+    light_.add_incident_field(x, share, incident);
+    add_wave(incident, 0, source.polarization, weights, fields_[index]);
+  }
+}
+
+void ProbeResponse::evaluate(Complex s, std::size_t /*chunk*/,
+                             std::span<ComplexBatch> signals) noexcept {
+  std::fill(fields_.begin(), fields_.end(), Phasors{});
+  for (std::size_t batch = 0; batch < batches_for(harmonics_.modes()); ++batch) add_batch(s, batch);
+  for (std::size_t index = 0; index < fields_.size(); ++index) {
+    light_.add_direct_field(s, layout_.context->problem.probes[index], fields_[index]);
+  }
+  for (std::size_t index = 0; index < columns_.size(); ++index) {
+    signals[index / batch_lanes].set(
+        index % batch_lanes, fields_[columns_[index].probe][index_of(columns_[index].component)]);
+  }
+}
+
+void PathResponse::evaluate(Complex s, std::size_t chunk,
+                            std::span<ComplexBatch> signals) noexcept {
+  const ComplexBatch unit = ComplexBatch::of(1);
+  std::fill(signals.begin(), signals.end(), ComplexBatch::of(0));
+  // Without a slant, each path is wholly even or wholly odd.
+  const bool slanted = layout_.slowness != 0;
+  for (const double direction : {1.0, -1.0}) {
+    const ComplexBatch wavenumber = affine(direction, wavenumbers_of(layout_.harmonics, chunk),
+                                           imaginary_unit * s * layout_.slowness);
+    surroundings_.tune(s, wavenumber * wavenumber, layout_.polarizations);
+    for (std::size_t index = 0; index < paths_.size(); ++index) {
+      const Path& path = paths_[index];
+      const Emitter emitter =
+          emitter_of(surroundings_.plane_at(path.current.x), path.current.channel, unit);
+      const Plane plane = surroundings_.plane_at(path.x);
+      Tangential fields;
+      surroundings_.add_field(emitter, plane, path.side, fields);
+      if (axis_of(path.component) == 0)
+        fields.z = imaginary_unit * surroundings_.across(plane.region, emitter.polarization) *
+                   (wavenumber * fields.z);
+      const Complex factor =
+          path.sign * (slanted ? 0.5 : 1) * (path.odd ? -direction * imaginary_unit : 1);
+      add_scaled(signals[index], factor, axis_of(path.component) == 1 ? fields.y : fields.z);
+    }
+    if (!slanted) break;
+  }
+}
+
+}  // namespace sheetwave::detail

@@ -1,0 +1,45 @@
+// The one incident field that no march can give, since it lies in the pulse's future.
+#pragma once
+
+#include <complex>
+#include <span>
+
+#include "base/range.hpp"
+#include "march/schedule.hpp"
+#include "model/context.hpp"
+
+namespace sheetwave::detail {
+
+/// A beam at one probe at x < 0, as a fan of plane waves. Its evanescent part is left out,
+/// since that would grow without bound towards −x.
+class BeamApproach final : public Part, public SetupTask {
+ public:
+  BeamApproach(Arena& arena, const Context& context, const Source& source, std::size_t probe,
+               double share);
+
+  bool prepare() override;
+  void add_fields(double time, std::span<FieldVector> probes) const override;
+
+ private:
+  /// The fan at one frequency: its z component, and that times the cosine and sine of its angles.
+  struct Tone {
+    double frequency = 0;
+    std::complex<double> z, along_x, along_y;
+  };
+
+  [[nodiscard]] Tone fan(double frequency, double weight) const;
+
+  const Context* context_;
+  const Source* source_;
+  std::size_t probe_;
+  double share_;
+  double index_;  ///< of the beam's medium
+  Range band_;
+  Range pulse_;  ///< from its onset to its end
+  std::span<Tone> tones_;
+  std::size_t ready_ = 0;
+};
+
+void add_beam_approaches(const Context& context, Schedule& schedule, Arena& arena);
+
+}  // namespace sheetwave::detail
