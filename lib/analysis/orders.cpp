@@ -124,6 +124,7 @@ class OrderSum {
   /// cannot be among them.
   [[nodiscard]] bool is_lit(int order, int sideband) const {
     const double k = order * spacing_ - 2 * pi * sideband * spectra_.modulation * slowness_;
+    if (cell_ == 0) return std::abs(k) <= 1e-6 * spacing_;
     return std::abs(std::remainder(k * cell_, 2 * pi)) < 1e-6;
   }
 

@@ -4,7 +4,11 @@ add_library(sheetwave_reference STATIC
   closed_forms.cpp
   contour.cpp
   exact.cpp
+  floquet_sum.cpp
+  galerkin.cpp
   illumination.cpp
+  mesh.cpp
+  pattern.cpp
   plane_wave.cpp
   pulse.cpp
   stack.cpp

@@ -16,28 +16,29 @@ constexpr double work_per_slice = 1e4;
 constexpr double work_per_sample = 0.05;
 constexpr double sample_limit = 2e7;  ///< over all probes: about 1 GB
 
-Status check_sheet(const Sheet& sheet, std::size_t owner) {
-  if (sheet.width < sheet.period)
-    return {Code::exact_needs_infinite_sheet, Subject::sheet, owner, "width"};
+Status check_sheet(const Problem& problem, std::size_t owner) {
+  const Sheet& sheet = sheets_of(problem)[owner];
   if (sheet.gain) return {Code::exact_needs_passive_sheet, Subject::sheet, owner, "gain"};
   for (std::size_t index = 0; index < sheet.terms.size(); ++index) {
-    const Term scale{.scale = sheet.terms[index].scale};
-    for (const auto& [term, key] : {std::pair{scale, "scale"}, {sheet.terms[index], "resonance"}}) {
-      const Sheet alone{.terms = {&term, 1}};
-      if (!is_static(alone))
-        return {Code::exact_needs_static_sheet, Subject::term, index, key, 0, owner};
-      if (!is_uniform(alone))
-        return {Code::exact_needs_uniform_sheet, Subject::term, index, key, 0, owner};
+    const Term& term = sheet.terms[index];
+    const Term scale{.scale = term.scale};
+    if (!is_static({.terms = {&term, 1}})) {
+      const char* key = is_static({.terms = {&scale, 1}}) ? "resonance" : "scale";
+      return {Code::exact_needs_static_sheet, Subject::term, index, key, 0, owner};
     }
+    if (is_nonlocal(term) && !is_uniform(sheet))
+      return {Code::exact_needs_uniform_sheet, Subject::term, index, "nonlocal_speed", 0, owner};
   }
+  // A grating beside a sheet that does not repeat.
+  if (!is_uniform(sheet) && std::isfinite(sheet.period) && std::isinf(common_period(problem)))
+    return {Code::periods_disagree, Subject::sheet, owner, "period"};
   return {};
 }
 
 Status check_scope(const Problem& problem) {
   if (const Status status = check(problem); !status) return status;
-  const std::span<const Sheet> sheets = sheets_of(problem);
-  for (std::size_t index = 0; index < sheets.size(); ++index) {
-    if (const Status status = check_sheet(sheets[index], index); !status) return status;
+  for (std::size_t index = 0; index < sheets_of(problem).size(); ++index) {
+    if (const Status status = check_sheet(problem, index); !status) return status;
   }
   for (std::size_t index = 0; index < problem.sources.size(); ++index) {
     if (problem.sources[index].pulse.shape == Shape::streamed) {
@@ -70,6 +71,7 @@ std::vector<Part> parts_of(const Problem& problem) {
   };
   for (const Source& source : problem.sources) {
     const Excitation excitation = excitation_of(source);
+    keep(pattern_part(problem, excitation));
     if (source.kind == SourceKind::plane) {
       keep(plane_part(problem, excitation));
     } else {

@@ -27,6 +27,13 @@ Complex Illumination::slant(Complex s) const {
   return Complex(0, index_ * std::sin(source().angle) / speed_of_light) * s;
 }
 
+double Illumination::lead() const {
+  if (is_line_) return 0;
+  // The rim of an oblique beam meets x = 0 before its middle does.
+  const double rim = beam_extent * footprint(source()) * std::abs(std::sin(source().angle));
+  return (std::min(stack().planes().front(), 0.0) - rim) * index_ / speed_of_light;
+}
+
 double Illumination::shortest_path(double x) const {
   double shortest = unbounded;
   for (const double plane : stack().planes())

@@ -41,6 +41,8 @@ class Illumination {
   [[nodiscard]] std::size_t region() const { return region_; }
   /// 1/m: the wavenumber of a plane wave at `s`.
   [[nodiscard]] Complex slant(Complex s) const;
+  /// s: how long after the pulse's own time a line or a beam can first meet the sample.
+  [[nodiscard]] double lead() const;
   /// m: the least way along x from the source to `x` by a plane.
   [[nodiscard]] double shortest_path(double x) const;
 

@@ -28,6 +28,9 @@ struct Part {
 /// The same for a line or a beam, but for the next two parts.
 [[nodiscard]] Part spectral_part(const Problem& problem, const Excitation& excitation);
 
+/// What the strips, gratings and graded sheets add to all the others.
+[[nodiscard]] Part pattern_part(const Problem& problem, const Excitation& excitation);
+
 /// A line's incident field.
 [[nodiscard]] Part direct_part(const Problem& problem, const Excitation& excitation);
 

@@ -56,6 +56,13 @@ std::vector<Layer> layers_of(const Problem& problem) {
 
 }  // namespace
 
+bool is_nonlocal(const Term& term) {
+  const auto* graphene = std::get_if<Graphene>(&term.model);
+  const auto* lorentz = std::get_if<Lorentz>(&term.model);
+  return (graphene != nullptr && graphene->nonlocal_speed != 0) ||
+         (lorentz != nullptr && lorentz->nonlocal_speed != 0);
+}
+
 bool is_static(const Sheet& sheet) {
   return !any_profile(sheet, [](const Profile& profile) {
     return is_sinusoid(profile) ? profile.frequency != 0
@@ -64,7 +71,8 @@ bool is_static(const Sheet& sheet) {
 }
 
 bool is_uniform(const Sheet& sheet) {
-  return sheet.width >= sheet.period && !any_profile(sheet, [](const Profile& profile) {
+  return sheet.width >= sheet.period * (1 - 1e-12) &&
+         !any_profile(sheet, [](const Profile& profile) {
            return is_sinusoid(profile) ? std::isfinite(profile.period)
                                        : !profile.y.empty() && is_stepped(profile);
          });
@@ -116,6 +124,13 @@ std::size_t Stack::nearest_plane(double x) const {
   const auto nearer = [x](double a, double b) { return std::abs(a - x) < std::abs(b - x); };
   return static_cast<std::size_t>(std::min_element(planes_.begin(), planes_.end(), nearer) -
                                   planes_.begin());
+}
+
+double Stack::top_speed() const {
+  double index = unbounded;
+  for (std::size_t region = 0; region < regions_.size(); ++region)
+    index = std::min(index, front_index(region));
+  return speed_of_light / index;
 }
 
 double Stack::front_index(std::size_t region) const {

@@ -141,13 +141,6 @@ class Interface {
   Amplitudes parallel_;
 };
 
-bool is_nonlocal(const Term& term) {
-  const auto* graphene = std::get_if<Graphene>(&term.model);
-  const auto* lorentz = std::get_if<Lorentz>(&term.model);
-  return (graphene != nullptr && graphene->nonlocal_speed != 0) ||
-         (lorentz != nullptr && lorentz->nonlocal_speed != 0);
-}
-
 }  // namespace
 
 Phasors Medium::fields(const Amplitudes& forward, const Amplitudes& backward) const {

@@ -7,6 +7,7 @@
 #include <numbers>
 #include <random>
 
+#include "sample.hpp"
 #include "sheetwave/reference/plane_wave.hpp"
 #include "sheetwave/reference/pulse.hpp"
 
@@ -14,10 +15,12 @@ namespace sheetwave::reference {
 namespace {
 
 using std::numbers::pi;
+using testing::line;
+using testing::probe;
 using Signal = std::function<double(double time)>;
 
-constexpr double tau = 30e-15;
-constexpr double length = speed_of_light * tau;
+constexpr double tau = testing::unit_time;
+constexpr double length = testing::unit_length;
 constexpr Pulse kick{.width = tau};
 constexpr Pulse burst{.shape = Shape::gaussian, .width = tau, .carrier = 1 / tau};
 
@@ -37,14 +40,6 @@ struct Case {
     return std::move(solution.waveforms);
   }
 };
-
-Probe probe(double x, double y, Field field = Field::total) {
-  return {{x * length, y * length}, field, all_components};
-}
-
-Source line(double x, double y, Polarization polarization = Polarization::tm) {
-  return {.polarization = polarization, .position = {x * length, y * length}, .pulse = kick};
-}
 
 Source beam(double waist, double angle, const Pulse& pulse) {
   return {.kind = SourceKind::beam,
@@ -293,7 +288,7 @@ TEST_CASE("A longer run does not change the earlier samples of a slow lossless p
 }
 
 TEST_CASE("The solution comes in slices") {
-  const Case sheet{{{Graphene{}}}, {line(-1, 0)}, {probe(0.1, 0)}};
+  const Case sheet{{{Graphene{}}}, {line(-1, 0)}, {probe(0.1, 0)}, {-8 * tau, 30 * tau, tau / 5}};
   GradualSolution gradual(sheet.problem());
   int slices = 0;
   for (double done = 0; gradual.advance(); ++slices, done = gradual.progress()) {
@@ -310,13 +305,9 @@ TEST_CASE("What has no exact solution is refused by name") {
   Case sheet{{{Graphene{}}}, {line(-1, 0)}, {probe(0.1, 0)}};
   Problem problem = sheet.problem();
   const auto refusal = [&] { return solve(problem).status.code; };
-  SECTION("finite") {
-    problem.sheet.width = length;
-    CHECK(refusal() == Code::exact_needs_infinite_sheet);
-  }
-  SECTION("graded") {
-    sheet.terms[0].scale = {.mean = 1, .depth = 0.5, .period = length};
-    CHECK(refusal() == Code::exact_needs_uniform_sheet);
+  SECTION("a strip of thousands of wavelengths") {
+    problem.sheet.width = 1e4 * length;
+    CHECK(refusal() == Code::exact_too_much_work);
   }
   SECTION("modulated") {
     sheet.terms[0] = {

@@ -15,14 +15,15 @@ struct Solution {
   study::Waveforms waveforms{};  ///< components that a probe does not ask for read as zero
 };
 
-/// The samples that a perfect Solver would give. Refuses a sheet that is finite, graded, modulated
+/// The samples that a perfect Solver would give. Uniform sheets are exact to about −150 dB.
+/// Patterned ones go by Galerkin's method, to about −130 dB. Refuses a sheet that is modulated
 /// or active, a streamed source, a run without an end, and minutes of work.
 [[nodiscard]] Solution solve(const Problem& problem);
 
 /// The same, a slice at a time, for a program that must keep drawing.
 class GradualSolution {
  public:
-  /// Returns at once. What the problem points at must outlive the last advance().
+  /// Only plans the work. What the problem points at must outlive the last advance().
   explicit GradualSolution(const Problem& problem);
   GradualSolution(const GradualSolution&) = delete;
   GradualSolution(GradualSolution&&) noexcept;
@@ -30,7 +31,8 @@ class GradualSolution {
   GradualSolution& operator=(GradualSolution&&) noexcept;
   ~GradualSolution();
 
-  /// Works for about a millisecond. Returns true while more remains.
+  /// Works for about a millisecond, or on a patterned sheet for one frequency, which may take a
+  /// hundred. Returns true while more remains.
   bool advance();
   /// The share of the work that is done.
   [[nodiscard]] double progress() const;

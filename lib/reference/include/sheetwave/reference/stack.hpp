@@ -23,6 +23,7 @@ using Tangential = std::array<Complex, 4>;
 /// Ez and Hz of a wave, which fix its other four components. In the order of Polarization.
 using Amplitudes = std::array<Complex, 2>;
 
+[[nodiscard]] bool is_nonlocal(const Term& term);
 [[nodiscard]] bool is_static(const Sheet& sheet);
 /// Whether it is the same at every y, which a strip is not.
 [[nodiscard]] bool is_uniform(const Sheet& sheet);
@@ -47,6 +48,8 @@ class Stack {
   [[nodiscard]] std::size_t nearest_plane(double x) const;
   /// The refractive index that a wave's front sees in a region.
   [[nodiscard]] double front_index(std::size_t region) const;
+  /// m/s: nothing travels faster.
+  [[nodiscard]] double top_speed() const;
 
  private:
   friend class StackWaves;

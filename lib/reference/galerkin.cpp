@@ -1,0 +1,331 @@
+// The field of the patterned sheets' currents. At each complex frequency, Galerkin's method solves
+// Y⁻¹·j − R·j = u, where R gives the field of a current in the background, and u is the source's.
+// A current is exp(i·shift·y) times a periodic function.
+#include <Eigen/LU>
+#include <algorithm>
+#include <cmath>
+#include <memory>
+#include <numbers>
+#include <optional>
+
+#include "part.hpp"
+#include "pattern.hpp"
+#include "sheetwave/reference/quadrature.hpp"
+
+namespace sheetwave::reference {
+namespace {
+
+using Eigen::Index;
+using Eigen::MatrixXcd;
+using Eigen::VectorXcd;
+
+/// A basis function, as weights of Legendre's polynomials on one or two elements.
+using Combination = std::vector<std::pair<Index, double>>;
+
+Index size_of(const Current& current) {
+  Index size = 0;
+  for (const Support& element : current.elements) size += element.degree + 1;
+  return size;
+}
+
+/// The polynomials themselves; or for a continuous current, those that are zero at both ends of an
+/// element, and a tent on each node between two.
+void add_basis(std::vector<Combination>& basis, const Current& current, Index offset,
+               std::size_t elements_in_period) {
+  Index start = offset;
+  for (std::size_t index = 0; index < current.elements.size(); ++index) {
+    const Support& element = current.elements[index];
+    for (Index degree = 0; degree <= element.degree; ++degree) {
+      if (!current.is_continuous()) {
+        basis.push_back({{start + degree, 1}});
+      } else if (degree >= 2) {
+        basis.push_back({{start + degree, 1}, {start + degree - 2, -1}});
+      }
+    }
+    const std::size_t following = (index + 1) % current.elements.size();
+    const Index next = following == 0 ? offset : start + element.degree + 1;
+    if (current.is_continuous() &&
+        current.elements[following].first == element.last % elements_in_period)
+      basis.push_back({{start, 1}, {start + 1, 1}, {next, 1}, {next + 1, -1}});
+    start += element.degree + 1;
+  }
+}
+
+/// Takes the rows from polynomials to basis functions, and transposes.
+MatrixXcd combined(const std::vector<Combination>& basis, const MatrixXcd& matrix) {
+  MatrixXcd result = MatrixXcd::Zero(matrix.cols(), std::ssize(basis));
+  for (Index function = 0; function < result.cols(); ++function) {
+    for (const auto& [row, weight] : basis[static_cast<std::size_t>(function)])
+      result.col(function) += weight * matrix.row(row).transpose();
+  }
+  return result;
+}
+
+/// Y⁻¹. A current that Y cannot carry meets an impedance that keeps it below the solution's error.
+Eigen::Matrix4cd impedance_of(const ChannelMatrix& admittance) {
+  Eigen::Matrix4cd matrix;
+  for (std::size_t row = 0; row < 4; ++row) {
+    const auto index = static_cast<Index>(row);
+    matrix.row(index) = Eigen::RowVector4cd::Map(admittance[row].data());
+    matrix(index, index) += 1e-9 * std::abs(admittance[row][row]) + 1e-14;
+  }
+  return Eigen::PartialPivLU<MatrixXcd>(matrix).solve(MatrixXcd::Identity(4, 4));
+}
+
+class Galerkin {
+ public:
+  Galerkin(const Problem& problem, const Illumination& light, Pattern pattern, double lead)
+      : light_(light),
+        waves_(light.stack()),
+        pattern_(std::move(pattern)),
+        sum_(pattern_.mesh(), pattern_.orders()),
+        probes_(problem.probes),
+        lead_(lead) {
+    for (const Current& current : pattern_.currents()) {
+      add_basis(basis_, current, offsets_.back(), pattern_.mesh().size());
+      offsets_.push_back(offsets_.back() + size_of(current));
+    }
+  }
+
+  /// In plane waves.
+  [[nodiscard]] double cost() const {
+    const auto size = static_cast<double>(offsets_.back());
+    const auto orders = static_cast<double>(sum_.low_orders());
+    const auto probes = static_cast<double>(probes_.size());
+    return pattern_.repeats() * size * (size + 6 * probes) * (size / 3 + orders + 300) / 50;
+  }
+
+  void add(Complex s, std::span<Phasors> fields) {
+    light_.set_frequency(s);
+    waves_.set_frequency(s);
+    const MatrixXcd impedance = material(s);
+    const bool slanted = pattern_.is_periodic() && light_.source().kind == SourceKind::plane;
+    const double step = 2 * std::numbers::pi / (pattern_.repeats() * pattern_.mesh().period());
+    // A line or a beam is a sum of periodic rows of its like, with all shifts of phase.
+    for (double row = 0; row < pattern_.repeats(); ++row) {
+      const Complex shift =
+          slanted ? light_.slant(s) : step * (row - std::floor(pattern_.repeats() / 2));
+      sample_background(s, shift);
+      read_probes(solved(impedance - radiation(), drive(s, shift)), shift, fields);
+    }
+  }
+
+ private:
+  [[nodiscard]] const std::vector<Current>& currents() const { return pattern_.currents(); }
+  [[nodiscard]] Index size(std::size_t current) const {
+    return offsets_[current + 1] - offsets_[current];
+  }
+  [[nodiscard]] std::vector<Support> point_at(double y) const {
+    const std::size_t node = pattern_.mesh().node_at(y);
+    return {{node, node, 0}};
+  }
+
+  /// Where a current's polynomials on an element start, if it has any there.
+  [[nodiscard]] std::optional<Index> place_of(std::size_t current, const Support& element) const {
+    Index place = offsets_[current];
+    for (const Support& own : currents()[current].elements) {
+      if (own == element) return place;
+      place += own.degree + 1;
+    }
+    return std::nullopt;
+  }
+
+  [[nodiscard]] MatrixXcd material(Complex s) const {
+    MatrixXcd matrix = MatrixXcd::Zero(offsets_.back(), offsets_.back());
+    for (std::size_t test = 0; test < currents().size(); ++test) {
+      for (const Support& element : currents()[test].elements)
+        add_material(matrix, test, element, s);
+    }
+    return matrix;
+  }
+
+  void add_material(MatrixXcd& matrix, std::size_t test, const Support& element, Complex s) const {
+    const Current& own = currents()[test];
+    const double length = pattern_.mesh().length(element.first);
+    const Index count = element.degree + 1;
+    const Index row = place_of(test, element).value_or(0);
+    for (const GaussNode& node : gauss_rule()) {
+      const double y = pattern_.mesh().node(element.first) + length * node.position;
+      const Eigen::Matrix4cd impedance = impedance_of(pattern_.admittance_at(own.plane, y, s));
+      const Eigen::VectorXd values = legendre(element.degree, 2 * node.position - 1);
+      const Eigen::MatrixXd overlap = length * node.weight * values * values.transpose();
+      for (std::size_t trial = 0; trial < currents().size(); ++trial) {
+        const Current& other = currents()[trial];
+        const std::optional<Index> column = place_of(trial, element);
+        if (other.plane != own.plane || !column) continue;
+        matrix.block(row, *column, count, count) +=
+            impedance(static_cast<Index>(own.channel), static_cast<Index>(other.channel)) * overlap;
+      }
+    }
+  }
+
+  /// Finds what each current makes on the others' planes and at the probes, at all wavenumbers.
+  void sample_background(Complex s, Complex shift) {
+    const std::vector<Complex>& wavenumbers = sum_.wavenumbers();
+    const auto count = static_cast<Index>(currents().size());
+    responses_.assign(currents().size(),
+                      MatrixXcd(std::ssize(wavenumbers), count + 6 * std::ssize(probes_)));
+    for (Index row = 0; row < std::ssize(wavenumbers); ++row) {
+      const Complex k = shift + wavenumbers[static_cast<std::size_t>(row)];
+      waves_.set_wavenumber(k);
+      for (std::size_t trial = 0; trial < currents().size(); ++trial) {
+        Tangential unit{};
+        unit[currents()[trial].channel] = 1;
+        waves_.add_currents(currents()[trial].plane, unit);
+        waves_.solve();
+        Index column = 0;
+        for (const Current& test : currents())
+          responses_[trial](row, column++) = waves_.mean_fields(test.plane)[test.channel];
+        for (const Probe& probe : probes_) {
+          const double x = probe.position.x;
+          Phasors fields{};
+          add_fields(fields, waves_.fields(waves_.stack().region_at(x), x), 1,
+                     Complex(0, speed_of_light) * k / s);
+          for (const Complex field : fields) responses_[trial](row, column++) = field;
+        }
+      }
+    }
+  }
+
+  [[nodiscard]] MatrixXcd radiation() {
+    MatrixXcd matrix(offsets_.back(), offsets_.back());
+    for (std::size_t test = 0; test < currents().size(); ++test) {
+      for (std::size_t trial = 0; trial < currents().size(); ++trial) {
+        matrix.block(offsets_[test], offsets_[trial], size(test), size(trial)) =
+            sum_.integrals(currents()[test].elements, currents()[trial].elements,
+                           responses_[trial].col(static_cast<Index>(test)));
+      }
+    }
+    return matrix;
+  }
+
+  [[nodiscard]] VectorXcd drive(Complex s, Complex shift) {
+    return light_.source().kind == SourceKind::plane ? plane_drive(s, shift)
+                                                     : local_drive(s, shift);
+  }
+
+  [[nodiscard]] VectorXcd plane_drive(Complex s, Complex shift) {
+    VectorXcd tested(offsets_.back());
+    const Complex k = light_.slant(s) - shift;
+    light_.set_wavenumber(light_.slant(s));
+    Index row = 0;
+    for (const Current& current : currents()) {
+      for (const Support& element : current.elements) {
+        const Complex exponent = s * lead_ + Complex(0, pattern_.mesh().node(element.first)) * k;
+        tested.segment(row, element.degree + 1) =
+            light_.mean_fields(current.plane, exponent)[current.channel] *
+            element_moments(element.degree, pattern_.mesh().length(element.first), k);
+        row += element.degree + 1;
+      }
+    }
+    return tested;
+  }
+
+  [[nodiscard]] VectorXcd local_drive(Complex s, Complex shift) {
+    const std::vector<Complex>& wavenumbers = sum_.wavenumbers();
+    MatrixXcd spectra = MatrixXcd::Zero(std::ssize(wavenumbers), std::ssize(currents()));
+    // A beam lies within the low orders.
+    const Index rows =
+        light_.source().kind == SourceKind::beam ? sum_.low_orders() : spectra.rows();
+    const Complex exponent = s * lead_ - Complex(0, light_.origin().y) * shift;
+    for (Index row = 0; row < rows; ++row) {
+      const Complex k = shift + wavenumbers[static_cast<std::size_t>(row)];
+      light_.set_wavenumber(k);
+      Index column = 0;
+      for (const Current& current : currents()) {
+        spectra(row, column++) = light_.amplitude(k) / pattern_.repeats() *
+                                 light_.mean_fields(current.plane, exponent)[current.channel];
+      }
+    }
+    VectorXcd tested(offsets_.back());
+    for (std::size_t test = 0; test < currents().size(); ++test) {
+      tested.segment(offsets_[test], size(test)) =
+          sum_.integrals(currents()[test].elements, point_at(light_.origin().y),
+                         spectra.col(static_cast<Index>(test)));
+    }
+    return tested;
+  }
+
+  /// The weight of each polynomial.
+  [[nodiscard]] VectorXcd solved(const MatrixXcd& matrix, const VectorXcd& tested) const {
+    const MatrixXcd system = combined(basis_, combined(basis_, matrix));
+    // The elements' sizes span many decades.
+    const Eigen::VectorXd scale = system.diagonal().cwiseAbs().cwiseSqrt().cwiseInverse();
+    const MatrixXcd right = scale.asDiagonal() * combined(basis_, tested).transpose();
+    const MatrixXcd amounts =
+        Eigen::PartialPivLU<MatrixXcd>(scale.asDiagonal() * system * scale.asDiagonal())
+            .solve(right);
+    VectorXcd weights = VectorXcd::Zero(tested.size());
+    for (Index function = 0; function < scale.size(); ++function) {
+      for (const auto& [row, weight] : basis_[static_cast<std::size_t>(function)])
+        weights[row] += weight * scale[function] * amounts(function);
+    }
+    return weights;
+  }
+
+  void read_probes(const VectorXcd& weights, Complex shift, std::span<Phasors> fields) {
+    for (std::size_t index = 0; index < 6 * probes_.size(); ++index) {
+      const Probe& probe = probes_[index / 6];
+      if (probe.field == Field::incident ||
+          (probe.components & bit(static_cast<Component>(index % 6))) == 0)
+        continue;
+      for (std::size_t trial = 0; trial < currents().size(); ++trial) {
+        const VectorXcd row =
+            sum_.integrals(point_at(probe.position.y), currents()[trial].elements,
+                           responses_[trial].col(static_cast<Index>(currents().size() + index)))
+                .transpose();
+        fields[index / 6][index % 6] +=
+            std::exp(Complex(0, probe.position.y) * shift) *
+            row.cwiseProduct(weights.segment(offsets_[trial], size(trial))).sum();
+      }
+    }
+  }
+
+  Illumination light_;
+  StackWaves waves_;
+  Pattern pattern_;
+  FloquetSum sum_;
+  std::span<const Probe> probes_;
+  double lead_;
+  std::vector<Index> offsets_{0};  ///< of each current's polynomials, and their number
+  std::vector<Combination> basis_;
+  /// For each current: [wavenumber][each current, then each probe's components].
+  std::vector<MatrixXcd> responses_;
+};
+
+/// s: how long after the pulse's own time the patterned sheets' field can first be at a probe.
+double lead_of(const Problem& problem, const Illumination& light) {
+  if (light.source().kind != SourceKind::plane) return light.lead();
+  const double sine = std::sin(light.source().angle);
+  double along = unbounded;
+  for (const Probe& probe : problem.probes) along = std::min(along, sine * probe.position.y);
+  if (std::isinf(common_period(problem))) {
+    along = unbounded;
+    for (const Sheet& sheet : sheets_of(problem)) {
+      if (!is_uniform(sheet))
+        along = std::min(along, sine * sheet.center - std::abs(sine) * sheet.width / 2);
+    }
+  }
+  const double across = std::cos(light.source().angle) * light.stack().planes().front();
+  return (along + across) * light.stack().front_index(0) / speed_of_light;
+}
+
+}  // namespace
+
+Part pattern_part(const Problem& problem, const Excitation& excitation) {
+  if (common_period(problem) == 0) return {};
+  const Illumination light(problem, excitation);
+  const double lead = lead_of(problem, light);
+  Part part = causal_part(problem.run, excitation, lead);
+  if (part.contour.count == 0) return part;
+  Pattern pattern(problem, light, part.contour, problem.run.end - part.onset);
+  part.cost = unbounded;
+  if (!pattern.feasible()) return part;
+  if (pattern.currents().empty()) return {};
+  const auto solver = std::make_shared<Galerkin>(problem, light, std::move(pattern), lead);
+  part.cost = solver->cost();
+  part.add = [solver](Complex s, std::span<Phasors> fields) { solver->add(s, fields); };
+  return part;
+}
+
+}  // namespace sheetwave::reference
