@@ -1,4 +1,6 @@
 sheetwave_use_imgui()
+# With ImGui's 16-bit indices, whatever is drawn past 65,535 vertices vanishes.
+target_compile_definitions(imgui PUBLIC ImDrawIdx=unsigned)
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
 add_library(sheetwave_app STATIC ${sources})

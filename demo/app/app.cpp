@@ -28,6 +28,7 @@ std::string words_of(const Document& document) {
     words += scene.probes[i].name;
   }
   for (const scene::Diagnostic& warning : document.warnings()) words += warning.message;
+  for (const scene::Diagnostic& note : document.notes()) words += note.message;
   return words;
 }
 
@@ -40,7 +41,8 @@ void clear_screen(const Screen& screen) {
 
 }  // namespace
 
-App::App(Host& host, const Typefaces& typefaces) : desk_{studio, host}, typefaces_(typefaces) {
+App::App(Host& host, const Typefaces& typefaces)
+    : desk_{studio, host, preferences}, typefaces_(typefaces) {
   ImGui::CreateContext();
   ImGui::GetIO().IniFilename = nullptr;
   ImGui::GetIO().MouseDoubleClickTime = 0.5F;
@@ -52,8 +54,21 @@ void App::work(double seconds, double budget) {
 }
 
 void App::draw(const Screen& screen, double seconds) {
-  const bool new_fonts =
-      use_theme(typefaces_, scale_for(screen, large_type), words_of(studio.document));
+  if (preferences.presenting) studio.viewing.plotting = true;
+  render(screen, scale_for(screen, preferences.large_type || preferences.presenting), seconds);
+}
+
+void App::print(const Screen& screen) {
+  desk_.printing = true;
+  render(screen, screen.density, 0);
+  desk_.printing = false;
+}
+
+void App::render(const Screen& screen, float scale, double seconds) {
+  constexpr float fingertip = 44;  // CSS pixels
+  const bool new_fonts = use_theme(
+      typefaces_, {scale, screen.touch ? fingertip * screen.density : 0, preferences.light},
+      words_of(studio.document));
   if (!graphics_ready_) {
     graphics_ready_ = ImGui_ImplOpenGL3_CreateDeviceObjects();
   } else if (new_fonts) {
@@ -74,7 +89,8 @@ void App::draw(const Screen& screen, double seconds) {
                ImGuiWindowFlags_NoDecoration | ImGuiWindowFlags_NoBackground |
                    ImGuiWindowFlags_NoMove | ImGuiWindowFlags_NoScrollWithMouse |
                    ImGuiWindowFlags_NoNav | ImGuiWindowFlags_NoBringToFrontOnFocus);
-  lay_out({{0, 0}, screen.pixels});
+  if (desk_.printing) lay_out_picture({{0, 0}, screen.pixels});
+  if (!desk_.printing) lay_out({{0, 0}, screen.pixels});
   ImGui::End();
   ImGui::Render();
   clear_screen(screen);
@@ -82,8 +98,8 @@ void App::draw(const Screen& screen, double seconds) {
 }
 
 bool App::restless() const {
-  return studio.playhead.playing || !studio.settled() || actions_waiting() ||
-         sidebar_scroller_.gliding() || cards_scroller_.gliding();
+  return studio.playhead.playing || !studio.settled() || actions_waiting() || sidebar_.gliding() ||
+         Menu::gliding();
 }
 
 void App::restore_graphics() {
@@ -91,71 +107,69 @@ void App::restore_graphics() {
   graphics_ready_ = false;
 }
 
+// Whatever the screen, the plot and the sliders are on view together: it is the map that gives way.
 void App::lay_out(Rect screen) {
-  if (openings_ != studio.document.openings()) {
-    sidebar_scroller_.rewind();
-    cards_scroller_.rewind();
-  }
-  openings_ = studio.document.openings();
-  const bool wide = screen.width() >= dp(1120);
-  const bool upright = !wide && screen.width() < 1.1F * screen.height();
-  const Rect header = screen.cut_top(dp(screen.height() > dp(480) ? 52 : 42));
+  const bool plotting = studio.viewing.plotting;
+  const bool upright = screen.width() < std::min(1.1F * screen.height(), dp(1120));
+  const bool presenting = preferences.presenting && !upright;
+  const Rect header =
+      screen.cut_top(target(34) + dp(screen.height() > dp(700) && !upright ? 18 : 6));
 
   Rect side;
-  if (wide) {
-    side = screen.cut_left(std::clamp(0.225F * screen.width(), dp(280), dp(360)));
-  } else if (upright) {
-    side = screen.cut_bottom(0.41F * screen.height());
+  Rect cards;
+  bool crowded = false;
+  if (upright) {
+    crowded = screen.height() < dp(560);
+    side = screen.cut_bottom((plotting && !crowded ? 0.25F : 0.42F) * screen.height());
+    if (plotting)
+      cards = screen.cut_bottom((crowded ? 1 : 0.42F) * screen.height()).inset(dp(8), dp(3));
+  } else if (presenting) {
+    cards = screen.cut_right(std::max(dp(300), 0.3F * screen.width()));
+    const float wanted = sidebar_.experiment_height(studio, cards.width());
+    side = cards.cut_top(std::min(wanted > 0 ? wanted : cards.height(), 0.52F * cards.height()));
+    cards = cards.inset(dp(17), 0);
+    cards.cut_bottom(dp(10));
   } else {
-    side = screen.cut_right(std::min(dp(360), 0.45F * screen.width()));
+    crowded = screen.width() < dp(820);
+    side =
+        screen.cut_left(std::clamp((plotting ? 0.225F : 0.28F) * screen.width(), dp(270), dp(380)));
+    const float width = std::clamp(0.37F * screen.width(), dp(290), dp(520));
+    if (plotting) cards = screen.cut_right(crowded ? screen.width() : width);
+    cards.cut_bottom(dp(10));
+    cards.cut_right(dp(10));
   }
-  show_header(desk_, header, screen, large_type);
+  show_header(desk_, header, screen.min.x);
+  scrubbing_ = false;
+  if (!plotting || !crowded) show_stage(screen);
+  sidebar_.show(desk_, side);
+  if (plotting) cards_.show(desk_, cards);
+}
 
-  if (wide) {
-    const Rect cards = screen.cut_right(std::clamp(0.37F * screen.width(), dp(350), dp(520)));
-    show_stage(screen);
-    show_sidebar(side);
-    show_cards(cards);
-  } else {
-    show_stage(screen);
-    show_drawer(side);
-  }
+void App::lay_out_picture(Rect screen) {
+  screen = screen.inset(dp(18), dp(14));
+  Rect heading = screen.cut_top(dp(30));
+  const Ruler times{studio.playhead.start(), studio.playhead.end(), "s"};
+  text_in(heading.cut_right(dp(120)), "t = " + times.reading(studio.playhead.time()),
+          {Font::strong, colour::bright}, anchor::right);
+  const bool edited = studio.document.edited() && studio.document.lesson() >= 0;
+  text_in(heading, studio.scene().title + (edited ? " (edited)" : ""),
+          {Font::title, colour::bright});
+
+  const std::string summary = sidebar_.summary(studio);
+  Rect foot = screen.cut_bottom(
+      std::min(paragraph_height(screen.width(), summary, Font::small), screen.height() / 4));
+  screen.cut_bottom(dp(10));
+  paragraph(foot, summary, {Font::small, colour::prose});
+  if (studio.viewing.plotting) cards_.show(desk_, screen.cut_right(0.34F * screen.width()));
+  screen.cut_right(dp(14));
+  field_.show(desk_, screen);
 }
 
 void App::show_stage(Rect area) {
-  area = area.inset(dp(10), dp(2));
-  const Rect transport = area.cut_bottom(dp(area.height() > dp(480) ? 52 : 42));
+  area = area.inset(dp(10), 0);
+  const Rect transport = area.cut_bottom(target(36) + dp(area.height() > dp(480) ? 16 : 4));
   scrubbing_ = show_transport(studio.playhead, transport);
   field_.show(desk_, area);
-}
-
-void App::show_sidebar(const Rect& area) {
-  sidebar_scroller_.show("Lesson and parameters", area, [&](Rect& column) {
-    column = column.inset(dp(17), 0);
-    column.cut_top(dp(4));
-    sidebar_.show(desk_, column);
-    column.cut_top(dp(16));
-  });
-}
-
-void App::show_cards(const Rect& area) {
-  cards_scroller_.show("Plots", area, [&](Rect& column) {
-    Rect cards = column.cut_top(std::max(area.height(), dp(560)));
-    cards.cut_bottom(dp(10));
-    cards_.show(desk_, cards.inset(dp(10), 0));
-  });
-}
-
-/// Where there is no room for both, the lesson and the plots take turns.
-void App::show_drawer(Rect area) {
-  constexpr std::array<std::string_view, 2> names{"Lesson and settings", "Plots"};
-  segments(area.cut_top(dp(38)).inset(dp(10), dp(3)), "Panel", names, drawer_tab_);
-  area.cut_top(dp(4));
-  if (drawer_tab_ == 0) {
-    show_sidebar(area);
-  } else {
-    show_cards(area);
-  }
 }
 
 }  // namespace sheetwave::app

@@ -3,7 +3,6 @@
 
 #include "host.hpp"
 #include "model/studio.hpp"
-#include "ui/pointer.hpp"
 #include "ui/theme.hpp"
 #include "views/cards.hpp"
 #include "views/field_view.hpp"
@@ -13,14 +12,15 @@ namespace sheetwave::app {
 
 struct Screen {
   ImVec2 pixels{};
-  float density = 1;  ///< device pixels to a CSS pixel
+  float density = 1;   ///< device pixels to a CSS pixel
+  bool touch = false;  ///< it may be used with a finger
 };
 
 /// Needs a current WebGL 2 context. Only one may exist.
 class App {
  public:
   Studio studio;
-  bool large_type = false;
+  Preferences preferences;
 
   App(Host& host, const ui::Typefaces& typefaces);
 
@@ -28,27 +28,24 @@ class App {
   void work(double seconds, double budget);
   /// Takes the input that ImGui has queued, and draws.
   void draw(const Screen& screen, double seconds);
+  /// Draws the title, the parameters, the maps and the plots, with no controls.
+  void print(const Screen& screen);
   /// True if the next frame would differ from this one even without input.
   [[nodiscard]] bool restless() const;
   /// Call when a lost graphics context has been restored.
   void restore_graphics();
 
  private:
+  void render(const Screen& screen, float scale, double seconds);
   void lay_out(ui::Rect screen);
+  void lay_out_picture(ui::Rect screen);
   void show_stage(ui::Rect area);
-  void show_sidebar(const ui::Rect& area);
-  void show_cards(const ui::Rect& area);
-  void show_drawer(ui::Rect area);
 
   Desk desk_;
   ui::Typefaces typefaces_;
   FieldView field_;
   Sidebar sidebar_;
   Cards cards_;
-  ui::Scroller sidebar_scroller_;
-  ui::Scroller cards_scroller_;
-  int drawer_tab_ = 0;
-  int openings_ = 0;
   bool scrubbing_ = false;
   bool graphics_ready_ = false;
 };

@@ -13,6 +13,7 @@ enum class Errand : std::uint8_t {
   edit_scene,
   save_scene,
   export_csv,
+  export_picture,
   copy_link,
   about
 };
@@ -22,8 +23,6 @@ class Host {
   virtual ~Host() = default;
 
   virtual void run(Errand errand) = 0;
-  /// Saves this part of the next frame.
-  virtual void export_picture(const ui::Rect& part) = 0;
   /// Tells the user why something could not be done.
   virtual void complain(std::string_view message) = 0;
   /// Offers a real text field over `box`. What is typed comes back as the control's Action.

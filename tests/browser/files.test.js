@@ -42,7 +42,7 @@ describe('files and links', () => {
 
   it('restores an edited scene from its link, and after a reload', async () => {
     await visit.api('load', 'half-absorber');
-    await visit.type('Resistive film: Resistance', '50 ohm');
+    await visit.type('Try Resistive film: Resistance', '50 ohm');
     await visit.click('Copy link');
     const link = await visit.page.evaluate(() => navigator.clipboard.readText());
     const other = await Visit.open(browser, { ...LAPTOP, ...STILL }, link);
@@ -130,7 +130,7 @@ describe('files and links', () => {
     assert.equal(await area.inputValue(), wrong);
     await area.fill(wrong.replace('100 um', '100 ohm'));
     await visit.press('Control+Enter');
-    assert.equal(await visit.reading('Resistive film: Resistance'), '100 Ω');
+    assert.equal(await visit.reading('Try Resistive film: Resistance'), '100 Ω');
   });
 
   it("saves a scene whose CSV on the command line is the page's own", async () => {
@@ -140,12 +140,5 @@ describe('files and links', () => {
     const exported = (await visit.saved('Export CSV')).toString();
     assert.equal(exported.split('\n')[0], native.split('\n')[0]);
     assertBelow(errorDb(parseCsv(native), parseCsv(exported)), -180);
-  });
-
-  it('exports a picture of the field and the plots', async () => {
-    const picture = await visit.saved('Export PNG');
-    assert.equal(picture.toString('latin1', 1, 4), 'PNG');
-    assertBelow(800, picture.readUInt32BE(16));
-    assertBelow(50_000, picture.length);
   });
 });

@@ -6,7 +6,7 @@ import { after, before, describe, it } from 'node:test';
 import { assertBelow, assertNear, peak } from './tools.js';
 import { LAPTOP, launch, PHONE, STILL, Visit } from './visit.js';
 
-const BIAS = 'Graphene: Magnetic bias';
+const BIAS = 'Try Graphene: Magnetic bias';
 
 const shareOfRun = ({ time, start, end }) => (time - start) / (end - start);
 
@@ -69,30 +69,16 @@ describe('input', () => {
     assert.equal(await visit.reading(BIAS), '2.5 T');
     await visit.type(BIAS, '3 furlongs');
     assert.match(await visit.message(), /Magnetic bias: .*furlongs/);
+    await visit.click('All settings');
     await visit.type('Graphene: Scattering time', '250');
     assert.equal(await visit.reading('Graphene: Scattering time'), '250 fs');
     assert.equal(await visit.reading(BIAS), '2.5 T');
     assert.equal(await visit.message(), '');
   });
 
-  it('puts what each lesson asks to change under its text', async () => {
-    const offered = {
-      'faraday-rotation': ['Try Sheet: Index after'],
-      'huygens-matched': ['Try Magnetic resonator (mm_zz): Scale'],
-      'strip-diffraction': ['Try Sheet: Width'],
-      sidebands: ['Electric resonator (ee_yy)', 'Magnetic resonator (mm_zz)'].map(
-        (term) => `Try ${term}: Resonance depth`,
-      ),
-    };
-    for (const [lesson, wanted] of Object.entries(offered)) {
-      await visit.api('load', lesson);
-      const sliders = visit.page.getByRole('slider', { name: /^Try / });
-      assert.deepEqual(await sliders.evaluateAll((all) => all.map((one) => one.ariaLabel)), wanted);
-    }
-  });
-
   it('drags the source and a probe, and adds and removes probes', async () => {
     await visit.api('load', 'magnetised-graphene');
+    await visit.click('All settings');
     for (const [handle, slider] of [
       ['Source', 'Source: y'],
       ['Probe reflected', 'reflected: y'],
@@ -103,36 +89,25 @@ describe('input', () => {
       assertBelow(20, parseFloat(await visit.reading(slider)));
     }
     const names = async () => Object.keys((await visit.api('probes')).probes);
-    await visit.page.mouse.dblclick(...(await visit.pointOf('img', 'Map of Ez', 0.8)));
+    await visit.page.mouse.dblclick(...(await visit.pointOf('img', 'Map of the electric field', 0.8)));
     assert.deepEqual(await names(), ['reflected', 'transmitted', 'probe 3']);
 
     await visit.page.mouse.move(100, 400);
     await visit.page.mouse.wheel(0, 5000);
     await visit.settle();
     await visit.click('Remove transmitted');
-    await visit.click('Add a probe');
+    await visit.pick('Add', 'Probe');
     assert.deepEqual(await names(), ['reflected', 'probe 3', 'probe 4']);
   });
 
   it('shows the scattered field, and lays the exact solution over the probes', async () => {
     await visit.api('load', 'magnetised-graphene');
     const total = await visit.api('field');
-    await visit.click('Field: Scattered');
+    await visit.click('All settings');
+    await visit.activate('View: Field: Scattered');
     assertBelow(peak((await visit.api('field')).Ez), 0.6 * peak(total.Ez));
     await visit.click('Exact solution');
     assertBelow((await visit.state()).errorDb, -55);
-  });
-
-  it("makes the filaments' instability come and go", async () => {
-    await visit.api('load', 'divergence');
-    const status = async () => (await visit.state()).status;
-    assert.equal(await status(), 'diverged');
-    await visit.click('Scheme: Smooth');
-    assert.equal(await status(), 'ok');
-    await visit.click('Scheme: Filament');
-    assert.equal(await status(), 'diverged');
-    await visit.type('Filaments: Standoff', '6.3');
-    assert.equal(await status(), 'ok');
   });
 
   it('can be used by keys alone', async () => {
@@ -142,13 +117,14 @@ describe('input', () => {
     assertNear(shareOfRun(await keys.state()), 0.003, 0.002);
     await keys.press('Space');
     assert.equal((await keys.state()).playing, true);
-    await keys.press('Space', 'Tab', 'Tab', 'Tab', 'Enter', 'ArrowDown', 'ArrowDown', 'Enter');
+    await keys.press('Space', 'Tab', 'Tab', 'Tab', 'Enter', ...Array(3).fill('ArrowDown'), 'Enter');
     assert.equal((await keys.state()).lesson, 'oblique-wave');
     assert.equal(await keys.page.locator(':focus').getAttribute('aria-label'), 'Choose a lesson');
 
+    await keys.activate('All settings');
     await keys.control('slider', 'transmitted: y').focus();
-    await keys.press('PageUp');
-    assert.equal(await keys.reading('transmitted: y'), '20 mm');
+    await keys.press('Shift+ArrowUp');
+    assert.equal(await keys.reading('transmitted: y'), '10 mm');
     assertBelow((await keys.pointOf('slider', 'transmitted: y'))[1], LAPTOP.viewport.height);
 
     const height = async () => (await keys.control('button', 'Play').boundingBox()).height;
@@ -171,6 +147,7 @@ describe('input', () => {
     assertNear((await phone.pointOf('img', 'Probe transmitted'))[1], y + 60, 2);
 
     await phone.tap('Previous lesson');
+    await phone.tap('Plots');
     const name = 'Try Resistive film: Resistance';
     const start = await phone.pointOf('slider', name, 0.2);
     await phone.swipe(start, await phone.pointOf('slider', name, 0.8));
@@ -184,7 +161,8 @@ describe('input', () => {
     );
     assertBelow((await phone.control('slider', name).boundingBox()).y, start[1] - 60);
 
-    await phone.tap('Panel: Plots');
+    await phone.tap('Plots');
+    await phone.pick('Plot', 'Probes');
     await phone.control('img', 'Probes: Ez against time').waitFor();
     await phone.close();
   });

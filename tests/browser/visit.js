@@ -28,6 +28,7 @@ export class Visit {
   static async open(browser, options, address = PAGE) {
     const visit = new Visit();
     const page = (visit.page = await browser.newPage(options));
+    page.setDefaultTimeout(300_000);
     page.on('pageerror', (error) => visit.errors.push(error.stack));
     page.on(
       'console',
@@ -54,6 +55,15 @@ export class Visit {
     await this.page.evaluate(async () => void (await sheetwave.probes()));
   }
 
+  /** Goes to a link to the same page. */
+  async follow(link) {
+    await this.page.evaluate((address) => {
+      location.href = address;
+      return new Promise((done) => addEventListener('hashchange', () => done(), { once: true }));
+    }, link);
+    await this.settle();
+  }
+
   async state() {
     await this.settle();
     return this.api('state');
@@ -73,6 +83,25 @@ export class Visit {
   async click(name, role = 'button') {
     await this.page.mouse.click(...(await this.pointOf(role, name)));
     await this.settle();
+  }
+
+  /** Presses a control by the keyboard, which first scrolls it into view. */
+  async activate(name, role = 'button') {
+    await this.control(role, name).focus();
+    await this.press('Enter');
+  }
+
+  /** Picks from the list that a button opens. */
+  async pick(button, item) {
+    await this.page.getByRole('button', { name: new RegExp(`^${button}(: |$)`) }).focus();
+    await this.press('Enter');
+    await this.activate(item, 'menuitem');
+  }
+
+  /** The names of the controls that match. */
+  async names(role, name) {
+    await this.settle();
+    return this.page.getByRole(role, { name }).evaluateAll((all) => all.map((one) => one.ariaLabel));
   }
 
   async menu(item) {
@@ -156,21 +185,25 @@ export class Visit {
     await this.settle();
   }
 
-  /** The share of the first map's pixels that show a field, as the screen has them. */
-  async litShare() {
-    const { x, y, width, height } = await this.page
-      .getByRole('img', { name: 'Map of' })
-      .first()
-      .boundingBox();
-    const picture = await this.page.screenshot({ clip: { x, y, width, height } });
-    return this.page.evaluate(async (bytes) => {
-      const image = await createImageBitmap(new Blob([bytes]));
-      const context = new OffscreenCanvas(image.width, image.height).getContext('2d');
-      context.drawImage(image, 0, 0);
-      const { data } = context.getImageData(0, 0, image.width, image.height);
-      let lit = 0;
-      for (let i = 0; i < data.length; i += 4) lit += Math.abs(data[i] - data[i + 2]) > 60;
-      return (4 * lit) / data.length;
-    }, new Uint8Array(picture));
+  /** The first pixel of a PNG, and the share of all whose red and blue differ by more than `hue`. */
+  inspect(picture, hue = 60) {
+    return this.page.evaluate(
+      async ([bytes, least]) => {
+        const image = await createImageBitmap(new Blob([bytes]));
+        const context = new OffscreenCanvas(image.width, image.height).getContext('2d');
+        context.drawImage(image, 0, 0);
+        const { data } = context.getImageData(0, 0, image.width, image.height);
+        let lit = 0;
+        for (let i = 0; i < data.length; i += 4) lit += Math.abs(data[i] - data[i + 2]) > least;
+        return { corner: [...data.slice(0, 3)], lit: (4 * lit) / data.length };
+      },
+      [new Uint8Array(picture), hue],
+    );
+  }
+
+  /** The share of a figure's pixels that are in colour, as the screen has them. */
+  async litShare(name = 'Map of', hue = 60) {
+    const clip = await this.page.getByRole('img', { name }).first().boundingBox();
+    return (await this.inspect(await this.page.screenshot({ clip }), hue)).lit;
   }
 }

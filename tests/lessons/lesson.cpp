@@ -1,6 +1,7 @@
 #include "lessons/lesson.hpp"
 
 #include <algorithm>
+#include <numeric>
 #include <utility>
 
 #include "sheetwave/scene/built_in.hpp"
@@ -20,14 +21,14 @@ Plan plan_of(const study::Job& job) {
 
 double Trace::peak() const { return distance(*this, 0); }
 
+double Trace::energy() const {
+  return std::inner_product(values.begin(), values.end(), values.begin(), 0.0);
+}
+
 double Trace::arrival() const {
-  double energy = 0;
   double moment = 0;
-  for (std::size_t i = 0; i < times.size(); ++i) {
-    energy += values[i] * values[i];
-    moment += values[i] * values[i] * times[i];
-  }
-  return moment / energy;
+  for (std::size_t i = 0; i < times.size(); ++i) moment += values[i] * values[i] * times[i];
+  return moment / energy();
 }
 
 std::complex<double> Trace::at(double frequency) const {
@@ -100,6 +101,21 @@ analysis::PlaneSpectra Lesson::plane_spectra() const {
   return spectra;
 }
 
+double Lesson::reflectance(double frequency) const {
+  Lesson plane = *this;
+  Source& source = plane.scene.sources.front();
+  source.kind = SourceKind::plane;
+  source.waist = 0;
+  plane.scene.settings.tolerance = 1e-4;
+  const Component component =
+      source.polarization == Polarization::tm ? Component::ez : Component::hz;
+  const Point front{-speed_of_light / frequency / 2, 0};
+  plane.scene.probes = {{"back", front, Field::scattered, {component}},
+                        {"sent", front, Field::incident, {component}}};
+  const std::vector<Trace> traces = plane.traces(component);
+  return std::norm(traces[0].at(frequency) / traces[1].at(frequency));
+}
+
 analysis::Pattern Lesson::pattern(double frequency) const {
   scene::Job job = scene.job();
   job.problem.energy = scene.sheets[0].width == unbounded;
@@ -123,7 +139,7 @@ double lobe(const analysis::Pattern& pattern, const std::vector<double>& levels,
 }
 
 TEST_CASE("Every lesson reads without a warning, and has a text and a thing to try") {
-  REQUIRE(scene::built_in_lessons().size() == 15);  // a new one needs tests of its claims
+  REQUIRE(scene::built_in_lessons().size() == 16);  // a new one needs tests of its claims
   for (const scene::BuiltIn& built_in : scene::built_in_lessons()) {
     INFO(built_in.name);
     const Lesson lesson{std::string(built_in.name)};

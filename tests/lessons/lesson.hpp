@@ -25,6 +25,8 @@ struct Trace {
   std::vector<double> values;
 
   [[nodiscard]] double peak() const;
+  /// The sum of its squares.
+  [[nodiscard]] double energy() const;
   /// The centre of its energy in time.
   [[nodiscard]] double arrival() const;
   /// Its Fourier sum at `frequency` (Hz).
@@ -50,6 +52,8 @@ class Lesson {
                                           const std::vector<Point>& places) const;
   /// Marched with a plane wave at the source's angle.
   [[nodiscard]] analysis::PlaneSpectra plane_spectra() const;
+  /// The share of such a wave's power that is reflected at `frequency` (Hz), from a march.
+  [[nodiscard]] double reflectance(double frequency) const;
   /// At the frequency that the lesson shows, unless another is given.
   [[nodiscard]] analysis::Pattern pattern(double frequency = 0) const;
 

@@ -76,7 +76,7 @@ TEST_CASE("Lesson: diffraction by a strip") {
   const analysis::Pattern pattern = lesson.pattern();
   CHECK_THAT(first_minimum(pattern, 1), WithinAbs(19.5, 1));
   CHECK_THAT(first_minimum(pattern, -1), WithinAbs(-19.5, 1));
-  lesson.says("Halve the sheet's width, and the main lobe becomes about twice as wide");
+  lesson.says("Halve the strip's width to 45 mm, and the main lobe becomes about twice as wide");
   CHECK_THAT(first_minimum(lesson.with({"sheet.width=45 mm"}).pattern(), 1) / 19.5,
              WithinAbs(2, 0.25));
 }

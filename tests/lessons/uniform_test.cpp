@@ -33,6 +33,22 @@ Plasmon plasmon_of(Lesson lesson) {
 
 }  // namespace
 
+TEST_CASE("Lesson: a pulse meets a sheet") {
+  const Lesson lesson("first-echo");
+  const double pulse =
+      lesson.traces(Component::ez, Field::incident, {lesson.scene.probes[1].position})[0].peak();
+  lesson.says("Part of the pulse bounces back from it, and part passes through");
+  for (const Trace& part : lesson.traces(Component::ez)) {
+    CHECK_THAT(part.peak() / pulse, WithinAbs(0.5, 0.1));
+  }
+  lesson.says("to 10 Ω, and the film becomes a mirror");
+  CHECK(lesson.with({"sheet.term.0.resistance=10 ohm"}).traces(Component::ez)[0].peak() >
+        0.9 * pulse);
+  lesson.says("to 3000 Ω, and the pulse passes almost untouched");
+  CHECK(lesson.with({"sheet.term.0.resistance=3000 ohm"}).traces(Component::ez)[1].peak() >
+        0.9 * pulse);
+}
+
 TEST_CASE("Lesson: magnetised graphene") {
   const Lesson lesson("magnetised-graphene");
   const std::vector<Trace> ez = lesson.traces(Component::ez);
@@ -46,9 +62,9 @@ TEST_CASE("Lesson: magnetised graphene") {
   lesson.says("at 1 to 2% of the pulse's strength");
   CHECK(hz.peak() > 0.01 * pulse);
   CHECK(hz.peak() < 0.02 * pulse);
-  lesson.says("to zero, and Hz vanishes");
+  lesson.says("to zero, and the second map goes blank");
   CHECK(lesson.with({"sheet.term.0.bias=0 T"}).traces(Component::hz)[1].peak() == 0);
-  lesson.says("Reverse it, and Hz changes sign");
+  lesson.says("Reverse it to −1 T, and the colours there swap");
   const Trace reversed = lesson.with({"sheet.term.0.bias=-1 T"}).traces(Component::hz)[1];
   CHECK(hz.distance(reversed, -1) < 1e-6 * hz.peak());
 }
@@ -64,7 +80,7 @@ TEST_CASE("Lesson: the 50% absorber") {
     CHECK_THAT(response.transmitted.power(), WithinAbs(0.25, 1e-3));
   }
   lesson.says("Either way the film absorbs less");
-  for (const std::string ohms : {"20", "150", "240", "2000"}) {
+  for (const std::string ohms : {"50", "150", "240", "500"}) {
     const Lesson tried = lesson.with({"sheet.term.0.resistance=" + ohms + " ohm"});
     CHECK(tried.plane_spectra().responses[5].absorption() < 0.495);
   }
@@ -123,7 +139,7 @@ TEST_CASE("Lesson: black phosphorus along its zigzag axis") {
   CHECK_THAT(crystal.zigzag_mass / crystal.armchair_mass, WithinAbs(2.5, 0.15));
   lesson.says("reflects less than 1% of the power");
   CHECK(strongest_reflection(lesson) < 0.01);
-  lesson.says("tenfold. More electrons make a reflection that is over five times as strong");
+  lesson.says("to 1e14 1/cm². More electrons make a reflection that is over five times as strong");
   const Lesson denser = lesson.with({"sheet.term.0.carrier_density=1e14 1/cm^2"});
   CHECK(denser.traces(Component::ez)[0].peak() > 5 * lesson.traces(Component::ez)[0].peak());
 }

@@ -14,8 +14,6 @@ const NUDGES = {
   ArrowUp: 0.01,
   ArrowLeft: -0.01,
   ArrowDown: -0.01,
-  PageUp: 0.1,
-  PageDown: -0.1,
   Home: -1,
   End: 1,
 };
@@ -113,6 +111,8 @@ export class Controls {
     if (control.role === 'slider') {
       element.setAttribute('aria-valuenow', String(control.percent));
       element.setAttribute('aria-valuetext', control.value);
+    } else if (control.value) {
+      element.setAttribute('aria-description', control.value);
     }
     return element;
   }
@@ -134,7 +134,7 @@ export class Controls {
         this.#act(id, ACTION.activate);
     });
     element.addEventListener('keydown', (event) => {
-      if (this.#takeKey(element, { id, role }, /** @type {KeyboardEvent} */ (event).key)) {
+      if (this.#takeKey(element, { id, role }, /** @type {KeyboardEvent} */ (event))) {
         event.preventDefault();
       }
     });
@@ -142,13 +142,14 @@ export class Controls {
   }
 
   /**
-   * Returns true if the key means something to this control.
+   * Returns true if the key means something to this control. Page Up and Page Down never do, since
+   * they are all that a presenter's clicker has.
    * @param {HTMLElement} element
    * @param {Pick<Control, 'id' | 'role'>} control
-   * @param {string} key
+   * @param {KeyboardEvent} event
    */
-  #takeKey(element, { id, role }, key) {
-    const nudge = NUDGES[key];
+  #takeKey(element, { id, role }, { key, shiftKey }) {
+    const nudge = (NUDGES[key] ?? 0) * (shiftKey ? 10 : 1);
     if (role === 'menuitem' && (key === 'ArrowDown' || key === 'ArrowUp')) {
       const other =
         key === 'ArrowDown' ? element.nextElementSibling : element.previousElementSibling;

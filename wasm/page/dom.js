@@ -17,6 +17,10 @@ export function byId(id, type) {
 /** Device pixels to a CSS pixel. More than three would cost time and show no more. */
 export const density = () => Math.min(window.devicePixelRatio || 1, 3);
 
+/** True where a finger may do the pointing: on a touch screen, or on one as small as a phone's. */
+export const byFinger = () =>
+  matchMedia('(any-pointer: coarse)').matches || Math.min(screen.width, screen.height) < 480;
+
 /**
  * @param {HTMLElement} element
  * @param {Box} box

@@ -1,7 +1,7 @@
 // Runs the app's frames for as long as anything moves, and starts it afresh if it should fail.
 
 import { instantiate, unpack } from './assets.js';
-import { byId, density } from './dom.js';
+import { byFinger, byId, density } from './dom.js';
 
 /** @import { Argument, Exchange } from '../package/exchange.js' */
 /** @import { Frame } from './types.js' */
@@ -12,6 +12,8 @@ const FRAMES_AFTER_INPUT = 3;
 const LONGEST_FRAME = 0.1;
 /** The seconds that the first frame may compute for, since nothing is on show yet to freeze. */
 const FIRST_BUDGET = 0.5;
+const PICTURE = { width: 1920, height: 1200 };
+const PICTURE_DENSITY = 1.6;
 
 export class Engine {
   canvas = byId('screen', HTMLCanvasElement);
@@ -88,6 +90,18 @@ export class Engine {
     return new Promise((resolve) => this.#waiting[1].push(() => resolve(undefined)));
   }
 
+  /** The scene as a figure with no controls, at the same size on any screen. */
+  picture() {
+    const { canvas } = this;
+    const copy = Object.assign(document.createElement('canvas'), PICTURE);
+    Object.assign(canvas, PICTURE);
+    this.call('print_picture', PICTURE.width, PICTURE.height, PICTURE_DENSITY);
+    copy.getContext('2d')?.drawImage(canvas, 0, 0);
+    // The screen is drawn again at once, or it would show the picture for a frame.
+    this.#frame(0);
+    return copy;
+  }
+
   wake() {
     this.#framesOwed = FRAMES_AFTER_INPUT;
     this.#schedule();
@@ -134,7 +148,7 @@ export class Engine {
     const budget = this.#first ? FIRST_BUDGET : Math.min(0.02 + Math.max(idle, 0), 0.05);
     // What to compute depends on the layout, which drawing finds.
     if (this.#first) {
-      this.ask('draw', width, height, density(), seconds);
+      this.ask('draw', width, height, density(), byFinger(), seconds);
       // The graphics driver can then compile its shaders while the solver sets up.
       this.canvas.getContext('webgl2')?.flush();
     }
@@ -145,7 +159,7 @@ export class Engine {
     if (this.canvas.getContext('webgl2')?.isContextLost()) return;
 
     /** @type {Frame} */
-    const frame = this.ask('draw', width, height, density(), seconds);
+    const frame = this.ask('draw', width, height, density(), byFinger(), seconds);
     this.#frameTime = performance.now() - began;
     if (frame.restless) this.#framesOwed = FRAMES_AFTER_INPUT;
     if (--this.#framesOwed > 0) this.#schedule();

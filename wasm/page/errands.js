@@ -8,7 +8,7 @@ import { complain, dismiss, dismissComplaint, toast } from './toast.js';
 /** @import { Controls } from './controls.js' */
 /** @import { Engine } from './engine.js' */
 /** @import { Scenes } from './scenes.js' */
-/** @import { Box, Request } from './types.js' */
+/** @import { Request } from './types.js' */
 
 /**
  * @param {HTMLTextAreaElement} area
@@ -26,8 +26,6 @@ export class Errands {
   #engine;
   #scenes;
   #controls;
-  /** @type {Box | undefined} Is saved after the next frame, in which the menu has closed. */
-  #picture;
   /** The scene that the editor's text started from. */
   #edited = '';
   #revision = 0;
@@ -41,8 +39,8 @@ export class Errands {
     this.#engine = engine;
     this.#scenes = scenes;
     this.#controls = controls;
-    engine.listeners.push(({ requests, revision }) => {
-      if (this.#picture) this.#savePicture(this.#picture);
+    engine.listeners.push(({ requests, revision, light }) => {
+      document.documentElement.classList.toggle('light', light);
       if (this.#revision !== 0 && revision !== this.#revision) dismissComplaint();
       this.#revision = revision;
       for (const request of requests) this.#run(request);
@@ -70,8 +68,7 @@ export class Errands {
       case 'about':
         return byId('about', HTMLDialogElement).showModal();
       case 'picture':
-        this.#picture = request.box;
-        return this.#engine.wake();
+        return this.#engine.settled().then(() => this.#savePicture());
       case 'complaint':
         return complain(request.text);
       case 'ask':
@@ -121,13 +118,9 @@ export class Errands {
     toast(lines.join('\n'), warnings.length > 0 ? 'complaint' : 'news');
   }
 
-  /** @param {Box} box */
-  #savePicture([left, top, width, height]) {
-    this.#picture = undefined;
+  #savePicture() {
     const name = this.#fileName('png');
-    const copy = Object.assign(document.createElement('canvas'), { width, height });
-    copy.getContext('2d')?.drawImage(this.#engine.canvas, -left, -top);
-    copy.toBlob((blob) => blob && download(name, blob));
+    this.#engine.picture().toBlob((blob) => blob && download(name, blob));
   }
 
   async #copyLink() {

@@ -19,11 +19,8 @@ class Browser final : public app::Host {
   std::vector<Json> requests;
 
   void run(app::Errand errand) override {
-    constexpr std::array names{"open", "edit", "save", "csv", "link", "about"};
+    constexpr std::array names{"open", "edit", "save", "csv", "picture", "link", "about"};
     requests.push_back(Json::object({{"kind", names[static_cast<std::size_t>(errand)]}}));
-  }
-  void export_picture(const ui::Rect& part) override {
-    requests.push_back(Json::object({{"kind", "picture"}, {"box", to_json(part)}}));
   }
   void complain(std::string_view message) override {
     requests.push_back(Json::object({{"kind", "complaint"}, {"text", message}}));
@@ -82,17 +79,23 @@ EMSCRIPTEN_KEEPALIVE bool start(const std::byte* regular, std::size_t regular_si
 
 EMSCRIPTEN_KEEPALIVE void work(double seconds, double budget) { page().app->work(seconds, budget); }
 
-EMSCRIPTEN_KEEPALIVE const char* draw(float width, float height, float density, double seconds) {
-  page().app->draw({{width, height}, density}, seconds);
+EMSCRIPTEN_KEEPALIVE const char* draw(float width, float height, float density, bool touch,
+                                      double seconds) {
+  page().app->draw({{width, height}, density, touch}, seconds);
   const bool input_waits = !ImGui::GetCurrentContext()->InputEventsQueue.empty();
   return Json::object({{"restless", page().app->restless() || input_waits},
                        {"settled", studio().settled() && !input_waits && !ui::actions_waiting()},
                        {"revision", studio().document.revision()},
                        {"generation", studio().generation()},
+                       {"light", page().app->preferences.light},
                        {"cursor", cursor_name()},
                        {"controls", control_report()},
                        {"requests", Json::array(std::exchange(page().browser.requests, {}))}})
       .reply();
+}
+
+EMSCRIPTEN_KEEPALIVE void print_picture(float width, float height, float density) {
+  page().app->print({{width, height}, density});
 }
 
 EMSCRIPTEN_KEEPALIVE void restore_graphics() { page().app->restore_graphics(); }
@@ -128,6 +131,15 @@ EMSCRIPTEN_KEEPALIVE const char* open_scene(const char* bytes, std::size_t size,
 
 EMSCRIPTEN_KEEPALIVE const char* open_lesson(int index) {
   return settle(studio().document.open_lesson(index));
+}
+
+EMSCRIPTEN_KEEPALIVE const char* open_own_scene() {
+  return settle(studio().document.open_own_scene());
+}
+
+EMSCRIPTEN_KEEPALIVE void move_in_history(int steps) {
+  studio().document.move_in_history(steps);
+  studio().follow_document();
 }
 
 EMSCRIPTEN_KEEPALIVE const char* open_link(const char* link, std::size_t size) {

@@ -26,7 +26,12 @@ export function connectReading(engine, scenes) {
   const choice = byId('lesson', HTMLSelectElement);
   /** @type {Lesson[]} */
   const lessons = engine.ask('lessons');
-  choice.append(...lessons.map(({ name, title }) => new Option(title, name)));
+  for (const label of new Set(lessons.map(({ level }) => level))) {
+    const group = Object.assign(document.createElement('optgroup'), { label });
+    const members = lessons.filter(({ level }) => level === label);
+    group.append(...members.map(({ name, title }) => new Option(title, name)));
+    choice.append(group);
+  }
   choice.addEventListener('change', () => scenes.openLesson(choice.selectedIndex));
 
   let shown = '';
@@ -37,15 +42,15 @@ export function connectReading(engine, scenes) {
     /** @type {Summary} */
     const summary = engine.ask('summary');
     const title = summary.title || 'Untitled scene';
-    document.title = `${title} · Sheetwave`;
+    document.title = `${title}${summary.edited ? ' (edited)' : ''} · Sheetwave`;
     choice.selectedIndex = summary.lesson;
     setText(byId('title', HTMLElement), title);
     setText(byId('text', HTMLElement), summary.text);
     setText(byId('try', HTMLElement), summary.toTry && `Try this: ${summary.toTry}`);
-    setList(
-      'warnings',
-      summary.warnings.map((warning) => `Warning: ${warning.text}`),
-    );
+    setList('warnings', [
+      ...summary.warnings.map((warning) => `Warning: ${warning.text}`),
+      ...summary.notes.map((note) => `Note: ${note.message}`),
+    ]);
     setList('findings', summary.findings);
   });
 }

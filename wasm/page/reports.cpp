@@ -4,6 +4,7 @@
 #include <malloc.h>
 
 #include "common/results.hpp"
+#include "model/lessons.hpp"
 #include "sheetwave/output/results.hpp"
 #include "sheetwave/scene/built_in.hpp"
 #include "ui/controls.hpp"
@@ -51,7 +52,9 @@ Json control_report() {
 Json lesson_report() {
   int index = 0;
   return Json::array(app::lesson_titles(), [&](const std::string& title) {
-    return Json::object({{"name", lesson_name(index++)}, {"title", title}});
+    const int lesson = index++;
+    return Json::object(
+        {{"name", lesson_name(lesson)}, {"title", title}, {"level", app::level_of(lesson)}});
   });
 }
 
@@ -60,6 +63,7 @@ Json state_report(const app::Studio& studio) {
   const std::optional<double> error = run ? app::error_against_exact(*run) : std::nullopt;
   return Json::object({{"title", studio.scene().title},
                        {"lesson", lesson_name(studio.document.lesson())},
+                       {"edited", studio.document.edited()},
                        {"playing", studio.playhead.playing},
                        {"time", run ? run->snapshot().time : studio.playhead.time()},
                        {"start", studio.playhead.start()},
@@ -77,9 +81,11 @@ Json summary_report(const app::Studio& studio) {
        {"lesson", document.lesson()},
        {"pristine", document.lesson() >= 0 &&
                         document.text() == scene::built_in_lessons()[document.lesson()].text},
+       {"edited", document.edited()},
        {"text", studio.scene().lesson.text},
        {"toTry", studio.scene().lesson.to_try},
        {"warnings", to_json(document.warnings())},
+       {"notes", to_json(document.notes())},
        {"findings",
         Json::array(app::findings(studio), [](const std::string& line) { return Json(line); })}});
 }

@@ -15,7 +15,7 @@ const ADDRESS_DELAY = 400;
 /** @param {File} file */
 async function isScene(file) {
   if (/\.(toml|csv|tsv|dat)$/i.test(file.name)) return /\.toml$/i.test(file.name);
-  return /\[\[?\s*(sheet|source)/i.test((await file.slice(0, 65536).text()).replaceAll('\0', ''));
+  return /\[\[?\s*(sheet|layer|source)/i.test((await file.slice(0, 65536).text()).replaceAll('\0', ''));
 }
 
 export class Scenes {
@@ -30,8 +30,9 @@ export class Scenes {
       this.#begin(this.#lastGood);
       toast('That was more than the page has memory for. The last scene is back.', 'complaint');
     };
-    window.addEventListener('hashchange', () =>
-      this.#attempt(() => this.#openFragment(location.hash)),
+    // By now the address itself may have been put back to that of the open scene.
+    window.addEventListener('hashchange', ({ newURL }) =>
+      this.#attempt(() => this.#openFragment(new URL(newURL).hash)),
     );
     this.#acceptFiles();
     this.#keepAddress();
@@ -56,7 +57,9 @@ export class Scenes {
   }
 
   link() {
-    return `${location.href.split('#')[0]}#${this.#engine.ask('scene_link')}`;
+    const { playing, time } = this.#engine.ask('state');
+    const moment = playing ? '' : `&t=${Number(time.toPrecision(8))}`;
+    return `${location.href.split('#')[0]}#${this.#engine.ask('scene_link')}${moment}`;
   }
 
   /**
@@ -87,9 +90,14 @@ export class Scenes {
 
   /** @param {string} fragment */
   #openFragment(fragment) {
-    const lesson = /^#lesson=(.*)/.exec(fragment);
+    const lesson = /^#lesson=([^&]*)/.exec(fragment);
     if (lesson) this.#change('open_scene', lesson[1], 'link');
+    else if (fragment === '#sandbox') this.#change('open_own_scene');
     else if (fragment.length > 1) this.#change('open_link', fragment);
+    const time = parseFloat(/&t=([^&]*)/.exec(fragment)?.[1] ?? '');
+    if (!Number.isFinite(time)) return;
+    this.#engine.call('set_playing', false);
+    this.#engine.call('seek', time);
   }
 
   /** The address follows the scene, so that a reload loses nothing. */

@@ -24,6 +24,12 @@ export function connectShortcuts(engine, scenes) {
     },
   };
   window.addEventListener('keydown', (event) => {
+    const typing = event.target instanceof Element && event.target.closest('dialog, input');
+    if ((event.ctrlKey || event.metaKey) && /^[zy]$/i.test(event.key) && !typing) {
+      event.preventDefault();
+      engine.call('move_in_history', event.shiftKey || /y/i.test(event.key) ? 1 : -1);
+      return;
+    }
     const action = actions[event.key];
     const taken = event.key === ' ' ? 'dialog, input, select, button' : 'dialog, input, select';
     if (!action || event.defaultPrevented || event.ctrlKey || event.metaKey || event.altKey) return;

@@ -16,8 +16,7 @@ export interface Control {
 }
 
 export type Request =
-  | { kind: 'open' | 'edit' | 'save' | 'csv' | 'link' | 'about' }
-  | { kind: 'picture'; box: Box }
+  | { kind: 'open' | 'edit' | 'save' | 'csv' | 'picture' | 'link' | 'about' }
   | { kind: 'complaint'; text: string }
   | { kind: 'ask'; id: number; box: Box; text: string };
 
@@ -26,6 +25,7 @@ export interface Frame {
   settled: boolean;
   revision: number;
   generation: number;
+  light: boolean;
   cursor: string;
   controls: Control[];
   requests: Request[];
@@ -37,15 +37,19 @@ export interface Summary {
   lesson: number;
   /** True for a lesson that has not been edited. */
   pristine: boolean;
+  /** True if the physics is no longer that of the lesson, or of the scene as it was opened. */
+  edited: boolean;
   text: string;
   toTry: string;
   warnings: Diagnostic[];
+  notes: Diagnostic[];
   findings: string[];
 }
 
 export interface Lesson {
   name: string;
   title: string;
+  level: string;
 }
 
 declare global {

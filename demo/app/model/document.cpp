@@ -3,7 +3,9 @@
 #include <algorithm>
 #include <utility>
 
+#include "model/lessons.hpp"
 #include "model/recipe.hpp"
+#include "model/sandbox.hpp"
 #include "sheetwave/scene/built_in.hpp"
 
 namespace sheetwave::app {
@@ -11,6 +13,22 @@ namespace {
 
 /// Pulse files are kept up to this total, which the page's fixed memory can spare.
 constexpr std::size_t kept_file_bytes = scene::max_file_bytes;
+
+/// What the earlier versions of the open scene may take, and those of each other one.
+constexpr std::size_t history_bytes = std::size_t{2} << 20U;
+constexpr std::size_t idle_history_bytes = history_bytes / 16;
+
+/// All that bears on the fields and the probes.
+std::string physics_of(scene::Scene scene) {
+  scene.view = {};
+  scene.lesson = {};
+  return scene::write(scene);
+}
+
+bool is_sampled(const scene::Scene& scene) {
+  return std::any_of(scene.sources.begin(), scene.sources.end(),
+                     [](const scene::Source& source) { return !source.samples.empty(); });
+}
 
 /// A browser gives files without their folders.
 std::string base_name(const std::string& path) { return path.substr(path.find_last_of("/\\") + 1); }
@@ -45,9 +63,25 @@ run = { start = 0, end = 1e-15, sample_interval = 1e-15 })";
 Refusal Document::open_lesson(int index) {
   const auto lessons = scene::built_in_lessons();
   const auto count = static_cast<int>(lessons.size());
-  const scene::BuiltIn& lesson = lessons[(index % count + count) % count];
-  return open(lesson.text, std::string(lesson.name));
+  index = (index % count + count) % count;
+  if (!histories_.contains(index)) {
+    return open(lessons[index].text, std::string(lessons[index].name));
+  }
+  lesson_ = index;
+  ++openings_;
+  show_version();
+  return {};
 }
+
+Refusal Document::open_own_scene() {
+  if (!histories_.contains(-1)) return open_empty_scene();
+  lesson_ = -1;
+  ++openings_;
+  show_version();
+  return {};
+}
+
+Refusal Document::open_empty_scene() { return adopt({.scene = empty_scene()}, ""); }
 
 Refusal Document::open(std::string_view bytes, const std::string& file) {
   scene::Reading reading = read(bytes, file);
@@ -55,8 +89,7 @@ Refusal Document::open(std::string_view bytes, const std::string& file) {
   waiting_ = lacks_file ? Waiting{std::string(bytes), file} : Waiting{};
   if (!reading.scene) return reading.errors;
   // A saved scene must stand alone, so one with a pulse file is written anew, samples and all.
-  const bool sampled = std::any_of(reading.scene->sources.begin(), reading.scene->sources.end(),
-                                   [](const auto& source) { return !source.samples.empty(); });
+  const bool sampled = is_sampled(*reading.scene);
   return adopt(std::move(reading), sampled ? "" : scene::to_utf8(bytes));
 }
 
@@ -93,10 +126,16 @@ Refusal Document::use_pulse_file(const std::string& name) {
   edited.run.end += after.high - std::min(before.high, scene_.run.end);
   edited.run.sample_interval *=
       (edited.run.end - edited.run.start) / (scene_.run.end - scene_.run.start);
-  return edit(std::move(edited));
+  Refusal refusal = edit(std::move(edited));
+  if (!refusal.empty()) return refusal;
+  notes_ = std::move(reading.notes);
+  // Those with a key are about the scene that the file was read in.
+  std::erase_if(reading.warnings, [](const scene::Diagnostic& one) { return !one.key.empty(); });
+  warnings_.insert(warnings_.end(), reading.warnings.begin(), reading.warnings.end());
+  return {};
 }
 
-Refusal Document::edit(scene::Scene edited) {
+Refusal Document::edit(scene::Scene edited, int gesture) {
   // The lines were those of a text that no longer says the same.
   edited.origin = {};
   // A region left to the page would follow whatever is dragged.
@@ -104,14 +143,58 @@ Refusal Document::edit(scene::Scene edited) {
   Refusal refusal = scene::errors(edited);
   if (refusal.empty()) refusal = cannot_run(edited);
   if (!refusal.empty()) return refusal;
-  scene_ = std::move(edited);
-  warnings_ = scene::warnings(scene_);
-  text_.clear();
-  ++revision_;
+  Version next{std::make_shared<const scene::Scene>(std::move(edited)), version().original};
+  if (gesture != 0 && gesture == gesture_) {
+    histories_[lesson_].replace(std::move(next));
+    show_version();
+    --steps_;
+  } else {
+    record(std::move(next));
+  }
+  gesture_ = gesture;
   return {};
 }
 
-std::string Document::text() const { return text_.empty() ? scene::write(scene_) : text_; }
+bool Document::can_move_in_history(int steps) const {
+  return histories_.at(lesson_).can_move(steps);
+}
+
+void Document::move_in_history(int steps) {
+  if (!can_move_in_history(steps)) return;
+  const auto original = version().original;
+  histories_[lesson_].move(steps);
+  if (version().original != original) ++openings_;
+  show_version();
+}
+
+void Document::reset() {
+  const auto original = version().original;
+  record({original, original,
+          lesson_ < 0 ? "" : std::string(scene::built_in_lessons()[lesson_].text)});
+}
+
+std::string Document::text() const {
+  return version().text.empty() ? scene::write(scene_) : version().text;
+}
+
+void Document::record(Version version) {
+  histories_[lesson_].push(std::move(version));
+  for (auto& [lesson, history] : histories_) {
+    history.trim(lesson == lesson_ ? history_bytes : idle_history_bytes);
+  }
+  show_version();
+}
+
+void Document::show_version() {
+  scene_ = *version().scene;
+  warnings_ = scene::warnings(scene_);
+  notes_.clear();
+  edited_ = version().scene != version().original &&
+            (is_sampled(scene_) || physics_of(scene_) != physics_of(as_opened()));
+  gesture_ = 0;
+  ++revision_;
+  ++steps_;
+}
 
 scene::Reading Document::read(std::string_view bytes, const std::string& file) {
   const auto load = [&](const std::string& path) -> scene::LoadedFile {
@@ -125,31 +208,29 @@ scene::Reading Document::read(std::string_view bytes, const std::string& file) {
 Refusal Document::adopt(scene::Reading reading, std::string text) {
   if (!reading.scene) return reading.errors;
   if (Refusal refusal = cannot_run(*reading.scene); !refusal.empty()) return refusal;
-  scene_ = opened_ = *reading.scene;
-  warnings_ = std::move(reading.warnings);
-  text_ = std::move(text);
   const auto& titles = lesson_titles();
-  const auto title = std::find(titles.begin(), titles.end(), scene_.title);
+  const auto title = std::find(titles.begin(), titles.end(), reading.scene->title);
   lesson_ = title == titles.end() ? -1 : static_cast<int>(title - titles.begin());
-  ++revision_;
+
+  const auto opened = std::make_shared<const scene::Scene>(std::move(*reading.scene));
+  Version next{opened, opened, std::move(text)};
+  History& history = histories_[lesson_];
+  if (lesson_ >= 0 && !history.empty()) {
+    next.original = version().original;
+  } else if (lesson_ >= 0 && next.text != scene::built_in_lessons()[lesson_].text) {
+    next.original = std::make_shared<const scene::Scene>(
+        *scene::read(scene::built_in_lessons()[lesson_].text).scene);
+  }
+  if (!history.empty() && !next.text.empty() && next.text == version().text) {
+    history.replace(std::move(next));
+    show_version();
+  } else {
+    record(std::move(next));
+  }
+  warnings_ = std::move(reading.warnings);
+  notes_ = std::move(reading.notes);
   ++openings_;
   return {};
-}
-
-const std::vector<std::string>& lesson_titles() {
-  static const auto titles = [] {
-    std::vector<std::string> all;
-    for (const scene::BuiltIn& lesson : scene::built_in_lessons()) {
-      // Reading every lesson in full would hold up the first frame by a tenth of a second.
-      constexpr std::string_view key = "\ntitle = \"";
-      const std::size_t found = lesson.text.find(key);
-      const std::string_view rest =
-          found == std::string_view::npos ? lesson.name : lesson.text.substr(found + key.size());
-      all.emplace_back(rest.substr(0, rest.find("\"\n")));
-    }
-    return all;
-  }();
-  return titles;
 }
 
 }  // namespace sheetwave::app

@@ -1,4 +1,5 @@
-// The scene that is open. Whatever is refused leaves it as it was.
+// The scene that is open. Whatever is refused leaves it as it was. Each lesson keeps its own edits,
+// and so does the one scene that is no lesson.
 #pragma once
 
 #include <map>
@@ -6,6 +7,7 @@
 #include <string_view>
 #include <vector>
 
+#include "model/history.hpp"
 #include "sheetwave/scene/file.hpp"
 
 namespace sheetwave::app {
@@ -15,18 +17,32 @@ using Refusal = std::vector<scene::Diagnostic>;
 
 class Document {
  public:
+  /// As it was left.
   Refusal open_lesson(int index);
+  /// The scene that is no lesson, as it was left; an empty one the first time.
+  Refusal open_own_scene();
+  Refusal open_empty_scene();
   Refusal open(std::string_view bytes, const std::string& file);
   Refusal open_link(std::string_view link);
   /// Keeps a pulse file for scenes that name it.
   void add_file(const std::string& name, std::string bytes);
   /// Opens the scene that was waiting for this file, or else makes it the first source's pulse.
   Refusal use_pulse_file(const std::string& name);
-  Refusal edit(scene::Scene edited);
+  /// Edits with the same `gesture`, unless that is zero, are undone as one.
+  Refusal edit(scene::Scene edited, int gesture = 0);
+  /// Undoes if `steps` is negative, and otherwise redoes.
+  void move_in_history(int steps);
+  /// Goes back to the lesson, or to the scene as it was opened. This too can be undone.
+  void reset();
 
   [[nodiscard]] const scene::Scene& scene() const { return scene_; }
-  [[nodiscard]] const scene::Scene& as_opened() const { return opened_; }
+  [[nodiscard]] const scene::Scene& as_opened() const { return *version().original; }
+  /// True if the physics is no longer that of as_opened().
+  [[nodiscard]] bool edited() const { return edited_; }
+  [[nodiscard]] bool can_move_in_history(int steps) const;
   [[nodiscard]] const std::vector<scene::Diagnostic>& warnings() const { return warnings_; }
+  /// What was done to the pulse file that was read last.
+  [[nodiscard]] const std::vector<scene::Diagnostic>& notes() const { return notes_; }
   /// The text as its author wrote it, with comments, until the scene is edited.
   [[nodiscard]] std::string text() const;
   /// The lesson that the scene comes from; −1 if none.
@@ -34,6 +50,8 @@ class Document {
 
   /// Counts every change.
   [[nodiscard]] int revision() const { return revision_; }
+  /// Counts the same, but a whole gesture as one.
+  [[nodiscard]] int steps() const { return steps_; }
   /// Counts the scenes opened.
   [[nodiscard]] int openings() const { return openings_; }
 
@@ -44,19 +62,22 @@ class Document {
 
   scene::Reading read(std::string_view bytes, const std::string& file);
   Refusal adopt(scene::Reading reading, std::string text);
+  [[nodiscard]] const Version& version() const { return histories_.at(lesson_).current(); }
+  void record(Version version);
+  void show_version();
 
-  scene::Scene scene_;
-  scene::Scene opened_;
+  std::map<int, History> histories_;  ///< by lesson
+  scene::Scene scene_;                ///< a copy of the version, whose address holds still
   std::vector<scene::Diagnostic> warnings_;
-  std::string text_;
+  std::vector<scene::Diagnostic> notes_;
   std::map<std::string, std::string> files_;
   Waiting waiting_;  ///< a scene that was refused for lack of its pulse file
   int lesson_ = -1;
   int revision_ = 0;
+  int steps_ = 0;
   int openings_ = 0;
+  int gesture_ = 0;  ///< that made the version
+  bool edited_ = false;
 };
-
-/// The titles of the lessons, in their order.
-[[nodiscard]] const std::vector<std::string>& lesson_titles();
 
 }  // namespace sheetwave::app

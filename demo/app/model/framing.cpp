@@ -3,15 +3,19 @@
 #include <algorithm>
 #include <cmath>
 
+#include "model/sample.hpp"
 #include "sheetwave/analysis/far_field.hpp"
 
 namespace sheetwave::app {
 namespace {
 
 bool converts_polarization(const Problem& problem) {
-  const reference::PlaneResponse response = reference::plane_response(
-      problem.sheet, incidence_of(problem), analysis::main_frequency(problem));
-  return response.reflected.cross_power + response.transmitted.cross_power > 0;
+  const double frequency = analysis::main_frequency(problem);
+  for (const Sheet& sheet : sheets_of(problem)) {
+    const auto response = reference::plane_response(sheet, incidence_of(problem), frequency);
+    if (response.reflected.cross_power + response.transmitted.cross_power > 0) return true;
+  }
+  return false;
 }
 
 }  // namespace
@@ -40,7 +44,11 @@ Region region_of(const scene::Scene& scene) {
   for (const scene::Probe& probe : scene.probes) include(probe.position);
   for (const scene::Sheet& sheet : scene.sheets) {
     if (sheet.width != unbounded) include({sheet.x, std::abs(sheet.center) + sheet.width / 2});
+    if (sheet.period != unbounded) include({sheet.x, sheet.period});
   }
+  const reference::Interval planes = planes_of(job.problem);
+  include({planes.low, 0});
+  include({planes.high, 0});
   return {{-reach, -reach}, {reach, reach}};
 }
 
@@ -70,6 +78,10 @@ std::array<bool, 2> maps_of(const scene::Scene& scene) {
     return {lists(Component::ez), lists(Component::hz)};
   }
   if (converts_polarization(scene.job().problem)) return {true, true};
+  return lit_maps(scene);
+}
+
+std::array<bool, 2> lit_maps(const scene::Scene& scene) {
   std::array<bool, 2> lit{};
   for (const Source& source : scene.sources) {
     lit[source.polarization == Polarization::tm ? 0 : 1] = true;
@@ -81,11 +93,6 @@ reference::Interval pulse_span(const Problem& problem) {
   const Source& source = problem.sources.front();
   const reference::Interval span = reference::duration(source.pulse, 0.1);
   return {span.low + source.delay, span.high + source.delay};
-}
-
-reference::Incidence incidence_of(const Problem& problem) {
-  const Source& source = problem.sources.front();
-  return {source.polarization, source.kind == SourceKind::line ? 0 : source.angle};
 }
 
 }  // namespace sheetwave::app

@@ -3,13 +3,12 @@
 
 #include <array>
 
-#include "sheetwave/reference/plane_wave.hpp"
 #include "sheetwave/reference/pulse.hpp"
 #include "sheetwave/scene/scene.hpp"
 
 namespace sheetwave::app {
 
-/// A region and the square cells that tile it. The sheet falls between two columns.
+/// A region and the square cells that tile it. The plane x = 0 falls between two columns.
 struct Window {
   Region region{};
   Grid grid{};
@@ -26,13 +25,13 @@ struct Window {
 /// Covers `region` with about this many cells.
 [[nodiscard]] Window tile(const Region& region, int cells);
 
+/// Whether any source has an Ez, and whether any has an Hz.
+[[nodiscard]] std::array<bool, 2> lit_maps(const scene::Scene& scene);
+
 /// Whether to draw Ez and Hz: the scene's choice, or else those that can be other than zero.
 [[nodiscard]] std::array<bool, 2> maps_of(const scene::Scene& scene);
 
 /// When the first source's pulse is strong, its delay included.
 [[nodiscard]] reference::Interval pulse_span(const Problem& problem);
-
-/// How the first source meets the sheet; a line source counts as head-on.
-[[nodiscard]] reference::Incidence incidence_of(const Problem& problem);
 
 }  // namespace sheetwave::app

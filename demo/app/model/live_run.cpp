@@ -21,7 +21,7 @@ double robust_peak(std::vector<float> cells) {
 }  // namespace
 
 LiveRun::LiveRun(Recipe recipe, std::span<std::byte> block)
-    : recipe_(std::move(recipe)), block_(block) {
+    : Survey(std::move(recipe)), block_(block) {
   record_.plan = recipe_.plan;
   record_.waveforms.probes.resize(problem().probes.size());
   record_.status =
@@ -107,6 +107,24 @@ bool LiveRun::solve_exactly(const Deadline& deadline) {
     if (deadline.passed()) return false;
   }
   return true;
+}
+
+void LiveRun::find_waves(int slack) {
+  if (marched_to_ != snapshot_.sample) return;
+  if (sighted_sample_ && std::abs(*sighted_sample_ - snapshot_.sample) <= slack) return;
+  sighted_sample_ = snapshot_.sample;
+  sightings_.clear();
+  const bool tm = problem().sources.front().polarization == Polarization::tm;
+  const int map = tm ? 0 : 1;
+  // What a march that has gone wrong shows is no wave.
+  if (strengths_[map] == 0 || solver_.health().peak_boundary_error > stable_boundary_error) return;
+  std::array<std::vector<float>, 2> incident;
+  if (recipe_.demand.field == Field::total) {
+    incident = snapshot_.maps;
+    if (!map_.draw(Field::incident, incident[0], incident[1])) return;
+  }
+  sightings_ = sight_waves(recipe_, snapshot_.maps[map], incident[map],
+                           strengths_[map] / (tm ? 1 : vacuum_impedance));
 }
 
 double LiveRun::progress() const {

@@ -6,10 +6,12 @@
 #include <memory>
 #include <optional>
 #include <span>
+#include <utility>
 #include <vector>
 
 #include "model/deadline.hpp"
 #include "model/recipe.hpp"
+#include "model/waves.hpp"
 #include "sheetwave/analysis/far_field.hpp"
 #include "sheetwave/reference/exact.hpp"
 
@@ -22,7 +24,25 @@ struct Snapshot {
   std::array<std::vector<float>, 2> maps;  ///< Ez and Hz, as FieldMap::draw() gives them
 };
 
-class LiveRun {
+/// What a run has seen from start to end. A copy can outlive the run.
+class Survey {
+ public:
+  [[nodiscard]] const Recipe& recipe() const { return recipe_; }
+  [[nodiscard]] const Problem& problem() const { return recipe_.job.problem; }
+  /// Unlike those of study::march(), the samples go on past T_max.
+  [[nodiscard]] const study::Record& record() const { return record_; }
+  /// Empty unless demanded.
+  [[nodiscard]] const analysis::Pattern& pattern() const { return pattern_; }
+
+ protected:
+  explicit Survey(Recipe recipe) : recipe_(std::move(recipe)) {}
+
+  Recipe recipe_;
+  study::Record record_;
+  analysis::Pattern pattern_;
+};
+
+class LiveRun : public Survey {
  public:
   /// The recipe's plan must be ok, and `block` must have run_block_bytes.
   LiveRun(Recipe recipe, std::span<std::byte> block);
@@ -33,23 +53,20 @@ class LiveRun {
   bool seek(int sample, const Deadline& deadline);
   /// Works on the exact solution. Returns true once there is no more to do.
   bool solve_exactly(const Deadline& deadline);
+  /// Finds the waves in the snapshot, unless that was last done within `slack` samples of it.
+  void find_waves(int slack);
 
-  [[nodiscard]] const Recipe& recipe() const { return recipe_; }
-  [[nodiscard]] const Problem& problem() const { return recipe_.job.problem; }
   [[nodiscard]] const Solver& solver() const { return solver_; }
   /// The share of the survey that is done.
   [[nodiscard]] double progress() const;
 
-  /// All that the survey saw. Unlike those of study::march(), the samples go on past T_max.
-  [[nodiscard]] const study::Record& record() const { return record_; }
   [[nodiscard]] int samples() const { return static_cast<int>(record_.waveforms.times.size()); }
   /// The sample nearest to `time` (s), among those that the survey reached.
   [[nodiscard]] int sample_at(double time) const;
   /// How strong Ez and η0·Hz get, in V/m, apart from small hot spots such as a line source.
   [[nodiscard]] std::array<double, 2> strengths() const { return strengths_; }
-  /// Empty unless demanded.
-  [[nodiscard]] const analysis::Pattern& pattern() const { return pattern_; }
   [[nodiscard]] const Snapshot& snapshot() const { return snapshot_; }
+  [[nodiscard]] std::span<const Sighting> sightings() const { return sightings_; }
   /// Null until solve_exactly() is called.
   [[nodiscard]] const reference::GradualSolution* exact() const { return exact_.get(); }
 
@@ -62,17 +79,16 @@ class LiveRun {
   void finish_survey();
   void draw();
 
-  Recipe recipe_;
   std::span<std::byte> block_;
   Solver solver_;
   FieldMap map_;
   Stage stage_ = Stage::preparing;
   int marched_to_ = -1;
-  study::Record record_;
   std::array<double, 2> strengths_{};
   std::optional<analysis::FarField> far_field_;
-  analysis::Pattern pattern_;
   Snapshot snapshot_;
+  std::vector<Sighting> sightings_;
+  std::optional<int> sighted_sample_;
   std::unique_ptr<reference::GradualSolution> exact_;
 };
 

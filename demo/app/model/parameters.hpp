@@ -21,30 +21,36 @@ struct Range {
   [[nodiscard]] double value_at(double level) const;
 };
 
-/// A quantity if it has a `value`, or else a choice.
+/// A choice if it has `options`, or else a quantity.
 struct Parameter {
   std::string label{};
-  double* value = nullptr;
+  double value = 0;  ///< of a choice: the option's index, or −1 for none of them
+  std::function<void(double)> set{};
   scene::Dimension dimension = scene::Dimension::number;
   Range range{};
   std::vector<std::string_view> options{};
-  int chosen = 0;
-  std::function<void(int)> choose{};
+  bool advanced = false;
+  std::vector<double> stops{};  ///< values that neither a drag nor an arrow key passes by
+
+  /// Where a drag to this share of the travel ends: at a stop, or else at a round value.
+  [[nodiscard]] double dragged_to(double level) const;
+  /// Where this many steps end, each to the next round value. A stop on the way ends them.
+  [[nodiscard]] double stepped_by(int steps) const;
 };
 
 struct Group {
   std::string title{};
   std::vector<Parameter> parameters{};
-  int probe = -1;  ///< the index of the probe that it describes, if it does
+  std::string detail{};            ///< goes with the advanced parameters
+  std::function<void()> remove{};  ///< takes what it describes out of the scene, if that may go
+  int probe = -1;                  ///< the index of the probe that it describes, if it does
 };
 
-/// The groups point into `scene`. Their ranges suit its present values and the region on view.
+/// The groups refer to `scene`, and hold until one of their functions is called. Their ranges suit
+/// its present values and the region on view.
 [[nodiscard]] std::vector<Group> parameters_of(scene::Scene& scene, const Region& view);
 
 /// Rounds to what a slider shows, so that a saved scene says what was seen.
-[[nodiscard]] double as_shown(double value, scene::Dimension dimension);
-
-/// Adds a probe with a name of its own, unless there are as many as can be shown.
-void add_probe(scene::Scene& scene, Point position);
+[[nodiscard]] double as_shown(double value, scene::Dimension dimension, int digits = 3);
 
 }  // namespace sheetwave::app

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "model/sample.hpp"
 #include "sheetwave/analysis/far_field.hpp"
 
 namespace sheetwave::app {
@@ -30,7 +31,9 @@ scene::Job live_job(const scene::Scene& scene, const Demand& demand) {
   problem.probes = problem.probes.first(std::min(problem.probes.size(), max_live_probes));
   problem.run = live_sampling(problem);
   problem.view = demand.window.region;
-  problem.energy = demand.energy || (demand.far_field && problem.sheet.width == unbounded);
+  const std::span<const Sheet> sheets = sheets_of(problem);
+  problem.energy =
+      demand.energy || (demand.far_field && !std::all_of(sheets.begin(), sheets.end(), is_strip));
   job.settings.tolerance = std::max(job.settings.tolerance, live_tolerance);
   job.settings.memory = std::min(job.settings.memory, solver_bytes);
   // When the filaments diverge depends on rounding, so they keep the scene's precision.

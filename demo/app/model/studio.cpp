@@ -12,9 +12,8 @@ constexpr int map_cells = 12000;
 /// Frames after which a run that is not yet ready gives way to a newer edit.
 constexpr int patience = 30;
 
-bool is_upper(scene::Plot plot) {
-  return plot == scene::Plot::probes || plot == scene::Plot::method || plot == scene::Plot::energy;
-}
+/// How often in a run that is playing the waves are looked for.
+constexpr int sightings_per_run = 50;
 
 /// When the pulse is well in view; or for a still picture, when it has met the sheet and split.
 double opening_time(const scene::Scene& scene, const Region& region, bool still) {
@@ -36,18 +35,33 @@ void Studio::follow_document() {
   if (followed_revision_ == document.revision()) return;
   followed_revision_ = document.revision();
   region_ = region_of(scene());
-  if (openings_ != document.openings()) begin_scene();
+  job_ = scene().job();
+  const std::array<bool, 2> lit = lit_maps(scene());
+  if (openings_ != document.openings()) {
+    begin_scene();
+  } else if (lit != lit_ && viewing.maps == lit_) {
+    viewing.maps = lit;
+  }
+  lit_ = lit;
 }
 
 void Studio::begin_scene() {
   openings_ = document.openings();
   shown_.reset();
   next_.reset();
+  ghost_.reset();
   scale_ = {};
-  viewing = {.field = scene().view.field, .maps = maps_of(scene()), .aspect = viewing.aspect};
-  for (const scene::Plot plot : scene().view.plots) {
-    (is_upper(plot) ? viewing.upper : viewing.lower) = plot;
-  }
+  // A lesson shows only the plots that it lists, and keeps the other settings out of the way.
+  const std::vector<scene::Plot>& plots = scene().view.plots;
+  const bool lesson = !scene().lesson.text.empty();
+  viewing = {.field = scene().view.field,
+             .maps = maps_of(scene()),
+             .plotting = !lesson || !plots.empty(),
+             .second_plot = plots.size() > 1 || (!lesson && plots.empty()),
+             .settings = !lesson,
+             .aspect = viewing.aspect};
+  std::copy_n(plots.begin(), std::min(plots.size(), viewing.plots.size()), viewing.plots.begin());
+  if (viewing.plots[1] == viewing.plots[0]) viewing.plots[1] = scene::Plot::probes;
   playhead.set_span(scene().run.start, scene().run.end, scene().run.end);
   playhead.seek(opening_time(scene(), region_, !playhead.playing));
 }
@@ -55,7 +69,11 @@ void Studio::begin_scene() {
 scene::Scene Studio::scene_as_viewed() const {
   scene::Scene viewed = scene();
   viewed.view.field = viewing.field;
-  viewed.view.plots = {viewing.upper, viewing.lower};
+  viewed.view.plots.clear();
+  if (viewing.plotting) viewed.view.plots.push_back(viewing.plots[0]);
+  if (viewing.second_plot && viewing.plotting && viewing.plots[1] != viewing.plots[0]) {
+    viewed.view.plots.push_back(viewing.plots[1]);
+  }
   viewed.view.components.clear();
   if (viewing.maps[0]) viewed.view.components.push_back(Component::ez);
   if (viewing.maps[1]) viewed.view.components.push_back(Component::hz);
@@ -65,8 +83,8 @@ scene::Scene Studio::scene_as_viewed() const {
 Demand Studio::demand() const {
   return {.window = tile(region(), map_cells),
           .field = viewing.field,
-          .energy = viewing.upper == scene::Plot::energy,
-          .far_field = viewing.lower == scene::Plot::far_field};
+          .energy = viewing.shows(scene::Plot::energy),
+          .far_field = viewing.shows(scene::Plot::far_field)};
 }
 
 bool Studio::outdated() const {
@@ -89,12 +107,14 @@ void Studio::work(double seconds, const Deadline& deadline) {
   } else if (shown_ && viewing.exact && !exact_done_) {
     exact_done_ = shown_->solve_exactly(deadline);
   }
+  if (shown_) shown_->find_waves(playhead.playing ? shown_->samples() / sightings_per_run : 0);
 }
 
 void Studio::start_next_run() {
   next_.reset();
   next_frames_ = 0;
   started_revision_ = document.revision();
+  started_step_ = document.steps();
   started_demand_ = demand();
   Recipe recipe = make_recipe(scene(), started_demand_);
   if (recipe.plan.status) {
@@ -116,6 +136,8 @@ void Studio::ready_next_run(const Deadline& deadline) {
   if (!next_->seek(next_->sample_at(playhead.time()), deadline)) return;
 
   if (shown_ && shown_->recipe().demand.field != next_->recipe().demand.field) scale_ = {};
+  if (shown_ && shown_step_ != started_step_) ghost_ = static_cast<const Survey&>(*shown_);
+  shown_step_ = started_step_;
   shown_ = std::move(next_);
   ++generation_;
   exact_done_ = false;

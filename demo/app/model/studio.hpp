@@ -3,6 +3,7 @@
 
 #include <array>
 #include <memory>
+#include <optional>
 
 #include "model/colour_scale.hpp"
 #include "model/document.hpp"
@@ -11,14 +12,28 @@
 
 namespace sheetwave::app {
 
+/// A ruler from `vertex` to `end`, or a protractor whose arms go to `end` and `other_end`.
+struct Gauge {
+  Point vertex{};
+  Point end{};
+  std::optional<Point> other_end{};
+};
+
 /// What the viewer has chosen to see. Opening a scene sets it from the scene's `[view]`.
 struct Viewing {
   Field field = Field::total;
   std::array<bool, 2> maps{true, false};  ///< Ez and Hz
-  scene::Plot upper = scene::Plot::probes;
-  scene::Plot lower = scene::Plot::response;
+  std::array<scene::Plot, 2> plots{scene::Plot::probes, scene::Plot::response};
+  bool plotting = true;
+  bool second_plot = true;  ///< where there is room for it
   bool exact = false;
+  bool settings = false;  ///< all settings are on show, and the sample can be dragged
+  std::optional<Gauge> gauge{};
   double aspect = 1;  ///< of a map on screen
+
+  [[nodiscard]] bool shows(scene::Plot plot) const {
+    return plotting && (plots[0] == plot || (second_plot && plots[1] == plot));
+  }
 };
 
 class Studio {
@@ -35,6 +50,8 @@ class Studio {
   void work(double seconds, const Deadline& deadline);
 
   [[nodiscard]] const scene::Scene& scene() const { return document.scene(); }
+  /// The scene as the solver would take it.
+  [[nodiscard]] const scene::Job& job() const { return job_; }
   /// The scene with the viewer's choices as its `[view]`.
   [[nodiscard]] scene::Scene scene_as_viewed() const;
   /// What a map covers.
@@ -42,6 +59,8 @@ class Studio {
 
   /// The run on show, which may trail an edit by a few frames; null just after opening a scene.
   [[nodiscard]] const LiveRun* run() const { return shown_.get(); }
+  /// The run that was on show before the last edit; null if there has been none.
+  [[nodiscard]] const Survey* ghost() const { return ghost_ ? &*ghost_ : nullptr; }
   /// Counts the runs shown.
   [[nodiscard]] int generation() const { return generation_; }
   /// The run that is being made ready, if any.
@@ -68,11 +87,16 @@ class Studio {
   std::array<std::unique_ptr<Block>, 2> blocks_;
   std::unique_ptr<LiveRun> shown_;
   std::unique_ptr<LiveRun> next_;
+  std::optional<Survey> ghost_;
+  scene::Job job_;
   Region region_;
+  std::array<bool, 2> lit_{};
   ColourScale scale_;
   std::string trouble_;
   Demand started_demand_;
   int started_revision_ = 0;
+  int started_step_ = 0;  ///< of the document, for the next run
+  int shown_step_ = 0;
   int followed_revision_ = 0;
   int openings_ = 0;
   int generation_ = 0;

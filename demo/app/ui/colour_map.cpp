@@ -14,10 +14,13 @@ constexpr int enlargement = 3;
 
 using Ramp = std::array<Colour, 6>;
 using colour::rgb;
-constexpr Ramp below{rgb(0x080B10), rgb(0x12305E), rgb(0x175DA8),
-                     rgb(0x2E90DC), rgb(0x74C4F5), rgb(0xD4F1FF)};
-constexpr Ramp above{rgb(0x080B10), rgb(0x541F12), rgb(0x9C3D12),
-                     rgb(0xD86A18), rgb(0xF9A94A), rgb(0xFFEBB8)};
+// From zero outwards: below and above it on a dark page, then on a light one.
+constexpr std::array<Ramp, 4> ramps{{
+    {rgb(0x080B10), rgb(0x12305E), rgb(0x175DA8), rgb(0x2E90DC), rgb(0x74C4F5), rgb(0xD4F1FF)},
+    {rgb(0x080B10), rgb(0x541F12), rgb(0x9C3D12), rgb(0xD86A18), rgb(0xF9A94A), rgb(0xFFEBB8)},
+    {rgb(0xFAFBFC), rgb(0xC4E0F5), rgb(0x82BCEA), rgb(0x4090D6), rgb(0x1A62AE), rgb(0x0D3772)},
+    {rgb(0xFAFBFC), rgb(0xFDDDB4), rgb(0xF9B169), rgb(0xEA7F26), rgb(0xC0540C), rgb(0x7F3006)},
+}};
 
 Colour along(const Ramp& ramp, float share) {
   // Steeper near zero, so that a weak reflection shows beside the pulse that caused it.
@@ -30,16 +33,20 @@ Colour along(const Ramp& ramp, float share) {
   return ImColor(mix(from.x, to.x), mix(from.y, to.y), mix(from.z, to.z));
 }
 
-const std::array<Colour, 2 * half_table + 1>& table() {
-  static const auto colours = [] {
-    std::array<Colour, 2 * half_table + 1> all{};
-    for (int i = 0; i <= half_table; ++i) {
-      all[half_table - i] = along(below, static_cast<float>(i) / half_table);
-      all[half_table + i] = along(above, static_cast<float>(i) / half_table);
-    }
-    return all;
-  }();
-  return colours;
+using Table = std::array<Colour, 2 * half_table + 1>;
+
+Table table_of(const Ramp& below, const Ramp& above) {
+  Table all{};
+  for (int i = 0; i <= half_table; ++i) {
+    all[half_table - i] = along(below, static_cast<float>(i) / half_table);
+    all[half_table + i] = along(above, static_cast<float>(i) / half_table);
+  }
+  return all;
+}
+
+const Table& table() {
+  static const std::array tables{table_of(ramps[0], ramps[1]), table_of(ramps[2], ramps[3])};
+  return tables[appearance().light ? 1 : 0];
 }
 
 /// Written so that NaN lands on an end of the table.

@@ -1,4 +1,4 @@
-// From signed values to colours: blue below zero, orange above, and near black at zero.
+// From signed values to colours: blue below zero, orange above, and the page's own shade at zero.
 #pragma once
 
 #include <span>
@@ -8,7 +8,7 @@
 
 namespace sheetwave::ui {
 
-/// The colour of a level between −1 and 1. Lightness rises alike on both sides, and the two hues
+/// The colour of a level between −1 and 1. Lightness changes alike on both sides, and the two hues
 /// lie on the axis that red-green colour blindness leaves intact.
 [[nodiscard]] Colour diverging(float level);
 

@@ -14,6 +14,7 @@ struct Registry {
   std::vector<std::pair<ImGuiID, Action>> waiting;
   std::pair<ImGuiID, Action> current;
   std::optional<Rect> focused;
+  int gestures = 0;
 };
 
 Registry& registry() {
@@ -28,6 +29,7 @@ void begin_controls() {
   all.controls.clear();
   all.focused.reset();
   all.current = {};
+  if (ImGui::IsMouseClicked(0) || !all.waiting.empty()) ++all.gestures;
   if (all.waiting.empty()) return;
   all.current = std::move(all.waiting.front());
   all.waiting.erase(all.waiting.begin());
@@ -60,5 +62,9 @@ void post(ImGuiID id, Action action) {
 bool actions_waiting() { return !registry().waiting.empty(); }
 
 const Rect* newly_focused() { return registry().focused ? &*registry().focused : nullptr; }
+
+void forget_focus() { registry().focused.reset(); }
+
+int gesture_count() { return registry().gestures; }
 
 }  // namespace sheetwave::ui

@@ -16,7 +16,7 @@ struct Control {
   Role role = Role::button;
   std::string label{};
   Rect box{};
-  std::string value{};  ///< a slider's reading
+  std::string value{};  ///< a slider's reading, or more about a figure
   double level = 0;     ///< a slider's share of its travel; 1 if a toggle is on
   bool hinted = false;  ///< it shows only an icon, so its label should pop up under the pointer
   ImGuiID id = 0;       ///< set by describe()
@@ -44,5 +44,10 @@ void post(ImGuiID id, Action action);
 
 /// The uncut box of the control that has just been given the keyboard's focus; null if none has.
 [[nodiscard]] const Rect* newly_focused();
+/// Call when that control has been brought into view, so that nothing around it scrolls too.
+void forget_focus();
+
+/// Counts presses and actions. It stays the same all through a drag.
+[[nodiscard]] int gesture_count();
 
 }  // namespace sheetwave::ui

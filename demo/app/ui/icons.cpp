@@ -92,6 +92,20 @@ void draw_icon(Icon icon, ImVec2 centre, Colour ink) {
       break;
     case Icon::large_type: text(centre, "Aa", {Font::strong, ink}, anchor::centre); break;
     case Icon::link: draw_link(pen); break;
+    case Icon::plot:
+      pen.stroke({{-7, -7}, {-7, 6}, {7, 6}});
+      pen.stroke({{-4, 2}, {-1, -4}, {2.5F, 1}, {7, -5}});
+      break;
+    case Icon::undo:
+      pen.trace({{-6, -2.5F}});
+      pen.arc({2, 1.5F}, 4, -0.5F, 0.5F);
+      pen.stroke({{-2, 5.5F}});
+      pen.stroke({{-2.5F, -6}, {-6, -2.5F}, {-2.5F, 1}});
+      break;
+    case Icon::present:
+      pen.stroke({{0, 3}, {-7, 3}, {-7, -6}, {7, -6}, {7, 3}, {0, 3}, {0, 7}});
+      pen.stroke({{-4, 7}, {4, 7}});
+      break;
     case Icon::logo: draw_logo(pen); break;
   }
 }

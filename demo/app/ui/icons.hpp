@@ -22,6 +22,9 @@ enum class Icon : std::uint8_t {
   more,
   large_type,
   link,
+  plot,
+  undo,
+  present,
   logo,
 };
 

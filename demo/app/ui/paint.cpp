@@ -74,12 +74,15 @@ float paragraph_height(float width, std::string_view words, Font font) {
   return static_cast<float>(wrap(words, font, width).size()) * line_height(font);
 }
 
-Rect tag(ImVec2 at, std::string_view words, Colour ink, const Rect& bounds, float opacity) {
-  const float half_width = std::min(text_width(words, Font::small) + dp(14), bounds.width()) / 2;
-  const Rect pill = Rect::around(bounds.inset(half_width, dp(10)).nearest(at), half_width, dp(10));
-  fill(pill, colour::faded(colour::page, 0.86F * opacity), dp(10));
-  text_in(pill.inset(dp(6), 0), words, {Font::small, colour::faded(ink, opacity)}, anchor::centre);
-  return pill;
+void upright_text(ImVec2 at, std::string_view words, Type type) {
+  // It is set in the middle of the screen, where none of it is clipped, and then turned.
+  const ImVec2 middle{std::round(ImGui::GetIO().DisplaySize.x / 2), std::round(at.y)};
+  const int first = canvas().VtxBuffer.Size;
+  text(middle, words, type, anchor::centre);
+  for (int i = first; i < canvas().VtxBuffer.Size; ++i) {
+    ImVec2& corner = canvas().VtxBuffer[i].pos;
+    corner = {std::round(at.x) + corner.y - middle.y, middle.y - corner.x + middle.x};
+  }
 }
 
 void fill(const Rect& box, Colour paint, float rounding) {

@@ -13,7 +13,7 @@ struct Type {
   Colour colour = colour::prose;
 };
 
-inline constexpr Type caption{Font::small, colour::muted};
+[[nodiscard]] inline Type caption() { return {Font::small, colour::muted}; }
 
 /// Which point of a text's box is placed, as shares of its width and height.
 namespace anchor {
@@ -36,8 +36,8 @@ void text_in(const Rect& box, std::string_view words, Type type = {}, ImVec2 anc
 void paragraph(Rect& area, std::string_view words, Type type = {});
 [[nodiscard]] float paragraph_height(float width, std::string_view words, Font font);
 
-/// Text on a dark pill that stays inside `bounds`, to be read over a picture.
-Rect tag(ImVec2 at, std::string_view words, Colour ink, const Rect& bounds, float opacity = 1);
+/// Centred on `at`, and read from the bottom up.
+void upright_text(ImVec2 at, std::string_view words, Type type);
 
 void fill(const Rect& box, Colour paint, float rounding = 0);
 void dashed_line(ImVec2 from, ImVec2 to, Colour ink, float thickness);

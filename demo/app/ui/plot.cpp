@@ -16,17 +16,41 @@ double y_tick_count(const Rect& inside, float spacing) {
   return std::max(3.6F, inside.height() / dp(spacing));
 }
 
-/// The curve on screen, without points that are too close to be told apart.
+/// The curve on screen. Of the points in one column of pixels, the highest and lowest are kept.
 std::vector<ImVec2> trace(const Rect& inside, const Plot& plot, const Curve& curve) {
+  const auto abscissae = curve.abscissae.empty() ? plot.abscissae : curve.abscissae;
+  const std::size_t count = std::min(curve.values.size(), abscissae.size());
+  const auto point = [&](std::size_t i) {
+    return inside.at(plot.x.share(abscissae[i]), 1 - plot.y.share(curve.values[i]));
+  };
   std::vector<ImVec2> points;
-  const std::size_t count = std::min(curve.values.size(), plot.abscissae.size());
-  for (std::size_t i = 0; i < count; ++i) {
-    const ImVec2 point =
-        inside.at(plot.x.share(plot.abscissae[i]), 1 - plot.y.share(curve.values[i]));
-    const ImVec2 moved = points.empty() ? ImVec2(1e3F, 0) : point - points.back();
-    if (std::abs(moved.x) + std::abs(moved.y) > dp(1.5F) || i + 1 == count) points.push_back(point);
+  for (std::size_t first = 0, end = 0; first < count; first = end) {
+    const float edge = point(first).x + dp(1);
+    for (end = first + 1; end < count && point(end).x < edge;) ++end;
+    const double* values = curve.values.data();
+    const auto [low, high] = std::minmax_element(values + first, values + end);
+    points.push_back(point(std::min(low, high) - values));
+    if (low != high) points.push_back(point(std::max(low, high) - values));
   }
   return points;
+}
+
+void draw_marks(const Rect& inside, const Plot& plot) {
+  std::vector<Rect> taken;
+  for (const Ruler::Tick& mark : plot.marks) {
+    const ImVec2 top = inside.at(plot.x.share(mark.value), 0);
+    const float half = text_width(mark.label, Font::small) / 2 + dp(2);
+    const Rect box = Rect::around(top - ImVec2(0, dp(8)), half, dp(7));
+    const auto covered = [&](const Rect& other) { return other.overlaps(box); };
+    if (box.min.x < inside.min.x || box.max.x > inside.max.x ||
+        std::any_of(taken.begin(), taken.end(), covered)) {
+      continue;
+    }
+    taken.push_back(box);
+    dashed_line(top, {top.x, inside.max.y}, colour::rule, dp(1));
+    text(box.centre(), mark.label, {Font::small, colour::bright}, anchor::centre);
+    describe({.role = Role::figure, .label = "Mark: " + mark.label, .box = box});
+  }
 }
 
 void draw_backdrop(std::span<const ImVec2> points, float floor, Colour paint) {
@@ -102,14 +126,27 @@ void read_under_pointer(const Rect& inside, const Plot& plot) {
 }  // namespace
 
 Rect show_plot(Rect area, const Plot& plot) {
-  describe({.role = Role::figure, .label = plot.label, .box = area});
-  text_in(area.cut_top(dp(16)), plot.quantity + " (" + plot.y.shown_unit() + ")", caption);
-  area.cut_top(dp(8));
+  const bool ghosts = std::any_of(plot.curves.begin(), plot.curves.end(), [](const Curve& curve) {
+    return curve.style == Curve::Style::ghost;
+  });
+  describe({.role = Role::figure,
+            .label = plot.label,
+            .box = area,
+            .value = "From " + plot.y.reading(plot.y.low) + " to " + plot.y.reading(plot.y.high) +
+                     (ghosts ? ", with the curves from before the last edit" : "")});
+  Rect heading = area.cut_top(dp(16));
+  const std::string quantity = plot.quantity + " (" + plot.y.shown_unit() + ")";
+  text_in(heading.cut_left(std::min(text_width(quantity, Font::small) + dp(8), heading.width())),
+          quantity, caption());
+  text_in(heading, ghosts && plot.remark.empty() ? "thin: before the edit" : plot.remark,
+          {Font::small, plot.remark.empty() ? colour::muted : colour::bright}, anchor::right);
+  area.cut_top(dp(plot.marks.empty() ? 8 : 18));
   area.cut_left(dp(34));
   area.cut_bottom(dp(plot.numbered ? 20 : 6));
   if (area.width() <= 0 || area.height() <= 0) return area;
 
   draw_grid(area, plot);
+  draw_marks(area, plot);
   number_y_axis(area, plot.y, y_tick_spacing);
   if (plot.numbered) number_x_axis(area, plot.x);
   {
@@ -120,6 +157,10 @@ Rect show_plot(Rect area, const Plot& plot) {
       switch (curve.style) {
         case Curve::Style::line:
           draw_line(points, now, curve.colour, is_covered(plot, curve) ? 3 : 1);
+          break;
+        case Curve::Style::ghost:
+          canvas().AddPolyline(points.data(), static_cast<int>(points.size()),
+                               colour::faded(curve.colour, 0.55F), 0, dp(1));
           break;
         case Curve::Style::dots: draw_dots(points, curve.colour); break;
         case Curve::Style::backdrop: draw_backdrop(points, area.max.y, curve.colour); break;
@@ -165,15 +206,15 @@ void number_x_axis(const Rect& inside, const Ruler& axis) {
     float left = foot.x - text_width(tick->label, Font::small) / 2;
     if (last) left = std::min(left, taken_from - dp(6) - width);
     if (left + width > taken_from - dp(5) || left < inside.min.x - dp(4)) continue;
-    text({left, foot.y + dp(12)}, label, caption);
+    text({left, foot.y + dp(12)}, label, caption());
     taken_from = left;
   }
 }
 
-void number_y_axis(const Rect& inside, const Ruler& axis, float spacing, float headroom) {
+void number_y_axis(const Rect& inside, const Ruler& axis, float spacing) {
   for (const auto& tick : axis.ticks(y_tick_count(inside, spacing))) {
     const ImVec2 at = inside.at(0, 1 - axis.share(tick.value)) - ImVec2(dp(6), 0);
-    if (at.y > inside.min.y + headroom - 1) text(at, tick.label, caption, anchor::right);
+    text(at, tick.label, caption(), anchor::right);
   }
 }
 

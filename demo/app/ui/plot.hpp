@@ -16,20 +16,24 @@ struct Curve {
     line,
     dots,      ///< laid over a line, to compare
     backdrop,  ///< a shaded area, with no read-out
+    ghost,     ///< faint: how a line was before an edit
   };
   std::string name{};
   Colour colour = colour::accent;
   std::vector<double> values{};  ///< one for each abscissa, or fewer
   Style style = Style::line;
+  std::span<const double> abscissae{};  ///< if not those of the plot
 };
 
 struct Plot {
   std::string label{};     ///< for a screen reader
   std::string quantity{};  ///< up the side
+  std::string remark{};    ///< in the opposite corner
   Ruler x{};
   Ruler y{};
   std::span<const double> abscissae{};  ///< ascending
   std::vector<Curve> curves{};
+  std::vector<Ruler::Tick> marks{};  ///< named places along x, the most telling first
   /// The present: what lies beyond it is faint.
   double now = std::numeric_limits<double>::infinity();
   bool numbered = true;  ///< false if a plot below shows the same x axis
@@ -43,8 +47,8 @@ void show_legend(Rect& area, std::span<const Curve> curves);
 
 /// Ticks and numbers along the bottom of `inside`. The last number carries the unit.
 void number_x_axis(const Rect& inside, const Ruler& axis);
-/// About `spacing` dp apart, and none within `headroom` pixels of the top.
-void number_y_axis(const Rect& inside, const Ruler& axis, float spacing, float headroom = 0);
+/// About `spacing` dp apart.
+void number_y_axis(const Rect& inside, const Ruler& axis, float spacing);
 
 struct Reading {
   std::string name{};

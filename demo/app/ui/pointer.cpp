@@ -72,6 +72,7 @@ void Scroller::show(const char* label, const Rect& window,
   if (const Rect* focused = newly_focused(); focused && !focus_is_elsewhere) {
     offset_ += std::max(0.0F, focused->max.y + dp(8) - window.max.y);
     offset_ -= std::max(0.0F, window.min.y - focused->min.y + dp(8));
+    forget_focus();
   }
 }
 

@@ -27,11 +27,20 @@ struct Rect {
   [[nodiscard]] bool contains(ImVec2 p) const {
     return p.x >= min.x && p.x < max.x && p.y >= min.y && p.y < max.y;
   }
+  [[nodiscard]] bool overlaps(const Rect& other) const {
+    return min.x < other.max.x && other.min.x < max.x && min.y < other.max.y && other.min.y < max.y;
+  }
   [[nodiscard]] ImVec2 nearest(ImVec2 p) const {
     return {std::max(min.x, std::min(p.x, max.x)), std::max(min.y, std::min(p.y, max.y))};
   }
   [[nodiscard]] Rect inset(float x, float y) const {
     return {min + ImVec2(x, y), max - ImVec2(x, y)};
+  }
+
+  /// The strip of this height along its middle.
+  [[nodiscard]] Rect middle(float wanted) const {
+    const float top = std::round(centre().y - wanted / 2);
+    return {{min.x, top}, {max.x, top + wanted}};
   }
 
   // Each returns a strip of whole pixels and keeps the rest.

@@ -1,5 +1,7 @@
 #include "ui/widgets.hpp"
 
+#include <vector>
+
 #include "ui/pointer.hpp"
 
 namespace sheetwave::ui {
@@ -17,15 +19,40 @@ Touch press_option(const Rect& box, std::string label, bool on) {
       {.role = Role::toggle, .label = std::move(label), .box = box, .level = on ? 1. : 0.});
 }
 
-float segment_width(std::string_view option) { return text_width(option, Font::small) + dp(20); }
+float segment_width(std::string_view option) {
+  return std::max(text_width(option, Font::small) + dp(20), target(0));
+}
 
 bool menu_item(const Rect& row, const Menu::Item& item) {
+  Rect inside = row.inset(dp(10), 0);
+  if (item.heading) {
+    text_in(inside, item.label, {Font::strong, colour::muted}, {0, 0.75F});
+    return false;
+  }
   const Touch touch = press({.role = Role::menu_item, .label = item.label, .box = row});
   if (touch.hovered) fill(row, colour::hovered, dp(6));
-  Rect inside = row.inset(dp(10), 0);
-  if (!item.note.empty()) text_in(inside.cut_left(dp(26)), item.note, caption);
+  if (!item.note.empty()) text_in(inside.cut_left(dp(26)), item.note, caption());
   text_in(inside, item.label, {Font::body, item.current ? colour::accent : colour::bright});
   return touch.clicked;
+}
+
+/// Only one menu is open at a time.
+Scroller& menu_scroller() {
+  static Scroller instance;
+  return instance;
+}
+
+/// Where each column starts, and where the last ends. Columns break before headings.
+std::vector<int> column_starts(std::span<const Menu::Item> items, int rows, int most) {
+  std::vector<int> starts{0};
+  int heading = 0;
+  for (int i = 0; i < std::ssize(items); ++i) {
+    if (items[i].heading) heading = i;
+    if (i - starts.back() >= rows && heading > starts.back()) starts.push_back(heading);
+  }
+  if (std::ssize(starts) > most) starts.resize(1);
+  starts.push_back(static_cast<int>(items.size()));
+  return starts;
 }
 
 }  // namespace
@@ -66,11 +93,13 @@ float segments_width(Options options) {
 
 bool segments(const Rect& box, std::string_view label, Options options, int& chosen) {
   fill(box, colour::raised, dp(7));
-  const float spare = (box.width() - segments_width(options)) / static_cast<float>(options.size());
+  const auto count = static_cast<float>(options.size());
+  const float spare = (box.width() - segments_width(options)) / count;
   const int before = chosen;
   Rect rest = box.inset(dp(2), 0);
   for (int i = 0; i < std::ssize(options); ++i) {
-    const Rect cell = rest.cut_left(segment_width(options[i]) + spare);
+    const Rect cell = spare < -1 ? rest.cut_top(box.height() / count)
+                                 : rest.cut_left(segment_width(options[i]) + spare);
     const bool on = i == before;
     const Touch touch = press_option(cell, std::string(label) + ": " + std::string(options[i]), on);
     if (on) fill(cell.inset(0, dp(2)), colour::rule, dp(5));
@@ -81,22 +110,7 @@ bool segments(const Rect& box, std::string_view label, Options options, int& cho
   return chosen != before;
 }
 
-bool tabs(Rect row, Options options, int& chosen) {
-  const int before = chosen;
-  for (int i = 0; i < std::ssize(options); ++i) {
-    Rect cell = row.cut_left(text_width(options[i], Font::strong) + dp(18));
-    const bool on = i == before;
-    const Touch touch = press_option(cell, std::string(options[i]), on);
-    cell.cut_right(dp(18));
-    text_in(cell, options[i], {Font::strong, on || touch.hovered ? colour::bright : colour::muted});
-    const float line = cell.centre().y + dp(12);
-    if (on) fill({{cell.min.x, line}, {cell.max.x, line + dp(2)}}, colour::accent, dp(1));
-    if (touch.clicked) chosen = i;
-  }
-  return chosen != before;
-}
-
-Slide slider(const Rect& box, const Control& spec, double origin) {
+Slide slider(const Rect& box, const Control& spec, double origin, std::span<const double> marks) {
   const Touch touch = sense(spec.label.c_str(), box);
   const Rect track = Rect::around(box.centre(), box.width() / 2 - dp(7), dp(1.5F));
   Slide slide{.action = describe({Role::slider, spec.label, box, spec.value, spec.level})};
@@ -112,39 +126,80 @@ Slide slider(const Rect& box, const Control& spec, double origin) {
   Rect filled{track.at(std::min(start, level), 0), track.at(std::max(start, level), 1)};
   if (origin == 0) filled.min.x = box.min.x;
   fill(filled, colour::faded(colour::accent, 0.8F), dp(1.5F));
+  for (const double mark : marks) {
+    fill(Rect::around(track.at(static_cast<float>(mark), 0.5F), dp(0.8F), dp(5)), colour::muted);
+  }
   const ImVec2 knob = track.at(level, 0.5F);
   if (touch.hovered || touch.held) {
     canvas().AddCircleFilled(knob, dp(11), colour::faded(colour::accent, 0.25F));
   }
-  canvas().AddCircleFilled(knob, dp(6), colour::bright);
+  canvas().AddCircleFilled(knob, dp(appearance().fingertip > 0 ? 8 : 6), colour::bright);
   return slide;
 }
 
 std::optional<int> Menu::show(const char* key, const Rect& under, std::span<const Item> items,
                               float width) {
   if (!ImGui::IsPopupOpen(key)) return {};
-  // A list that is too long for the screen takes more columns.
-  const ImVec2 room = ImGui::GetIO().DisplaySize - ImVec2(dp(16), under.max.y + dp(24));
-  const auto count = static_cast<float>(items.size());
-  const float rows = std::ceil(count / std::ceil(count * dp(27) / std::max(room.y, dp(27))));
-  const ImVec2 cell{std::min(width, (room.x - dp(12)) / std::ceil(count / rows)),
-                    std::floor(std::min(dp(34), room.y / rows))};
-  const ImVec2 size = cell * ImVec2(std::ceil(count / rows), rows) + ImVec2(dp(12), dp(12));
-  const ImVec2 corner{std::min(under.min.x, room.x + dp(8) - size.x), under.max.y + dp(6)};
+  // A list that is too long for the screen takes more columns, or else scrolls.
+  const ImVec2 screen = ImGui::GetIO().DisplaySize;
+  const ImVec2 padding{dp(6), dp(6)};
+  const ImVec2 room = screen - ImVec2(dp(28), dp(76));
+  const ImVec2 cell{std::min(width, room.x), target(30)};
+  const std::vector<int> starts =
+      column_starts(items, static_cast<int>(room.y / cell.y), static_cast<int>(room.x / cell.x));
+  float height = 0;
+  for (std::size_t column = 1; column < starts.size(); ++column) {
+    height = std::max(height, cell.y * static_cast<float>(starts[column] - starts[column - 1]));
+  }
+  const ImVec2 size =
+      ImVec2(cell.x * static_cast<float>(starts.size() - 1), std::min(height, room.y)) +
+      padding * 2;
+  const ImVec2 corner =
+      Rect{padding, screen - size - padding}.nearest(under.at(0, 1) + ImVec2(0, dp(4)));
   ImGui::SetNextWindowPos(corner);
   ImGui::SetNextWindowSize(size);
-  if (!ImGui::BeginPopup(key, ImGuiWindowFlags_NoMove | ImGuiWindowFlags_NoScrollbar)) return {};
+  if (!ImGui::BeginPopup(key, ImGuiWindowFlags_NoMove | ImGuiWindowFlags_NoScrollbar |
+                                  ImGuiWindowFlags_NoScrollWithMouse)) {
+    return {};
+  }
+  if (ImGui::IsWindowAppearing()) menu_scroller().rewind();
 
   std::optional<int> chosen;
-  for (int i = 0; i < std::ssize(items); ++i) {
-    const auto place = static_cast<float>(i);
-    const ImVec2 min = corner + ImVec2(dp(6), dp(6)) +
-                       cell * ImVec2(std::floor(place / rows), std::fmod(place, rows));
-    if (menu_item({min, min + cell}, items[i])) chosen = i;
-  }
+  menu_scroller().show("Menu", {corner + padding, corner + size - padding}, [&](Rect& area) {
+    Rect columns = area.cut_top(height);
+    for (std::size_t next = 1; next < starts.size(); ++next) {
+      Rect column = columns.cut_left(cell.x);
+      for (int i = starts[next - 1]; i < starts[next]; ++i) {
+        if (menu_item(column.cut_top(cell.y), items[i])) chosen = i;
+      }
+    }
+  });
   if (chosen || ImGui::IsKeyPressed(ImGuiKey_Escape)) ImGui::CloseCurrentPopup();
   ImGui::EndPopup();
   return chosen;
+}
+
+bool Menu::gliding() { return menu_scroller().gliding(); }
+
+bool drop_down(const Rect& box, const std::string& label, Options options, int& chosen, Font font) {
+  const bool known = chosen >= 0 && chosen < std::ssize(options);
+  const std::string shown(known ? options[chosen] : "Custom");
+  const std::string menu = label + " menu";
+  if (button(box, {.label = label + ": " + shown, .look = Look::filled, .key = label.c_str()})) {
+    Menu::open(menu.c_str());
+  }
+  Rect inside = box;
+  inside.cut_left(dp(10));
+  draw_icon(Icon::open_list, inside.cut_right(dp(26)).centre(), colour::muted);
+  text_in(inside, shown, {font, colour::bright});
+
+  std::vector<Menu::Item> items;
+  for (const std::string_view option : options) {
+    items.push_back({.label = std::string(option), .current = std::ssize(items) == chosen});
+  }
+  const std::optional<int> picked = Menu::show(menu.c_str(), box, items, dp(200));
+  chosen = picked.value_or(chosen);
+  return picked.has_value();
 }
 
 }  // namespace sheetwave::ui

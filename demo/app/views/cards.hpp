@@ -1,4 +1,4 @@
-// The two cards of plots, each with its tabs: against time above, and frequency below.
+// One or two cards, each with a plot of the viewer's choice.
 #pragma once
 
 #include "views/charts.hpp"
@@ -10,11 +10,14 @@ class Cards {
   void show(const Desk& desk, ui::Rect area);
 
  private:
-  void show_card(const Desk& desk, ui::Rect card, bool upper);
+  void show_card(const Desk& desk, ui::Rect card, int place, bool two_fit);
+  const Chart& kept(Chart& chart, const Studio& studio, Chart (*make)(const Survey&));
 
   Chart response_;
   Chart spectra_;
+  HeldAxes axes_;
   int trace_page_ = 0;
+  int openings_ = 0;
 };
 
 }  // namespace sheetwave::app

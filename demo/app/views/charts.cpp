@@ -6,6 +6,26 @@ namespace sheetwave::app {
 
 using namespace ui;
 
+void HeldAxes::hold(const std::string& name, Ruler& axis) {
+  constexpr double most_slack = 6;
+  Ruler& held = axes_.try_emplace(name, axis).first->second;
+  const double low = std::min(held.low, axis.low);
+  const double high = std::max(held.high, axis.high);
+  if (held.unit == axis.unit && high - low < most_slack * (axis.high - axis.low)) {
+    axis.low = low;
+    axis.high = high;
+  }
+  held = axis;
+}
+
+void add_ghosts(Plot& plot, std::vector<Curve> earlier, std::span<const double> abscissae) {
+  std::erase_if(earlier, [](const Curve& curve) { return curve.style != Curve::Style::line; });
+  for (Curve& curve : earlier) {
+    curve = {"", curve.colour, std::move(curve.values), Curve::Style::ghost, abscissae};
+  }
+  plot.curves.insert(plot.curves.begin(), earlier.begin(), earlier.end());
+}
+
 Plot time_plot(const LiveRun& run) {
   return {.x = {run.problem().run.start, run.problem().run.end, "s"},
           .abscissae = run.record().waveforms.times,
@@ -27,9 +47,9 @@ ui::Ruler fitted_axis(std::span<const Curve> curves, std::size_t samples, const 
 }
 
 void show_footnote(Rect& area, std::string_view words) {
-  if (words.empty()) return;
+  if (words.empty() || area.height() < dp(170)) return;
   Rect box = area.cut_bottom(paragraph_height(area.width(), words, Font::small));
-  paragraph(box, words, caption);
+  paragraph(box, words, caption());
   area.cut_bottom(dp(4));
 }
 

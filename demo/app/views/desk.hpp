@@ -5,12 +5,22 @@
 
 #include "host.hpp"
 #include "model/studio.hpp"
+#include "ui/controls.hpp"
 
 namespace sheetwave::app {
+
+/// How the page looks, whatever the scene.
+struct Preferences {
+  bool large_type = false;
+  bool light = false;
+  bool presenting = false;  ///< a large map, the lesson's slider and one plot
+};
 
 struct Desk {
   Studio& studio;
   Host& host;
+  Preferences& preferences;
+  bool printing = false;  ///< the frame is to be saved as a picture, so it has no controls
 
   /// Follows up an attempt to change the document.
   void settle(const Refusal& refusal) const {
@@ -23,7 +33,7 @@ struct Desk {
   void edit(const Change& change) const {
     scene::Scene edited = studio.scene();
     change(edited);
-    settle(studio.document.edit(std::move(edited)));
+    settle(studio.document.edit(std::move(edited), ui::gesture_count()));
   }
 };
 

@@ -36,7 +36,7 @@ void draw_dial(const Dial& dial) {
   for (const int angle : {-60, -30, 0, 30, 60, 180}) {
     text(dial.at(angle * degree, 0) +
              ImVec2(dp(angle == 180 ? -6 : 6), dp(-0.09F * float(angle % 180))),
-         fixed(angle, 0) + "°", caption, angle == 180 ? anchor::right : anchor::left);
+         fixed(angle, 0) + "°", caption(), angle == 180 ? anchor::right : anchor::left);
   }
 }
 
@@ -84,22 +84,23 @@ void read_under_pointer(const Rect& area, const Dial& dial, std::span<const doub
   show_readout(area, rows);
 }
 
-void show_frequency(const Desk& desk, Rect row, const LiveRun& run) {
+void show_frequency(const Desk& desk, Rect& area, const LiveRun& run) {
   const double chosen = desk.studio.scene().view.frequency;
-  double frequency = chosen > 0 ? chosen : run.recipe().far_frequency;
+  const double frequency = chosen > 0 ? chosen : run.recipe().far_frequency;
   const reference::Interval band = reference::band(run.problem().sources.front().pulse, 0.1);
   const Range range{std::min(std::max(band.low, band.high / 20), 0.7 * band.high),
                     1.15 * band.high};
-  if (show_parameter(desk.host, row, {"Frequency", &frequency, scene::Dimension::frequency, range},
-                     "Far field") &&
-      frequency > 0) {
-    desk.edit([&](auto& scene) { scene.view.frequency = frequency; });
-  }
+  const Parameter parameter{"Frequency", frequency, {}, scene::Dimension::frequency, range};
+  Rect row = area.cut_bottom(height_of(parameter, area.width()));
+  const std::optional<double> value = show_parameter(desk.host, row, parameter, "Far field");
+  if (value > 0) desk.edit([&](auto& scene) { scene.view.frequency = *value; });
 }
 
 }  // namespace
 
-void show_far_field(const Desk& desk, Rect area, const LiveRun& run) {
+void show_far_field(const Exhibit& exhibit) {
+  const LiveRun& run = exhibit.run;
+  Rect area = exhibit.area;
   const analysis::Pattern& pattern = run.pattern();
   if (!pattern.status) paragraph(area, pattern.status.message(), {Font::body, colour::muted});
   if (!pattern.status || pattern.angles.empty()) return;
@@ -107,17 +108,33 @@ void show_far_field(const Desk& desk, Rect area, const LiveRun& run) {
   const std::vector<Curve> curves =
       levels_of(pattern, run.problem().sources.front().kind == SourceKind::plane);
   const std::string lobe = "Main lobe " + main_lobe(run);
-  show_frequency(desk, area.cut_bottom(dp(42)), run);
+  if (!exhibit.desk.printing && area.height() > dp(200)) show_frequency(exhibit.desk, area, run);
   describe({.role = Role::figure, .label = "Far-field pattern. " + lobe, .box = area});
 
-  Rect key = area.cut_left(dp(104));
-  text_in(key.cut_top(dp(20)), lobe, {Font::small, colour::bright});
-  for (const Curve& curve : curves) show_legend(key, {&curve, 1});
-  text_in(key.cut_top(dp(20)), "10 dB a ring", caption);
+  const std::string scale = "at " + with_prefix(pattern.frequency, "Hz");
+  if (area.width() - dp(170) > area.height() - dp(36)) {
+    Rect key = area.cut_left(dp(104));
+    text_in(key.cut_top(dp(20)), lobe, {Font::small, colour::bright});
+    text_in(key.cut_top(dp(16)), scale, caption());
+    for (const Curve& curve : curves) show_legend(key, {&curve, 1});
+    text_in(key.cut_top(dp(20)), "10 dB a ring", caption());
+  } else {
+    const Rect key = area.cut_top(dp(18));
+    text_in(key, lobe + " " + scale, {Font::small, colour::bright});
+    text_in(key, "10 dB a ring", caption(), anchor::right);
+    show_legend(area, curves);
+  }
 
   const Dial dial{area.centre(), std::min(area.height() / 2 - dp(2), area.width() / 2 - dp(30))};
   if (dial.radius < dp(10)) return;
   draw_dial(dial);
+  if (const Survey* ghost = exhibit.desk.studio.ghost(); ghost && !ghost->pattern().total.empty()) {
+    Curve earlier =
+        levels_of(ghost->pattern(), ghost->problem().sources.front().kind == SourceKind::plane)
+            .back();
+    earlier.colour = colour::faded(earlier.colour, 0.45F);
+    draw_lobes(dial, ghost->pattern().angles, earlier, false);
+  }
   for (const Curve& curve : curves)
     draw_lobes(dial, pattern.angles, curve, &curve == &curves.back());
   read_under_pointer(area, dial, pattern.angles, curves);

@@ -11,20 +11,31 @@ namespace {
 
 using namespace ui;
 
-constexpr std::array map_names{"Ez", "η₀Hz"};
+constexpr std::array map_names{"Electric field Ez", "Magnetic field η₀Hz"};
 constexpr std::array map_units{1.0, vacuum_impedance};
 
-void show_choices(Viewing& viewing, Rect row) {
-  constexpr std::array<std::string_view, 3> fields{"Total", "Scattered", "Incident"};
-  int field = static_cast<int>(viewing.field);
-  if (segments(row.cut_left(segments_width(fields)), "Field", fields, field)) {
-    viewing.field = static_cast<Field>(field);
-  }
-  constexpr std::array<std::string_view, 3> maps{"Ez", "Hz", "Both"};
-  int shown = (viewing.maps[0] ? 1 : 0) + (viewing.maps[1] ? 2 : 0) - 1;
-  if (segments(row.cut_right(segments_width(maps)), "Map", maps, shown)) {
-    viewing.maps = {shown != 1, shown != 0};
-  }
+std::string meaning_of_colours(const Viewing& viewing) {
+  constexpr std::array kinds{"", "scattered ", "incident "};
+  std::string field = viewing.maps[0] ? "electric field" : "magnetic field";
+  if (viewing.maps[0] && viewing.maps[1]) field = "electric and magnetic fields";
+  return std::string("Colours show the ") + kinds[static_cast<int>(viewing.field)] + field +
+         ": orange points out of the screen, blue into it.";
+}
+
+/// Its height does not depend on the words, or a notice would reshape the map and so the run.
+void show_caption(const Studio& studio, Rect& area) {
+  const int lines = area.width() < dp(640) ? 2 : 1;
+  Rect box =
+      area.cut_top(paragraph_height(1e3F, "x", Font::body) * static_cast<float>(lines) + dp(8));
+  const Notice notice = notice_of(studio);
+  const bool stops = studio.trouble().empty() && !notice.details.empty();
+  const bool noticed = !notice.heading.empty() && (!stops || studio.playhead.at_last());
+  const std::string words = noticed ? notice.heading + "." : meaning_of_colours(studio.viewing);
+  describe({.role = Role::figure, .label = words, .box = box}, "caption");
+  const bool fits = paragraph_height(box.width(), words, Font::body) < box.height();
+  const Font font = fits ? Font::body : Font::small;
+  box = box.middle(paragraph_height(box.width(), words, font));
+  paragraph(box, words, {font, noticed ? colour::warning : colour::bright});
 }
 
 void show_colour_bar(const ColourScale& scale, Rect row) {
@@ -33,9 +44,8 @@ void show_colour_bar(const ColourScale& scale, Rect row) {
   const std::string end = fixed(scale.range / prefix.factor, 0);
   const std::string high = "+" + end + " " + prefix.symbol + "V/m";
   const std::string low = "−" + end;
-  row = row.inset(std::max(0.0F, row.width() - dp(300)) / 2, 0);
-  text_in(row.cut_left(text_width(low, Font::small) + dp(6)), low, caption);
-  text_in(row.cut_right(text_width(high, Font::small) + dp(6)), high, caption, anchor::right);
+  text_in(row.cut_left(text_width(low, Font::small) + dp(6)), low, caption());
+  text_in(row.cut_right(text_width(high, Font::small) + dp(6)), high, caption(), anchor::right);
   const Rect bar = row.inset(0, row.height() / 2 - dp(4));
   constexpr int slices = 32;
   for (int slice = 0; slice < slices; ++slice) {
@@ -47,7 +57,7 @@ void show_colour_bar(const ColourScale& scale, Rect row) {
   }
 }
 
-void read_under_pointer(const LiveRun& run, const Lens& lens, int map) {
+void read_under_pointer(const LiveRun& run, const Lens& lens, int map, Labels& labels) {
   if (!points_at(lens.box) || ImGui::IsAnyItemHovered() || ImGui::IsAnyItemActive()) return;
   const Point point = lens.to_scene(ImGui::GetMousePos());
   const Lens cells{{}, run.problem().view};
@@ -60,98 +70,103 @@ void read_under_pointer(const LiveRun& run, const Lens& lens, int map) {
   const std::string words = "x " + lens.x_axis().reading(point.x) + "   y " +
                             lens.y_axis().reading(point.y) + "   " +
                             with_prefix(map_units[map] * run.snapshot().maps[map][index], "V/m");
-  tag(lens.box.at(0.5F, 0) + ImVec2(0, dp(42)), words, colour::bright, lens.box);
+  labels.add_beside(ImGui::GetMousePos() - ImVec2(0, dp(4)), words, colour::bright);
 }
 
-void show_notice(Rect area, std::string_view heading, std::string_view words) {
-  const float width = std::min(area.width() - dp(16), dp(380));
-  const float height = paragraph_height(width - 2 * dp(14), words, Font::body) + dp(44);
-  const Rect box =
-      Rect::around(area.at(0.5F, 1) - ImVec2(0, height / 2 + dp(34)), width / 2, height / 2);
-  fill(box, colour::faded(colour::page, 0.92F), dp(8));
-  area = box.inset(dp(14), dp(11));
-  text_in(area.cut_top(dp(22)), heading, {Font::strong, colour::warning});
-  paragraph(area, words);
-}
-
-void show_state(const Studio& studio, const Rect& area) {
-  const LiveRun* run = studio.run();
-  if (!studio.trouble().empty()) {
-    show_notice(area, "This view cannot be computed", studio.trouble());
-  } else if (run && !run->record().status && studio.playhead.at_last()) {
-    show_notice(area, "The march has stopped",
-                scene::explain(studio.scene(), run->record().status).message);
+void show_title(const Studio& studio, const Lens& lens, int map, Labels& labels) {
+  std::string title = map_names[map];
+  if (const double gain = studio.scale().gains[map]; gain != 1) title += " ×" + fixed(gain, 0);
+  if (studio.run() && studio.run()->strengths()[map] == 0) title += ": zero";
+  Rect corner = lens.box.inset(dp(6), dp(6));
+  const Font font =
+      text_width(title, Font::strong) + dp(12) < corner.width() ? Font::strong : Font::small;
+  corner =
+      corner.cut_top(dp(24)).cut_left(std::min(text_width(title, font) + dp(12), corner.width()));
+  // It gives way to a probe.
+  for (const scene::Probe& probe : studio.scene().probes) {
+    if (corner.inset(-dp(8), -dp(8)).contains(lens.box.nearest(lens.to_screen(probe.position))))
+      return;
   }
-  if (const std::string doubt = run ? doubt_of(run->recipe()) : ""; !doubt.empty()) {
-    tag(area.at(0, 1) - ImVec2(0, dp(38)), doubt, colour::warning, area.inset(dp(6), 0));
-  }
-  if (const LiveRun* next = studio.next_run(); next && studio.slow()) {
-    const auto done = static_cast<float>(std::max(next->progress(), 0.03));
-    fill({area.min, area.at(done, 0) + ImVec2(0, dp(2))}, colour::accent);
-  }
+  fill(corner, colour::faded(colour::page, 0.75F), dp(6));
+  text_in(corner, title, {font, colour::bright}, anchor::centre);
+  labels.keep_clear(corner);
 }
 
 }  // namespace
 
 void FieldView::show(const Desk& desk, Rect area) {
   Studio& studio = desk.studio;
-  Rect choices = area.cut_top(dp(28));
-  show_choices(studio.viewing, choices);
-  const bool roomy = area.width() > dp(520);
-  choices.cut_left(dp(204));
-  choices.cut_right(dp(134));
-  show_colour_bar(studio.scale(), roomy ? choices : area.cut_bottom(dp(16)));
-  area.cut_top(dp(8));
-  area.cut_bottom(dp(22));
-  area.cut_left(dp(32));
+  show_caption(studio, area);
+  const std::array<bool, 2> shown = studio.viewing.maps;
+  const float count = shown[0] && shown[1] ? 2 : 1;
+  const ImVec2 margins{dp(46) + (count - 1) * dp(6), dp(36)};
+  if (desk.printing) {
+    // The maps keep the shape that they have on screen, since the run covers only that.
+    const float aspect = count * static_cast<float>(studio.viewing.aspect);
+    const ImVec2 room = area.size() - margins;
+    const float height = std::min(room.y, room.x / aspect);
+    area = Rect::around(area.centre(), (aspect * height + margins.x) / 2, (height + margins.y) / 2);
+  }
+  Rect foot = area.cut_bottom(dp(16));
+  area.cut_bottom(dp(20));
+  const Rect side = area.cut_left(dp(46));
   if (area.width() < dp(40) || area.height() < dp(40)) return;
 
-  const std::array<bool, 2> shown = studio.viewing.maps;
-  const float width = shown[0] && shown[1] ? std::floor((area.width() - dp(6)) / 2) : area.width();
-  studio.viewing.aspect = std::clamp(width / area.height(), 0.1F, 10.0F);
+  const float width = std::floor((area.width() - (count - 1) * dp(6)) / count);
+  if (!desk.printing) studio.viewing.aspect = std::clamp(width / area.height(), 0.1F, 10.0F);
   for (int map = 0; map < 2; ++map) {
     if (!shown[map]) continue;
     const bool first = map == 0 || !shown[0];
     Rect rest = area;
     const Lens lens{first ? rest.cut_left(width) : rest.cut_right(width), studio.region()};
     ImGui::PushID(map);
-    show_map(desk, lens, map, first);
+    show_map(desk, lens, map);
     ImGui::PopID();
     number_x_axis(lens.box, lens.x_axis());
     if (!first) continue;
-    number_y_axis(lens.box, lens.y_axis(), 56, dp(24));
-    text(area.min + ImVec2(-dp(6), dp(7)), lens.y_axis().shown_unit(), caption, anchor::right);
+    number_y_axis(lens.box, lens.y_axis(), 56);
+    upright_text(side.at(0, 0.5F) + ImVec2(dp(6), 0),
+                 "height y (" + lens.y_axis().shown_unit() + ")", caption());
   }
-  show_state(studio, area);
+  foot.min.x = area.min.x;
+  show_colour_bar(studio.scale(), foot.cut_right(std::min(dp(260), foot.width() - dp(76))));
+  text_in(foot, "distance x", caption(), area.width() > dp(420) ? anchor::centre : anchor::left);
+
+  if (const LiveRun* next = studio.next_run(); next && studio.slow() && !desk.printing) {
+    const auto done = static_cast<float>(std::max(next->progress(), 0.03));
+    fill({area.min, area.at(done, 0) + ImVec2(0, dp(2))}, colour::accent);
+  }
 }
 
-void FieldView::show_map(const Desk& desk, const Lens& lens, int map, bool first) {
-  const Studio& studio = desk.studio;
+void FieldView::show_map(const Desk& desk, const Lens& lens, int map) {
+  Studio& studio = desk.studio;
+  const LiveRun* run = studio.run();
   const Clip clip(lens.box);
-  describe(
-      {.role = Role::figure, .label = std::string("Map of ") + map_names[map], .box = lens.box});
+  describe({.role = Role::figure,
+            .label = map == 0 ? "Map of the electric field" : "Map of the magnetic field",
+            .box = lens.box});
   show_picture(studio, lens, map);
-  show_sheet(studio.scene(), lens, first);
+  Labels labels(lens.box);
+  show_sample(studio, lens, labels);
+  canvas().AddRect(lens.box.min, lens.box.max, colour::rule);
 
-  canvas().AddRect(lens.box.min, lens.box.max, colour::raised);
-
-  const double gain = studio.scale().gains[map];
-  if (const LiveRun* run = studio.run()) {
-    if (studio.viewing.upper == scene::Plot::method) {
-      show_auxiliaries(*run, lens, map, studio.scale().range / gain);
-    }
-    // The other map has no incident pulse to name.
-    const bool tm = run->problem().sources.front().polarization == Polarization::tm;
-    if (map == (tm ? 0 : 1)) name_pulses(*run, lens);
+  // The other map has no incident wave.
+  const bool lit =
+      run && (run->problem().sources.front().polarization == Polarization::tm) == (map == 0);
+  if (run && studio.viewing.shows(scene::Plot::method)) {
+    show_auxiliaries(*run, lens, map, studio.scale().range / studio.scale().gains[map]);
   }
-  const std::string title = map_names[map] + ("  ×" + fixed(gain, 0));
-  Rect corner = lens.box.inset(dp(6), dp(6));
-  corner = corner.cut_top(dp(24)).cut_left(text_width(title, Font::strong) + dp(16));
-  fill(corner, colour::faded(colour::page, 0.75F), dp(6));
-  text(corner.centre(), title, {Font::strong, colour::bright}, anchor::centre);
+  if (lit) show_rays(*run, lens, labels);
+  if (run && (map == 1 || !studio.viewing.maps[1])) show_rotation(*run, lens, labels);
+  show_title(studio, lens, map, labels);
+  if (studio.viewing.gauge) show_gauge(*studio.viewing.gauge, lens, labels);
+  if (studio.viewing.settings && !desk.printing) show_sample_handles(desk, lens, labels);
+  show_handles(desk, lens, labels);
+  labels.draw();
 
-  show_handles(desk, lens, first);
-  if (studio.run()) read_under_pointer(*studio.run(), lens, map);
+  if (lit) name_waves(*run, lens, labels, wave_names_);
+  if (run && !desk.printing) read_under_pointer(*run, lens, map, labels);
+  labels.draw();
 }
 
 void FieldView::show_picture(const Studio& studio, const Lens& lens, int map) {
@@ -160,7 +175,8 @@ void FieldView::show_picture(const Studio& studio, const Lens& lens, int map) {
     fill(lens.box, diverging(0));
     return;
   }
-  const std::array version{studio.generation(), run->snapshot().sample};
+  const std::array version{studio.generation(), run->snapshot().sample,
+                           static_cast<int>(appearance().light)};
   if (maps_[map].painted != version) {
     maps_[map].painted = version;
     const Grid grid = run->recipe().grid;
@@ -176,7 +192,7 @@ void FieldView::show_picture(const Studio& studio, const Lens& lens, int map) {
 void FieldView::forget_textures() {
   for (Map& map : maps_) {
     map.picture.forget_texture();
-    map.painted = {-1, -1};
+    map.painted = {-1};
   }
 }
 

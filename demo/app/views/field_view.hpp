@@ -1,7 +1,8 @@
-// The field maps, with their axes, their colour bar and the choice of what they show.
+// The field maps, with their axes, their colour bar and a sentence on what they show.
 #pragma once
 
 #include <array>
+#include <map>
 
 #include "ui/colour_map.hpp"
 #include "views/desk.hpp"
@@ -17,13 +18,14 @@ class FieldView {
  private:
   struct Map {
     ui::Picture picture;
-    std::array<int, 2> painted{-1, -1};  ///< the run's generation and the sample
+    std::array<int, 3> painted{-1};  ///< the run's generation, the sample and the theme
   };
 
-  void show_map(const Desk& desk, const Lens& lens, int map, bool first);
+  void show_map(const Desk& desk, const Lens& lens, int map);
   void show_picture(const Studio& studio, const Lens& lens, int map);
 
   std::array<Map, 2> maps_;
+  std::map<std::string_view, Point> wave_names_;  ///< where each stood last
 };
 
 }  // namespace sheetwave::app

@@ -4,6 +4,7 @@
 #include <cmath>
 #include <numbers>
 
+#include "model/sample.hpp"
 #include "ui/numbers.hpp"
 
 namespace sheetwave::app {
@@ -25,21 +26,28 @@ std::string peak_of(const LiveRun& run, std::size_t probe, Component component) 
          with_prefix(waveforms.times[peak - samples.begin()], "s") + ".";
 }
 
-std::string response_of(const LiveRun& run) {
-  const double frequency = run.recipe().far_frequency;
-  const reference::PlaneResponse response =
-      reference::plane_response(run.problem().sheet, incidence_of(run.problem()), frequency);
+std::string shares_of(const reference::PlaneResponse& response, double frequency) {
   return "Of a plane wave at " + with_prefix(frequency, "Hz") +
-         ", the middle of the sheet reflects " + fixed(100 * response.reflected.power(), 1) +
+         ", the middle of the sample reflects " + fixed(100 * response.reflected.power(), 1) +
          "%, transmits " + fixed(100 * response.transmitted.power(), 1) + "% and absorbs " +
          fixed(100 * response.absorption(), 1) + "%.";
 }
 
 std::string balance_of(const Energy& energy) {
-  const auto share = [&](double part) { return fixed(100 * part / energy.taken, 1) + "%"; };
-  return "Of the energy taken from the wave, " + share(energy.radiated_back) + " is sent back, " +
-         share(energy.radiated_forward) + " is sent forward and " + share(energy.absorbed) +
-         " is absorbed or stored; modulation adds " + share(energy.supplied) + ".";
+  const double whole = energy.incident > 0 ? energy.incident : energy.taken;
+  const auto share = [&](double part) {
+    return fixed(whole > 0 ? 100 * part / whole : 0, 1) + "%";
+  };
+  const std::string end = energy.supplied == 0 ? " is absorbed or stored."
+                                               : " is absorbed or stored; modulation adds " +
+                                                     share(energy.supplied) + ".";
+  if (energy.incident > 0) {
+    return "Of the incident energy, " + share(energy.reflected) + " is reflected, " +
+           share(energy.transmitted) + " is transmitted and " + share(kept_by_sample(energy)) + end;
+  }
+  return "Of the energy taken from the wave, " + share(energy.radiated_back) +
+         " is scattered back, " + share(energy.radiated_forward) + " is scattered forward and " +
+         share(energy.absorbed) + end;
 }
 
 }  // namespace
@@ -89,6 +97,15 @@ std::string doubt_of(const Recipe& recipe) {
   return "Coarse grid: may be " + fixed(100 * expected, 0) + "% off";
 }
 
+Notice notice_of(const Studio& studio) {
+  if (!studio.trouble().empty()) return {"This view cannot be computed", studio.trouble()};
+  if (!studio.run()) return {};
+  if (const Status& status = studio.run()->record().status; !status) {
+    return {"The march stops early", scene::explain(studio.scene(), status).message};
+  }
+  return {doubt_of(studio.run()->recipe())};
+}
+
 std::vector<std::string> findings(const Studio& studio) {
   if (!studio.trouble().empty()) return {studio.trouble()};
   if (!studio.run()) return {};
@@ -105,7 +122,9 @@ std::vector<std::string> findings(const Studio& studio) {
   }
   if (const std::string doubt = doubt_of(run.recipe()); !doubt.empty())
     lines.push_back(doubt + ".");
-  lines.push_back(response_of(run));
+  if (const auto response = response_of(run.problem(), run.recipe().far_frequency)) {
+    lines.push_back(shares_of(*response, run.recipe().far_frequency));
+  }
   if (!run.record().energy.empty()) lines.push_back(balance_of(run.record().energy.back()));
   if (const std::string lobe = main_lobe(run); !lobe.empty()) {
     lines.push_back("The far field's main lobe is at " + lobe + ".");

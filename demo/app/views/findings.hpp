@@ -24,6 +24,18 @@ namespace sheetwave::app {
 /// A caution if the planner expects the live run to be visibly off; otherwise empty.
 [[nodiscard]] std::string doubt_of(const Recipe& recipe);
 
+/// What is wrong with the picture, if anything is.
+struct Notice {
+  std::string heading{};
+  std::string details{};
+};
+[[nodiscard]] Notice notice_of(const Studio& studio);
+
+/// What is absorbed, or still stored, in the sheets and the layers. Needs an incident energy.
+[[nodiscard]] inline double kept_by_sample(const Energy& energy) {
+  return energy.incident + energy.supplied - energy.reflected - energy.transmitted;
+}
+
 [[nodiscard]] std::vector<std::string> findings(const Studio& studio);
 
 }  // namespace sheetwave::app

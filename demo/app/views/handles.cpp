@@ -1,10 +1,11 @@
 #include <numbers>
-#include <optional>
 
 #include "model/parameters.hpp"
-#include "ui/controls.hpp"
+#include "model/sample.hpp"
+#include "model/sandbox.hpp"
 #include "ui/paint.hpp"
 #include "ui/pointer.hpp"
+#include "views/grip.hpp"
 #include "views/marks.hpp"
 
 namespace sheetwave::app {
@@ -12,105 +13,103 @@ namespace {
 
 using namespace ui;
 
-struct Grip {
-  bool active = false;  ///< hovered or held
-  std::optional<ImVec2> dragged_to{};
-};
-
-Grip grip(const std::string& label, ImVec2 at, const Lens& lens) {
-  const float reach = dp(ImGui::GetIO().MouseSource == ImGuiMouseSource_Mouse ? 12 : 20);
-  const Rect box = Rect::around(at, reach, reach);
-  const Touch touch = sense(label.c_str(), box);
-  describe({.role = Role::figure, .label = label, .box = box});
-  Grip result{touch.hovered || touch.held};
-  if (result.active) ImGui::SetMouseCursor(ImGuiMouseCursor_ResizeAll);
-  if (touch.held && ImGui::IsMouseDragging(0, dp(2))) {
-    result.dragged_to = lens.box.inset(dp(6), dp(6)).nearest(ImGui::GetMousePos());
-  }
-  return result;
-}
-
-void draw_knob(ImVec2 at, Colour ink, bool active) {
-  if (active) canvas().AddCircleFilled(at, dp(13), colour::faded(ink, 0.3F));
-  canvas().AddCircleFilled(at, dp(7), colour::faded(colour::page, 0.85F));
-  canvas().AddCircleFilled(at, dp(5), ink);
-}
-
-/// The dragged place in round numbers, clear of the sheet, and on the axis if it is close.
-Point dropped_at(ImVec2 pixel, const Lens& lens) {
-  const Point point = lens.to_scene(pixel);
+/// The nearest place that is on no sheet and in no mirror.
+Point in_the_open(Point point, const Studio& studio, const Lens& lens) {
   const double gap = lens.metres(dp(4));
-  const double x = std::copysign(std::max(std::abs(point.x), gap), point.x);
-  return {as_shown(x, scene::Dimension::length),
-          std::abs(point.y) < gap ? 0 : as_shown(point.y, scene::Dimension::length)};
+  const auto avoid = [&](double from, double to) {
+    if (point.x <= from - gap || point.x >= to + gap) return;
+    const double x = point.x - from < to - point.x ? from - gap : to + gap;
+    point.x = as_shown(x, scene::Dimension::length, 4);
+  };
+  for (const scene::Sheet& sheet : studio.scene().sheets) avoid(sheet.x, sheet.x);
+  for (const Layer& layer : studio.scene().layers) {
+    if (layer.conductivity == unbounded) avoid(layer.from, layer.to);
+  }
+  return point;
 }
 
-bool same(Point a, Point b) { return a.x == b.x && a.y == b.y; }
-
-void show_line_source(const Desk& desk, const Lens& lens, std::size_t index, bool named) {
-  const Point position = desk.studio.scene().sources[index].position;
+/// Returns where the handle is on screen. `place` finds its point in a scene.
+template <class Place>
+ImVec2 show_point(const Desk& desk, const Lens& lens, Labels& labels, const std::string& label,
+                  Colour ink, const Place& place) {
+  const Point position = place(desk.studio.scene());
   const ImVec2 at = lens.box.nearest(lens.to_screen(position));
-  const Grip held = grip("Source", at, lens);
-  draw_knob(at, colour::bright, held.active);
-  canvas().AddCircleFilled(at, dp(2), colour::page);
-  if (named) tag(at - ImVec2(0, dp(20)), "source", colour::bright, lens.box);
-  if (!held.dragged_to) return;
-  const Point moved = dropped_at(*held.dragged_to, lens);
-  if (!same(moved, position))
-    desk.edit([&](auto& scene) { scene.sources[index].position = moved; });
+  if (const auto dragged = grip(label, at, Knob::round, ink, lens, labels)) {
+    const Point moved = in_the_open(*dragged, desk.studio, lens);
+    if (moved.x != position.x || moved.y != position.y) {
+      desk.edit([&](scene::Scene& scene) { place(scene) = moved; });
+    }
+  }
+  return at;
 }
 
-/// A wave's handle is the tail of an arrow that points at where it meets the sheet.
-void show_wave_source(const Desk& desk, const Lens& lens, std::size_t index, bool named) {
-  const Source& source = desk.studio.scene().sources[index];
-  const ImVec2 target = lens.to_screen({0, source.offset});
-  const auto angle = static_cast<float>(source.angle);
-  const ImVec2 way{std::cos(angle), -std::sin(angle)};
-  const float length = std::min(target.x - lens.box.min.x, lens.box.height() / 2) - dp(24);
-  const ImVec2 at = lens.box.inset(dp(12), dp(12)).nearest(target - way * length);
-  const Grip held = grip("Source", at, lens);
-  arrow(at, at + way * dp(30), colour::bright, dp(1.8F));
-  draw_knob(at, colour::bright, held.active);
-  if (named)
-    tag(at + ImVec2(dp(6), dp(way.y > 0.3F ? -22 : 22)), "source", colour::bright, lens.box);
-  if (!held.dragged_to) return;
+void show_line_source(const Desk& desk, const Lens& lens, Labels& labels, std::size_t index) {
+  const ImVec2 at = show_point(desk, lens, labels, "Source", colour::bright,
+                               [&](auto& scene) -> auto& { return scene.sources[index].position; });
+  canvas().AddCircleFilled(at, dp(2), colour::page);
+  labels.add_beside(at, "source", colour::bright);
+}
 
+/// As far from `aim` as the map allows, but clear of the probes if that can be.
+ImVec2 tail_of_arrow(const scene::Scene& scene, const Lens& lens, ImVec2 aim, ImVec2 way) {
+  const auto tail = [&](float length) {
+    return lens.box.inset(dp(12), dp(12)).nearest(aim - way * length);
+  };
+  const float longest =
+      std::min((aim.x - lens.box.min.x - dp(14)) / way.x,
+               (lens.box.height() / 2 - dp(36)) / std::max(std::abs(way.y), 0.01F));
+  for (float length = longest; length > dp(36); length -= dp(8)) {
+    const ImVec2 middle = tail(length) + way * dp(10);
+    const auto in_the_way = [&](const scene::Probe& probe) {
+      const ImVec2 gap = lens.to_screen(probe.position) - middle;
+      return std::hypot(gap.x, gap.y) < dp(30);
+    };
+    if (std::none_of(scene.probes.begin(), scene.probes.end(), in_the_way)) return tail(length);
+  }
+  return tail(longest);
+}
+
+/// A wave's handle is the tail of an arrow that points at where it crosses x = 0.
+void show_wave_source(const Desk& desk, const Lens& lens, Labels& labels, std::size_t index) {
   constexpr double degree = std::numbers::pi / 180;
-  const ImVec2 pull = target - *held.dragged_to;
+  const double angle = desk.studio.scene().sources[index].angle;
+  const ImVec2 aim = lens.to_screen({0, desk.studio.scene().sources[index].offset});
+  const ImVec2 way{static_cast<float>(std::cos(angle)), static_cast<float>(-std::sin(angle))};
+  const ImVec2 at = tail_of_arrow(desk.studio.scene(), lens, aim, way);
+  arrow(at, at + way * dp(30), colour::bright, dp(1.8F));
+  labels.keep_clear(Rect::around(at + way * dp(24), dp(7), dp(7)));
+  labels.add_beside(at, angle == 0 ? "source" : "source, " + fixed(angle / degree, 1) + "°",
+                    colour::bright);
+  if (!grip("Source", at, Knob::round, colour::bright, lens, labels)) return;
+
+  const ImVec2 pull = aim - ImGui::GetMousePos();
   const double turned =
       as_shown(degree * std::clamp(std::round(std::atan2(-pull.y, pull.x) / degree), -80.0, 80.0),
                scene::Dimension::angle);
-  if (turned != source.angle) desk.edit([&](auto& scene) { scene.sources[index].angle = turned; });
-}
-
-void show_probe(const Desk& desk, const Lens& lens, std::size_t index) {
-  const scene::Probe& probe = desk.studio.scene().probes[index];
-  const ImVec2 at = lens.box.nearest(lens.to_screen(probe.position));
-  const Grip held = grip("Probe " + probe.name, at, lens);
-  draw_knob(at, colour::series[index], held.active);
-  if (held.active) tag(at - ImVec2(0, dp(26)), probe.name, colour::series[index], lens.box);
-  if (!held.dragged_to) return;
-  const Point moved = dropped_at(*held.dragged_to, lens);
-  if (!same(moved, probe.position)) {
-    desk.edit([&](auto& scene) { scene.probes[index].position = moved; });
-  }
+  if (turned != angle) desk.edit([&](auto& scene) { scene.sources[index].angle = turned; });
 }
 
 }  // namespace
 
-void show_handles(const Desk& desk, const Lens& lens, bool named) {
+void show_handles(const Desk& desk, const Lens& lens, Labels& labels) {
   const scene::Scene& scene = desk.studio.scene();
+  for (std::size_t index = 0; index < std::min(scene.probes.size(), max_live_probes); ++index) {
+    const std::string name = scene.probes[index].name;
+    const ImVec2 at = show_point(desk, lens, labels, "Probe " + name, colour::series[index],
+                                 [&](auto& one) -> auto& { return one.probes[index].position; });
+    // A probe called "reflected" must not pass for the name of the wave that it stands in.
+    labels.add_beside(at, name.starts_with("probe") ? name : "probe “" + name + "”",
+                      colour::series[index]);
+  }
   for (std::size_t index = 0; index < scene.sources.size(); ++index) {
     ImGui::PushID(static_cast<int>(index));
     const bool line = scene.sources[index].kind == SourceKind::line;
-    (line ? show_line_source : show_wave_source)(desk, lens, index, named && index == 0);
+    (line ? show_line_source : show_wave_source)(desk, lens, labels, index);
     ImGui::PopID();
   }
-  for (std::size_t index = 0; index < std::min(scene.probes.size(), max_live_probes); ++index) {
-    show_probe(desk, lens, index);
-  }
   if (points_at(lens.box) && !ImGui::IsAnyItemHovered() && ImGui::IsMouseDoubleClicked(0)) {
-    desk.edit([&](auto& edited) { add_probe(edited, dropped_at(ImGui::GetMousePos(), lens)); });
+    const Point place = in_the_open(pointed_at(lens), desk.studio, lens);
+    desk.edit([&](auto& edited) { add_probe(edited, place); });
   }
 }
 

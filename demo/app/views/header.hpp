@@ -5,7 +5,7 @@
 
 namespace sheetwave::app {
 
-/// `figure` is the part of the screen that an exported picture shows.
-void show_header(const Desk& desk, ui::Rect bar, const ui::Rect& figure, bool& large_type);
+/// The choice of lesson starts at `indent` pixels, if there is room for a name before it.
+void show_header(const Desk& desk, ui::Rect bar, float indent);
 
 }  // namespace sheetwave::app

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <string>
 
 #include "host.hpp"
@@ -7,11 +8,15 @@
 
 namespace sheetwave::app {
 
-[[nodiscard]] float height_of(const Parameter& parameter);
+/// In a column of this width.
+[[nodiscard]] float height_of(const Parameter& parameter, float width);
 
-/// Cuts a slider or a choice off the top of `column`. Returns true if it changed the parameter.
-/// `owner` goes before the label for a screen reader.
-bool show_parameter(Host& host, ui::Rect& column, const Parameter& parameter,
-                    const std::string& owner);
+/// As people read it: "0.5 eV", or the chosen option.
+[[nodiscard]] std::string reading_of(const Parameter& parameter);
+
+/// Cuts a slider or a choice off the top of `column`, and returns the value that it was given, if
+/// that is a new one. `owner` goes before the label for a screen reader.
+std::optional<double> show_parameter(Host& host, ui::Rect& column, const Parameter& parameter,
+                                     const std::string& owner);
 
 }  // namespace sheetwave::app

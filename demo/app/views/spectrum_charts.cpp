@@ -1,5 +1,6 @@
 #include <numbers>
 
+#include "model/sample.hpp"
 #include "sheetwave/analysis/spectra.hpp"
 #include "views/charts.hpp"
 
@@ -28,20 +29,35 @@ Curve pulse_backdrop(const Pulse& pulse, std::span<const double> frequencies, do
   return curve;
 }
 
-bool is_uniform(const Profile& profile) { return profile.depth == 0 && profile.y.empty(); }
-
-std::string response_note(const LiveRun& run) {
-  const Problem& problem = run.problem();
-  for (const Term& term : problem.sheet.terms) {
-    const auto* lorentz = std::get_if<Lorentz>(&term.model);
-    if (!is_uniform(term.scale) || (lorentz && !is_uniform(lorentz->resonance))) {
-      return "For a plane wave, were the sheet everywhere as at y = 0, t = 0.";
+/// Marks the carrier, and the frequencies that a modulation in time shifts it to.
+void mark_sidebands(Plot& plot, const Problem& problem) {
+  const double carrier = problem.sources.front().pulse.carrier;
+  for (const Sheet& sheet : sheets_of(problem)) {
+    const Profile* profile = varying_profile(sheet);
+    if (!profile || profile->frequency == 0 || !profile->value.empty() || carrier == 0) continue;
+    const double step = std::abs(profile->frequency);
+    const Prefix prefix = prefix_for(step);
+    for (const int order : {1, -1, 0, 2, -2}) {
+      const double shift = order * step / prefix.factor;
+      const std::string label = fixed(shift, shift == std::round(shift) ? 0 : 1);
+      plot.marks.push_back({carrier + order * step, order > 0 ? "+" + label : label});
     }
+    plot.remark = "shifts in " + prefix.symbol + "Hz";
+    return;
+  }
+}
+
+std::string response_note(const Survey& run) {
+  const Problem& problem = run.problem();
+  for (const Sheet& sheet : sheets_of(problem)) {
+    if (varying_profile(sheet))
+      return "For a plane wave, were the sheet everywhere as at y = 0, t = 0.";
+    if (is_strip(sheet)) return "For a plane wave, were the strip infinitely wide.";
   }
   constexpr double degree = std::numbers::pi / 180;
   const double frequency = run.recipe().far_frequency;
   const reference::Incidence incidence = incidence_of(problem);
-  const double rotation = reference::plane_response(problem.sheet, incidence, frequency).rotation;
+  const double rotation = response_of(problem, frequency)->rotation;
   const std::string wave = "For a plane wave at " + fixed(incidence.angle / degree, 0) + "°";
   if (std::abs(rotation) < 0.05 * degree) return wave + ".";
   return wave + "; turned by " + fixed(std::abs(rotation) / degree, 1) + "° at " +
@@ -50,8 +66,13 @@ std::string response_note(const LiveRun& run) {
 
 }  // namespace
 
-Chart response_chart(const LiveRun& run) {
+Chart response_chart(const Survey& run) {
   const Problem& problem = run.problem();
+  if (!response_of(problem, run.recipe().far_frequency)) {
+    return {.note =
+                "A pattern of strips has no closed form. The Energy plot shows what becomes of "
+                "this pulse."};
+  }
   const Pulse& pulse = problem.sources.front().pulse;
   Chart chart{.plot = {.label = "Reflection, transmission and absorption against frequency",
                        .quantity = "Share of the power",
@@ -63,21 +84,22 @@ Chart response_chart(const LiveRun& run) {
                                {"absorbed", colour::series[2]}}};
   for (int i = 0; i <= frequency_count; ++i) {
     const double frequency = chart.plot.x.value(std::max(i, 1) / double{frequency_count});
-    const reference::PlaneResponse response =
-        reference::plane_response(problem.sheet, incidence_of(problem), frequency);
+    const reference::PlaneResponse response = *response_of(problem, frequency);
     chart.abscissae.push_back(frequency);
     shares[0].values.push_back(100 * response.reflected.power());
     shares[1].values.push_back(100 * response.transmitted.power());
     shares[2].values.push_back(100 * response.absorption());
   }
-  if (problem.sheet.gain) chart.plot.y = fitted_axis(shares, chart.abscissae.size(), "%");
+  for (const Sheet& sheet : sheets_of(problem)) {
+    if (sheet.gain) chart.plot.y = fitted_axis(shares, chart.abscissae.size(), "%");
+  }
   chart.plot.y.prefixed = false;
   chart.plot.curves = {pulse_backdrop(pulse, chart.abscissae, 100), shares[0], shares[1],
                        shares[2]};
   return chart;
 }
 
-Chart spectra_chart(const LiveRun& run) {
+Chart spectra_chart(const Survey& run) {
   const analysis::ProbeSpectra spectra =
       analysis::probe_spectra(run.problem(), run.record().waveforms);
   if (!spectra.status) return {.note = spectra.status.message()};
@@ -87,8 +109,9 @@ Chart spectra_chart(const LiveRun& run) {
                        .quantity = "Level",
                        .x = {spectra.frequencies.front(), spectra.frequencies.back(), "Hz"},
                        .y = {-60, 2, "dB", false}}};
+  mark_sidebands(chart.plot, run.problem());
   if (!spectra.steady && spectra.ringing > 0.01) {
-    chart.note = "The run ends before the sheet has rung down, which adds ripple.";
+    chart.note = "The run ends before the sample has rung down, which adds ripple.";
   }
 
   double peak = 0;

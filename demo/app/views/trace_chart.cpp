@@ -1,3 +1,4 @@
+#include "model/sandbox.hpp"
 #include "ui/widgets.hpp"
 #include "views/charts.hpp"
 
@@ -27,7 +28,7 @@ std::vector<Component> probed_components(const Problem& problem) {
 }
 
 /// The samples before the boundary error passed −25 dB: a blow-up must not flatten the rest.
-std::size_t sound_samples(const LiveRun& run) {
+std::size_t sound_samples(const Survey& run) {
   const std::vector<double>& errors = run.record().boundary_errors;
   if (run.record().status) return errors.size();
   return std::find_if(errors.begin(), errors.end(),
@@ -35,66 +36,83 @@ std::size_t sound_samples(const LiveRun& run) {
          errors.begin();
 }
 
-Plot trace_plot(const LiveRun& run, Component component, bool with_exact) {
+std::vector<Curve> traces_of(const Survey& run, const study::Waveforms& waveforms,
+                             Component component) {
+  std::vector<Curve> curves;
+  for (std::size_t probe = 0; probe < waveforms.probes.size(); ++probe) {
+    if ((run.problem().probes[probe].components & bit(component)) == 0) continue;
+    curves.push_back({run.recipe().probes[probe].name, colour::series[probe],
+                      column(waveforms.probes[probe], component)});
+  }
+  return curves;
+}
+
+Plot trace_plot(const Exhibit& exhibit, Component component) {
+  const LiveRun& run = exhibit.run;
   Plot plot = time_plot(run);
-  plot.quantity = display_name(component);
-  plot.label = "Probes: " + plot.quantity + " against time";
-  const auto add = [&](const study::Waveforms& waveforms, Curve::Style style) {
-    for (std::size_t probe = 0; probe < waveforms.probes.size(); ++probe) {
-      if ((run.problem().probes[probe].components & bit(component)) == 0) continue;
-      plot.curves.push_back({run.recipe().probes[probe].name,
-                             style == Curve::Style::line ? colour::series[probe] : colour::bright,
-                             column(waveforms.probes[probe], component), style});
-    }
-  };
-  add(run.record().waveforms, Curve::Style::line);
+  plot.quantity = (component >= Component::hx ? "Magnetic field " : "Electric field ") +
+                  display_name(component);
+  plot.label = "Probes: " + display_name(component) + " against time";
+  plot.curves = traces_of(run, run.record().waveforms, component);
+  if (const Survey* ghost = exhibit.desk.studio.ghost()) {
+    // After a change of polarisation, it is the other field that plays the same part.
+    const bool turned =
+        ghost->problem().sources.front().polarization != run.problem().sources.front().polarization;
+    const study::Waveforms& earlier = ghost->record().waveforms;
+    std::vector<Curve> curves = traces_of(*ghost, earlier, turned ? dual(component) : component);
+    for (Curve& curve : curves) curve.values.resize(sound_samples(*ghost));
+    add_ghosts(plot, std::move(curves), earlier.times);
+  }
   plot.y = fitted_axis(plot.curves, sound_samples(run), "V/m");
-  if (with_exact && run.exact()) add(run.exact()->solution().waveforms, Curve::Style::dots);
+  if (plot.y.low != -1 || plot.y.high != 1) exhibit.axes.hold(plot.label, plot.y);
+  if (exhibit.desk.studio.viewing.exact && run.exact()) {
+    for (Curve& curve : traces_of(run, run.exact()->solution().waveforms, component)) {
+      plot.curves.push_back({"", colour::bright, std::move(curve.values), Curve::Style::dots});
+    }
+  }
   return plot;
 }
 
 std::string comparison(const Studio& studio, const LiveRun& run) {
   if (!studio.viewing.exact || !run.exact()) return "";
-  if (!run.exact()->solution().status) return "None is known for this scene";
+  if (!run.exact()->solution().status) return "No exact solution";
   if (const auto error = error_against_exact(run)) return "Error " + fixed(*error, 0) + " dB";
   return "Solving… " + fixed(100 * run.exact()->progress(), 0) + "%";
 }
 
 }  // namespace
 
-void show_traces(const Desk& desk, Rect area, const LiveRun& run, int& page) {
+void show_traces(const Exhibit& exhibit, int& page) {
+  Rect area = exhibit.area;
   std::vector<Curve> legend;
-  for (const scene::Probe& probe : run.recipe().probes) {
+  for (const scene::Probe& probe : exhibit.run.recipe().probes) {
     legend.push_back({probe.name, colour::series[legend.size()]});
   }
   show_legend(area, legend);
 
-  Viewing& viewing = desk.studio.viewing;
-  const std::vector<Component> components = probed_components(run.problem());
-  const int pages = std::max(1, static_cast<int>(components.size() + 1) / 2);
-  Rect footer = area.cut_bottom(dp(26));
-  area.cut_bottom(dp(2));
-  if (button(footer.cut_left(dp(100)), {.label = "Exact solution",
-                                        .text = "Exact solution",
-                                        .look = Look::filled,
-                                        .on = viewing.exact})) {
-    viewing.exact = !viewing.exact;
+  const std::vector<Component> components = probed_components(exhibit.run.problem());
+  if (components.empty()) return;
+  const std::size_t at_once = area.height() > dp(190) ? 2 : 1;
+  const auto pages = static_cast<int>((components.size() + at_once - 1) / at_once);
+  if (Rect tools = exhibit.tools; !exhibit.desk.printing) {
+    bool& exact = exhibit.desk.studio.viewing.exact;
+    if (button(tools.cut_left(dp(56)), {.label = "Exact solution", .text = "Exact", .on = exact})) {
+      exact = !exact;
+    }
+    if (pages > 1 && button(tools.cut_left(dp(56)), {.label = "More components", .text = "More"})) {
+      ++page;
+    }
   }
-  if (pages > 1 && button(footer.cut_right(dp(60)),
-                          {.label = "More components", .text = "More", .look = Look::filled})) {
-    ++page;
-  }
-  text_in(footer.inset(dp(10), 0), comparison(desk.studio, run), {Font::small, colour::bright});
 
   page %= pages;
-  const auto shown = std::span(components).subspan(2 * page);
-  if (shown.size() > 1) {
-    Plot upper = trace_plot(run, shown[0], viewing.exact);
-    upper.numbered = false;
-    show_plot(area.cut_top((area.height() - dp(14)) / 2), upper);
+  const std::size_t first = at_once * page;
+  const std::size_t count = std::min(at_once, components.size() - first);
+  for (std::size_t i = 0; i < count; ++i) {
+    Plot plot = trace_plot(exhibit, components[first + i]);
+    if (i == 0) plot.remark = comparison(exhibit.desk.studio, exhibit.run);
+    plot.numbered = i + 1 == count;
+    show_plot(plot.numbered ? area : area.cut_top((area.height() - dp(14)) / 2), plot);
   }
-  if (!shown.empty())
-    show_plot(area, trace_plot(run, shown[shown.size() > 1 ? 1 : 0], viewing.exact));
 }
 
 }  // namespace sheetwave::app

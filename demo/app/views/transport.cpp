@@ -37,18 +37,19 @@ void show_play(Playhead& playhead, const Rect& box) {
 }  // namespace
 
 bool show_transport(Playhead& playhead, Rect bar) {
-  bar = bar.inset(0, (bar.height() - dp(36)) / 2);
-  const float button_width = dp(bar.width() > dp(420) ? 34 : 28);
-  show_play(playhead, bar.cut_left(dp(36)));
+  bar = bar.middle(target(36));
+  const bool roomy = bar.width() > dp(420);
+  show_play(playhead, bar.cut_left(target(36)));
   bar.cut_left(dp(4));
-  if (button(bar.cut_left(button_width), {.label = "Step back", .icon = Icon::step_back})) {
+  if (roomy && button(bar.cut_left(target(34)), {.label = "Step back", .icon = Icon::step_back})) {
     playhead.step(-1);
   }
-  if (button(bar.cut_left(button_width), {.label = "Step forward", .icon = Icon::step_forward})) {
+  if (roomy &&
+      button(bar.cut_left(target(34)), {.label = "Step forward", .icon = Icon::step_forward})) {
     playhead.step(1);
   }
-  const Rect loop = bar.cut_right(dp(32)).inset(0, dp(2));
-  const Rect speed = bar.cut_right(dp(44)).inset(dp(1), dp(2));
+  const Rect loop = bar.cut_right(target(32)).middle(target(32));
+  const Rect speed = bar.cut_right(target(44)).middle(target(32));
 
   const Ruler times{playhead.start(), playhead.end(), "s"};
   const std::string clock = times.reading(playhead.time());

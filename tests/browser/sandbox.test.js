@@ -1,0 +1,86 @@
+// Building a sample from nothing, and opening any that a file describes.
+
+import assert from 'node:assert/strict';
+import { after, before, describe, it } from 'node:test';
+
+import { assertBelow, assertNear, peak } from './tools.js';
+import { LAPTOP, launch, PAGE, STILL, Visit } from './visit.js';
+
+describe('the sandbox', () => {
+  let browser;
+  let visit;
+  before(async () => {
+    browser = await launch();
+    visit = await Visit.open(browser, { ...LAPTOP, ...STILL }, `${PAGE}#sandbox`);
+  });
+  after(() => visit.close().finally(() => browser.close()));
+
+  const value = async (slider) => parseFloat((await visit.reading(slider)).replace('−', '-'));
+  const passed = async () => peak((await visit.api('probes')).probes.back.Ez);
+
+  /** Drags a handle by this many micrometres. */
+  async function pull(handle, right, up) {
+    const probes = [await visit.pointOf('img', 'Probe front'), await visit.pointOf('img', 'Probe back')];
+    const pixels = (probes[1][0] - probes[0][0]) / 400;
+    const [x, y] = await visit.pointOf('img', handle);
+    await visit.drag([x, y], [x + pixels * right, y - pixels * up]);
+  }
+
+  async function assertSurvivesLink() {
+    const physics = (text) => text.replace(/\[view\][^]*?(\n\n|$)/, '');
+    const [scene, link] = [await visit.api('scene'), await visit.api('link')];
+    const labels = await visit.names('img', /^Label: [A-Zm]/);
+    await visit.api('load', 'half-absorber');
+    await visit.follow(link);
+    assert.equal(physics(await visit.api('scene')), physics(scene));
+    assert.deepEqual(await visit.names('img', /^Label: [A-Zm]/), labels);
+  }
+
+  it('starts from nothing, takes a sheet by name, and keeps it through a lesson', async () => {
+    assertNear(await passed(), 1, 0.01);
+    await visit.pick('Add', 'Sheet');
+    assertNear(await passed(), 400 / 776.7, 0.01);
+    await visit.pick('Sheet: Material', 'Graphene');
+    await visit.control('img', 'Label: Graphene').waitFor();
+    await pull('Sheet 1', 60, 0);
+    assertNear(await value('Sheet: x'), 60, 2);
+
+    await visit.click('Next lesson');
+    await visit.pick('Choose a lesson', 'Sandbox: your own scene');
+    assertNear(await value('Sheet: x'), 60, 2);
+    await visit.activate('Remove Sheet');
+    assertNear(await passed(), 1, 0.01);
+  });
+
+  it('measures with a ruler and a protractor', async () => {
+    await visit.menu('New');
+    await visit.activate('View: Measure: Ruler');
+    await visit.drag(await visit.pointOf('img', "Ruler's start"), await visit.pointOf('img', 'Probe front'));
+    await visit.type('View: End x', '100 um');
+    await visit.type('View: End y', '0');
+    const [length] = await visit.names('img', /^Label: length/);
+    assertNear(parseFloat(length.slice(14)), 300, 3);
+
+    await visit.activate('View: Measure: Protractor');
+    const corners = { Start: [0, 0], End: [100, 0], 'Other end': [100, 100] };
+    for (const [corner, [x, y]] of Object.entries(corners)) {
+      await visit.type(`View: ${corner} x`, `${x} um`);
+      await visit.type(`View: ${corner} y`, `${y} um`);
+    }
+    await visit.control('img', 'Label: angle 45.0°').waitFor();
+  });
+
+  it('drags a strip by its edge, and repeats one as a grating', async () => {
+    await visit.menu('New');
+    await visit.pick('Add', 'Strip');
+    await pull('Sheet 1, upper edge', 0, -80);
+    assertNear(await value('Strip: Width'), 120, 3);
+    assertNear(await value('Strip: y'), -40, 2);
+    await assertSurvivesLink();
+
+    await visit.menu('New');
+    await visit.pick('Add', 'Grating');
+    await visit.control('img', 'Label: order 1: 38.6°').waitFor();
+    await assertSurvivesLink();
+  });
+});
