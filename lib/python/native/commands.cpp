@@ -154,12 +154,8 @@ py::dict snapshots(const Scene& scene, const std::vector<double>& times, int col
       scene.view.has_region() ? scene.view.region : analysis::surroundings(job.problem);
   auto [outcome, members] = simulate(scene, job);
   require(scene, outcome.status);
-  analysis::Snapshots pictures;
-  {
-    const LongWork work;
-    pictures =
-        analysis::snapshots(job.problem, outcome.plan, {columns, rows}, scene.view.field, times);
-  }
+  const analysis::Snapshots pictures = analysis::snapshots(
+      job.problem, outcome.plan, {columns, rows}, scene.view.field, times, LongWork().watcher());
   require(scene, pictures.status);
   members["times"] = to_array(pictures.times);
   members["values"] = to_array(std::as_bytes(std::span(pictures.values)), "float32");
