@@ -3,7 +3,7 @@
 
 declare -A packages=(
   [core]="cmake ninja-build libeigen3-dev"
-  [hosted]="libtomlplusplus-dev"
+  [hosted]="libtomlplusplus-dev libyaml-dev"
   [native]="g++ libcli11-dev"
   [wasm]="emscripten node-acorn esbuild fonts-inter python3-fonttools"
   [firmware]="gcc-arm-none-eabi libnewlib-arm-none-eabi libstdc++-arm-none-eabi-newlib"

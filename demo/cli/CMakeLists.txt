@@ -5,6 +5,7 @@ add_executable(sheetwave_cli
   arguments.cpp
   commands.cpp
   console.cpp
+  fit.cpp
   inputs.cpp
   main.cpp
   outputs.cpp
@@ -12,7 +13,7 @@ add_executable(sheetwave_cli
   snapshot.cpp
 )
 set_target_properties(sheetwave_cli PROPERTIES OUTPUT_NAME sheetwave)
-target_link_libraries(sheetwave_cli PRIVATE sheetwave::output CLI11::CLI11)
+target_link_libraries(sheetwave_cli PRIVATE sheetwave::fit sheetwave::output CLI11::CLI11)
 target_compile_options(sheetwave_cli PRIVATE $<$<CONFIG:Sanitize>:-O0>) # CLI11 is slow to optimise
 
 # Loading shared libraries takes about half as long as a small run.

@@ -11,6 +11,7 @@
 #include "commands.hpp"
 #include "failure.hpp"
 #include "outputs.hpp"
+#include "sheetwave/fit/fit.hpp"
 #include "sheetwave/version.h"
 
 namespace sheetwave::cli {
@@ -102,6 +103,27 @@ void add_snapshot(CLI::App& app, Request& request) {
       ->type_name("COUNT");
 }
 
+void add_fit(CLI::App& app, Request& request) {
+  app.add_option("DATA", request.data, "n and k, a table, Touchstone, or a sample's trace")
+      ->type_name("")
+      ->required();
+  add_list(app, "-o,--output", request.outputs, "FILE",
+           "The terms [standard output], or data and fit as .svg or .csv");
+  app.add_option("--reference", request.reference, "The bare substrate's trace")
+      ->type_name("FILE")
+      ->check(refuse_option);
+  for (const fit::Option& option : fit::options()) {
+    const std::string name(option.name);
+    const auto keep = [&request, name](const std::string& value) {
+      request.fit_options[name] = value;
+    };
+    app.add_option_function<std::string>("--" + name, keep, std::string(option.help))
+        ->type_name(std::string(option.value))
+        ->check(refuse_option);
+  }
+  app.add_flag("-q,--quiet", request.quiet, "Print only warnings and errors beside the results");
+}
+
 struct Command {
   const char* name;
   const char* summary;
@@ -131,6 +153,10 @@ constexpr std::array commands{
             "  sheetwave far-field strip --frequency 3GHz -o pattern.svg\n"},
     Command{"snapshot", "Write Ez and Hz on a grid, for NumPy", add_snapshot, snapshot,
             "  sheetwave snapshot graphene --time 60fs --time 120fs -o fields.npy\n"},
+    Command{"fit", "Turn measured data into passive terms for a scene", add_fit, fit_terms,
+            "  sheetwave fit film.yml --thickness 0.34nm -o terms.toml -o fit.svg\n"
+            "  sheetwave fit cell.s2p --distance-before 5mm --distance-after 5mm\n"
+            "  sheetwave fit sample.dat --reference bare.dat --index-after 3.42\n"},
 };
 
 std::string overview() {

@@ -1,6 +1,7 @@
 // From the words on the command line to a request.
 #pragma once
 
+#include <map>
 #include <string>
 #include <vector>
 
@@ -18,6 +19,9 @@ struct Request {
   std::string frequency{};
   std::vector<std::string> times{};
   std::string field{};
+  std::string data{};
+  std::string reference{};
+  std::map<std::string, std::string> fit_options{};
   int cells = 256;
   bool quiet = false;
   bool needs_probe = true;

@@ -148,8 +148,9 @@ void Outputs::claim(const std::string& path, std::span<const FileIdentity> input
   if (exists && regular &&
       std::find(inputs.begin(), inputs.end(), FileIdentity{status.st_dev, status.st_ino}) !=
           inputs.end()) {
-    throw Failure(Exit::bad_input, (path == "-" ? "Standard output" : path) +
-                                       " is the scene or one of its files; write somewhere else");
+    throw Failure(Exit::bad_input,
+                  (path == "-" ? "Standard output" : path) +
+                      " is the scene or one of its files, or the data; write somewhere else");
   }
 
   Target target{.path = path};

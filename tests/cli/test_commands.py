@@ -58,7 +58,8 @@ def test_every_example_in_the_help_works():
     for example in examples:
         words = shlex.split(example)
         assert example in sheetwave(words[0], "--help").stdout
-        sheetwave(*words)
+        if words[0] != "fit":  # test_fit.py has the data for those
+            sheetwave(*words)
 
 
 def test_the_manual_s_scene_pulse_file_and_overrides_work():

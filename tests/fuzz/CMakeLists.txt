@@ -1,7 +1,7 @@
 # One program holds every target. Under the preset `fuzz`, libFuzzer drives it: see ./run fuzz.
 # Elsewhere a seeded mutator does, which needs no second build of the libraries.
-add_executable(fuzz planner.cpp readers.cpp)
-target_link_libraries(fuzz PRIVATE sheetwave::scene)
+add_executable(fuzz fit.cpp planner.cpp readers.cpp)
+target_link_libraries(fuzz PRIVATE sheetwave::fit sheetwave::scene)
 if(SHEETWAVE_LIBFUZZER)
   target_link_options(fuzz PRIVATE -fsanitize=fuzzer)
   return()
@@ -11,7 +11,7 @@ target_sources(fuzz PRIVATE mutator.cpp)
 file(GLOB targets RELATIVE ${CMAKE_CURRENT_SOURCE_DIR}/seeds seeds/*)
 foreach(target IN LISTS targets)
   set(runs 3000)
-  if(target STREQUAL "planner")
+  if(target MATCHES "planner|fit")
     set(runs 300)
   endif()
   add_test(NAME fuzz_${target} COMMAND fuzz ${runs} words.dict seeds/${target}

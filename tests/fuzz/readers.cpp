@@ -13,11 +13,6 @@ namespace {
 
 using scene::Dimension;
 
-void require_printable(const std::string& text) {
-  require(scene::to_utf8(text) == text, "a message is valid UTF-8", text);
-  for (const unsigned char c : text) require(c >= 0x20, "a message is one plain line", text);
-}
-
 /// A reading is a scene that survives being written, or else says why not.
 void examine(const scene::Reading& reading) {
   require(reading.scene.has_value() == reading.errors.empty(), "a scene or errors");
@@ -69,11 +64,9 @@ void pulse_file(std::string_view bytes) {
 }
 
 auto* chosen_target() {
-  const std::map<std::string_view, void (*)(std::string_view)> targets{{"quantity", quantity},
-                                                                       {"scene", scene_file},
-                                                                       {"link", link},
-                                                                       {"pulse", pulse_file},
-                                                                       {"planner", planner}};
+  const std::map<std::string_view, void (*)(std::string_view)> targets{
+      {"quantity", quantity}, {"scene", scene_file},  {"link", link},
+      {"pulse", pulse_file},  {"fit", measured_data}, {"planner", planner}};
   const char* const name = std::getenv("SHEETWAVE_FUZZ");
   const auto found = targets.find(name != nullptr ? name : "");
   require(found != targets.end(), "SHEETWAVE_FUZZ names a folder of tests/fuzz/seeds");
@@ -81,6 +74,11 @@ auto* chosen_target() {
 }
 
 }  // namespace
+
+void require_printable(const std::string& text) {
+  require(scene::to_utf8(text) == text, "a message is valid UTF-8", text);
+  for (const unsigned char c : text) require(c >= 0x20, "a message is one plain line", text);
+}
 
 void require(bool holds, std::string_view promise, std::string_view detail) {
   if (holds) return;

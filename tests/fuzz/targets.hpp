@@ -3,6 +3,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <string>
 #include <string_view>
 
 // NOLINTNEXTLINE(readability-identifier-naming): libFuzzer's name
@@ -12,6 +13,11 @@ namespace sheetwave::fuzz {
 
 /// Aborts with `promise` and `detail` unless it holds.
 void require(bool holds, std::string_view promise, std::string_view detail = {});
+
+void require_printable(const std::string& text);
+
+/// Takes the bytes as a file for fit, and then lines of "--option value".
+void measured_data(std::string_view bytes);
 
 /// Takes the bytes as a built-in scene and a list of extreme changes to it.
 void planner(std::string_view bytes);

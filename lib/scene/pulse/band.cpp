@@ -14,8 +14,9 @@
 namespace sheetwave::scene::detail {
 namespace {
 
-using std::numbers::pi;
 using Values = std::span<const double>;
+
+constexpr double pi = std::numbers::pi;
 
 double peak_of(Values values) {
   double peak = 0;

@@ -325,7 +325,11 @@ class GridReader {
     for (const std::size_t column : grid.numeric) {
       grid.cells[first + column] = read_cell(line.number, cells[column]);
     }
-    grid.lines.push_back(line.number);
+    if (result_.error) {
+      grid.cells.resize(first);
+    } else {
+      grid.lines.push_back(line.number);
+    }
   }
 
   Decimal read_cell(int line, std::string_view cell) {

@@ -117,29 +117,31 @@ class ColumnFinder {
     if (choices.back() > times_.index) {
       std::erase_if(choices, [&](std::size_t column) { return column < times_.index; });
     }
-    const std::string advice =
-        " by its heading or its number, as in column = " + std::to_string(choices.front() + 1) +
-        '.';
+    const char* option = format_->column_option;
+    const std::string advice = std::string(option == nullptr ? " in the scene's pulse" : "") +
+                               " by its heading or its number, as in " +
+                               (option == nullptr ? "column =" : option) + ' ' +
+                               std::to_string(choices.front() + 1) + '.';
     if (!format_->column.empty()) {
       result_.value.values = grid_->find(format_->column, value_dimensions).value_or(times_.index);
       if (result_.value.values != times_.index) return;
-      fail(grid_->lines.front(), "There is no column of values " + quote(format_->column) +
-                                     ". Choose one in the scene's pulse" + advice);
+      fail(grid_->lines.front(),
+           "There is no column of values " + quote(format_->column) + ". Choose one" + advice);
       return;
     }
     const std::size_t count = choices.size();
     std::erase_if(choices, [&](std::size_t column) {
-      return count > 1 && lowercase(text_of(column)).starts_with("ref");
+      return count > 1 && option == nullptr && lowercase(text_of(column)).starts_with("ref");
     });
     if (choices.size() != 1) {
-      fail(grid_->lines.front(), "There are " + std::to_string(grid_->columns) +
-                                     " columns. Choose one in the scene's pulse" + advice);
+      fail(grid_->lines.front(),
+           "There are " + std::to_string(grid_->columns) + " columns. Choose one" + advice);
       return;
     }
     result_.value.values = choices.front();
     if (count == 1) return;
     warn(header_line(), "The values were taken from " + quote(text_of(choices.front())) +
-                            ", and not from the reference. Choose in the scene's pulse" + advice);
+                            ", and not from the reference. Choose" + advice);
   }
 
   void find_value_unit() {

@@ -16,7 +16,8 @@ namespace sheetwave::scene::detail {
 struct PulseFormat {
   std::string name{};  ///< of the file
   std::optional<Unit> time_unit{};
-  std::string column{};  ///< of the values: its heading, or its number from 1
+  std::string column{};                 ///< of the values: its heading, or its number from 1
+  const char* column_option = nullptr;  ///< that gives `column`, if no scene does
   /// What the values are to be. Empty if the scene scales them itself, so that any will do.
   std::optional<Dimension> dimension{};
 };

@@ -15,6 +15,7 @@ struct Column {
   std::vector<double> values{};
   /// The label of the vertical axis. Columns with the same one share a panel; none, not plotted.
   std::string panel{};
+  bool dashed = false;  ///< so that a curve beneath it shows
 };
 
 enum class Axes : std::uint8_t {

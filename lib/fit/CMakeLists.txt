@@ -1,0 +1,29 @@
+find_package(Eigen3 3.4 REQUIRED NO_MODULE NO_CMAKE_FIND_ROOT_PATH)
+sheetwave_use_yaml()
+
+add_library(sheetwave_fit STATIC
+  algebra.cpp
+  fit.cpp
+  measurement.cpp
+  rational/passivity.cpp
+  rational/problem.cpp
+  rational/quadratic_program.cpp
+  rational/residues.cpp
+  rational/search.cpp
+  rational/vector_fit.cpp
+  read/film.cpp
+  read/index_database.cpp
+  read/table.cpp
+  read/touchstone.cpp
+  read/traces.cpp
+  read/unit_cell.cpp
+  read/yaml_items.cpp
+  settings.cpp
+  terms.cpp
+  verdict.cpp
+)
+add_library(sheetwave::fit ALIAS sheetwave_fit)
+# Numbers, units and tables are read by the scene's own means.
+target_include_directories(sheetwave_fit PUBLIC include PRIVATE . ../scene)
+target_link_libraries(sheetwave_fit PUBLIC sheetwave::output PRIVATE Eigen3::Eigen sheetwave_yaml)
+target_compile_options(sheetwave_fit PRIVATE $<$<CONFIG:Release>:-O2>)
