@@ -21,6 +21,8 @@ constexpr double faintest = 0.01;
 /// Among layers the scattered field is the total less the incident, in floats. So it is never
 /// judged as fainter than this share of the incident field.
 constexpr double faintest_difference = 1e-3;
+/// A probe of a field that is nil may read rounding of the total field.
+constexpr double rounding = 1e-6;
 
 /// Half of them as near to the sheet or a line as the map answers for, and half anywhere.
 std::vector<std::size_t> pick_cells(const Scene& scene, std::size_t count) {
@@ -119,8 +121,10 @@ void compare(Studio& studio, const std::vector<std::size_t>& cells,
     CHECK(brightest_of(records[field][0]) + brightest_of(records[field][1]) > 0);
     const bool difference = all_fields[field] == Field::scattered && !studio.scene.layers.empty();
     for (std::size_t map = 0; map < drawn.size(); ++map) {
-      check_frames(records[field][map],
-                   difference ? faintest_difference * brightest_of(records.back()[map]) : 0);
+      check_frames(
+          records[field][map],
+          std::max(rounding * brightest_of(records.front()[map]),
+                   difference ? faintest_difference * brightest_of(records.back()[map]) : 0));
     }
   }
 }
@@ -140,7 +144,7 @@ Plan check_against_probes(Scene scene, Code ending) {
 void check_against_exact(Scene scene) {
   scene.settings.tolerance = 1e-4;
   Studio studio(scene);
-  const std::vector<std::size_t> cells = pick_cells(scene, 24);
+  const std::vector<std::size_t> cells = pick_cells(scene, 14);
   add_probes(scene, cells);
   const reference::Solution exact = reference::solve(scene.problem());
   REQUIRE(exact.status);

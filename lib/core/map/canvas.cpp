@@ -24,9 +24,14 @@ const Source* leader(const Problem& problem, std::size_t direction) {
 }
 
 std::size_t most_points(const Context& context) {
-  const auto points =
-      static_cast<std::size_t>(std::max(context.plan.points, 2 * context.plan.filaments));
-  return (points + direction_count(context.problem)) * sheets_of(context.problem).size();
+  const Plan& plan = context.plan;
+  auto points = static_cast<std::size_t>(std::max(plan.points, 2 * plan.filaments));
+  for (const Source& source : context.problem.sources) {
+    if (!leads_group(context.problem, source)) continue;
+    const double period = floquet_period(context.problem, source);
+    points += period > 0 ? Fft<float>::size_for(count_of(period / plan.spacing)) : 1;
+  }
+  return points * sheets_of(context.problem).size();
 }
 
 /// In V/m, with the sign of the jump that it makes in Ez, η0·Hz or their flux.
@@ -106,29 +111,43 @@ void Canvas::add_sources(const FieldPainter& painter, double time) const {
   }
 }
 
+/// The marches come in the order of the painters.
+const FieldPainter& Canvas::painter_of(std::size_t march, bool periodic) const {
+  for (const FieldPainter& painter : painters_) {
+    if ((painter.period() > 0) == periodic && march-- == 0) return painter;
+  }
+  return painters_.back();
+}
+
 void Canvas::add_marched(double step) const {
   std::size_t count = 0;
+  std::size_t spread_marches = 0;
   for (const Part* part = parts_; part != nullptr; part = part->next) {
-    count = std::min(count + part->auxiliary_sources(step, points_.subspan(count)), points_.size());
-  }
-  for (const AuxiliarySource& point : points_.first(count)) {
-    // A point that stands for a whole sheet comes once for each direction, in their order.
-    const auto direction = [&] {
-      return std::count_if<const AuxiliarySource*>(
+    const std::span<AuxiliarySource> room = points_.subspan(count);
+    const std::span<const AuxiliarySource> found =
+        room.first(std::min(part->auxiliary_sources(step, room), room.size()));
+    count += found.size();
+    const FieldPainter* spread = nullptr;
+    for (const AuxiliarySource& point : found) {
+      if (point.length > 0) {
+        if (spread == nullptr) spread = &painter_of(spread_marches++, true);
+        add_marched(*spread, point);
+        continue;
+      }
+      // A point that stands for a whole sheet comes once for each direction that needs no more.
+      const auto earlier = std::count_if<const AuxiliarySource*>(
           points_.data(), &point, [&](const AuxiliarySource& other) {
             return other.length == 0 && other.position.x == point.position.x;
           });
-    };
-    const std::size_t last = painters_.size() - 1;
-    const std::size_t index = point.length > 0 ? last : static_cast<std::size_t>(direction());
-    add_marched(painters_[std::min(index, last)], point);
+      add_marched(painter_of(static_cast<std::size_t>(earlier), false), point);
+    }
   }
 }
 
 void Canvas::add_marched(const FieldPainter& painter, const AuxiliarySource& point) const {
   const bool filaments = painter.group.has_filaments();
   const double length = units_.length(point.length);
-  const double period = painter.group.period();
+  const double period = painter.period();
   const double weight =
       (length == 0 ? 1 : length / (period > 0 ? period : 1)) / units_.context->field_unit;
   for (const CurrentHistory& history : painter.histories()) {

@@ -81,6 +81,7 @@ FieldPainter::FieldPainter(Arena& arena, const CurrentGroup& given, const MapGri
       sampling_(group, grid, optics),
       census_(census()),
       slant_(group.slant()),
+      period_(group.period()),
       latest_shift_(latest_shift(group)),
       margin_(static_cast<std::int64_t>(
           latest_shift_ > 0 ? count_of(latest_shift_ / map_tick) + stencil_size / 2 : 0)),

@@ -36,6 +36,7 @@ class FieldPainter {
 
   /// The time from which currents must be given.
   [[nodiscard]] double start() const { return sampling_.start - latest_shift_; }
+  [[nodiscard]] double period() const { return period_; }
   [[nodiscard]] std::span<const CurrentHistory> histories() const { return histories_; }
 
   /// `time` is that of the first tick.
@@ -68,6 +69,7 @@ class FieldPainter {
   Sampling sampling_;
   Census census_;
   double slant_;
+  double period_;
   double latest_shift_;  ///< between the time of a tick and the group's time of an element
   std::int64_t margin_;  ///< the samples that are open to each side of the tick's own
   BromwichRule rule_;

@@ -44,6 +44,13 @@ bool carries(const MapUnits& units, const Sheet& sheet, std::size_t channel) {
   return from(Polarization::tm) || from(Polarization::te);
 }
 
+/// True if anything is marched but the plane waves that are apart.
+bool has_lattice(const Problem& problem) {
+  return any_sheet(problem, is_isolated_strip) ||
+         std::any_of(problem.sources.begin(), problem.sources.end(),
+                     [](const Source& source) { return source.kind != SourceKind::plane; });
+}
+
 /// The y of a sheet's marched points.
 Range marched_extent(const MapUnits& units, const Sheet& sheet) {
   const Plan& plan = units.context->plan;
@@ -69,9 +76,7 @@ double CurrentGroup::slant() const noexcept {
 }
 
 double CurrentGroup::period() const noexcept {
-  const Context& context = *units->context;
-  const bool repeats = plane != nullptr && is_floquet(context.problem, context.plan);
-  return repeats ? units->length(context.plan.points * context.plan.spacing) : 0;
+  return plane == nullptr ? 0 : units->length(floquet_period(units->context->problem, *plane));
 }
 
 std::optional<RadiatingCurrent> CurrentGroup::of_source(const Source& source) const noexcept {
@@ -106,8 +111,7 @@ std::optional<RadiatingCurrent> CurrentGroup::of_source(const Source& source) co
 std::optional<RadiatingCurrent> CurrentGroup::of_sheet(const Sheet& sheet,
                                                        std::size_t channel) const noexcept {
   const Plan& plan = units->context->plan;
-  const bool has_points = plan.aperture != Aperture::point &&
-                          (plane != nullptr) == is_floquet(units->context->problem, plan);
+  const bool has_points = plane != nullptr ? period() > 0 : has_lattice(units->context->problem);
   if (!has_points && (plane == nullptr || has_edges(sheet))) return {};
   RadiatingCurrent current{.channel = channel,
                            .polarization = polarization_of(channel),

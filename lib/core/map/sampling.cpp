@@ -4,6 +4,8 @@
 #include <cmath>
 #include <numbers>
 
+#include "model/pattern.hpp"
+
 namespace sheetwave::detail {
 namespace {
 
@@ -32,7 +34,9 @@ Sampling::Sampling(const CurrentGroup& group, const MapGrid& grid, const Optics&
   group.for_each([&](const RadiatingCurrent& current) {
     start = std::min(start, current.start);
     planes.include(units.length(current.plane));
-    const bool bright = current.source != nullptr || units.context->plan.aperture == Aperture::open;
+    // Edges and grading can send waves back from anywhere.
+    const bool bright =
+        current.source != nullptr || any_sheet(units.context->problem, is_patterned);
     if (group.plane != nullptr || !bright) return;
     along =
         std::max(along, std::min(distances(current.extent, grid.along()).high, longest_ringing));

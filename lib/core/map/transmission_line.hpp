@@ -1,6 +1,10 @@
 // At one wavenumber k and complex frequency s, the layers are a transmission line along x for
 // u = Ez or Hz, with γ² = εs² + k² and the admittance γ (TM) or γ/ε (TE). This solves a batch of
 // such lines, and sums their fields at the columns of a picture.
+//
+// Surroundings solves the same lines for the march, but in doubles, at one s, and for one current
+// and one plane at a time. A frame needs all currents at hundreds of columns, with an s in each
+// lane.
 #pragma once
 
 #include <array>

@@ -21,8 +21,9 @@ inline constexpr double map_filter_reach = 22;
 /// The time between two of the map's samples of the currents.
 inline constexpr double map_tick = 1.8;
 
-/// True if the march's points cover one period of a pattern that only plane waves light.
-[[nodiscard]] bool is_floquet(const Problem& problem, const Plan& plan) noexcept;
+/// The period, in m, that a plane wave is marched over. Zero if one point does, or if isolated
+/// strips put it among the other sources.
+[[nodiscard]] double floquet_period(const Problem& problem, const Source& plane) noexcept;
 
 /// The time, in s, by which a plane wave on the marched points can lead or trail the same wave at
 /// the middle of the view.
