@@ -43,6 +43,14 @@ std::optional<Regridded> regridded(const study::Job& job, double factor) {
   return other;
 }
 
+bool is_affordable(const study::Job& other, const study::Job& job) {
+  const auto work = [](const study::Job& own) {
+    const Plan planned = plan(own.problem, own.settings, own.scheme, own.precision);
+    return static_cast<double>(planned.bytes) * static_cast<double>(planned.steps);
+  };
+  return work(other) <= std::max(1e11, 16 * work(job));
+}
+
 Errors remainder(const Errors& earlier_step, const Errors& later_step) {
   // Aitken's sum of a geometric series. Steps that hardly shrink say little of their limit.
   constexpr double most_steps = 5;

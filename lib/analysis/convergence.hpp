@@ -37,6 +37,9 @@ struct Regridded {
 /// The job with an error about `factor` times its own, if the planner has such a grid.
 [[nodiscard]] std::optional<Regridded> regridded(const study::Job& job, double factor);
 
+/// Whether `other` takes a few seconds at most, or else not far longer than `job`.
+[[nodiscard]] bool is_affordable(const study::Job& other, const study::Job& job);
+
 /// What is left beyond the last of three results, from the two steps between them.
 [[nodiscard]] Errors remainder(const Errors& earlier_step, const Errors& later_step);
 
@@ -112,7 +115,7 @@ struct Convergence {
     double last = unbounded;
     for (int count = 0; count < most_refinements; ++count) {
       const std::optional<Regridded> finer = regridded(job, refinement);
-      if (!finer) break;
+      if (!finer || !is_affordable(finer->job, aimed(given))) break;
       Result better = once(finer->job, window);
       if (!better.status) break;
       Errors errors = scaled(distance(result, better), 1 / (1 - finer->ratio));
@@ -167,13 +170,15 @@ struct Convergence {
     std::vector<Window> windows = endings(job.problem);
     const std::size_t count = windows.size();
     std::vector<Result> results;
-    // If a longer run is refused, or grows without bound, the run's own last half must do.
+    // If a longer run is refused, costs too much or grows without bound, the run's own last half
+    // must do.
     for (const double stretch : {2.0, 1.0}) {
       const std::array<Window, 3> later = later_windows(job.problem, stretch);
       windows.resize(count);
       windows.insert(windows.end(), later.begin(), later.end());
       study::Job longer = stretch > 1 ? left_to_planner(job) : job;
       longer.problem.run.end = std::max(later.back().times.high, job.problem.run.end);
+      if (stretch > 1 && !is_affordable(longer, aimed(job))) continue;
       results = measure(longer, windows);
       if (results.front().status) break;
     }

@@ -12,14 +12,6 @@ void read_currents(const Solver& solver, std::vector<AuxiliarySource>& points) {
     points.resize(count);
     std::ignore = solver.auxiliary_sources(points);
   }
-  // Points that give no length are evenly spaced.
-  const auto has_length = [](const AuxiliarySource& point) { return point.length != 0; };
-  const auto next = std::find_if(points.begin(), points.end(), [&](const AuxiliarySource& point) {
-    return point.position.y != points[0].position.y;
-  });
-  if (next == points.end() || std::any_of(points.begin(), points.end(), has_length)) return;
-  for (AuxiliarySource& point : points)
-    point.length = std::abs(next->position.y - points[0].position.y);
 }
 
 CurrentHistory record_currents(const study::Job& job, const study::Watcher& watch) {
@@ -43,6 +35,31 @@ CurrentHistory record_currents(const study::Job& job, const study::Watcher& watc
   });
   if (values > most_values)
     history.record.status = {Code::too_much_work, Subject::run, 0, "end", samples};
+  history.delays.resize(history.points.size());
+  return history;
+}
+
+CurrentHistory record_slanted(study::Job job, double slowness, double reach,
+                              const study::Watcher& watch) {
+  Run& run = job.problem.run;
+  const double margin = std::ceil(std::abs(slowness) * reach / run.sample_interval);
+  run.start -= margin * run.sample_interval;
+  run.end += margin * run.sample_interval;
+  CurrentHistory history = record_currents(job, watch);
+  if (!history.record.status) return history;
+  const auto drop_first = [](std::vector<double>& values, double count) {
+    if (!values.empty())
+      values.erase(values.begin(), values.begin() + static_cast<std::ptrdiff_t>(count));
+  };
+  std::vector<double>& times = history.record.waveforms.times;
+  drop_first(times, margin);
+  times.resize(times.size() - static_cast<std::size_t>(margin));
+  for (std::size_t index = 0; index < history.series.size(); ++index) {
+    const double late = slowness * history.points[index / 4].position.y / run.sample_interval;
+    const double samples = std::clamp(std::round(late), -margin, margin);
+    history.delays[index / 4] = samples * run.sample_interval;
+    drop_first(history.series[index], margin + samples);
+  }
   return history;
 }
 
@@ -52,7 +69,7 @@ std::vector<std::vector<CurrentElement>> current_spectra(std::span<const Current
   std::vector<CurrentElement> silent;
   silent.reserve(points.size());
   for (const AuxiliarySource& point : points) silent.push_back({point.position});
-  std::vector spectra(transform.size(), silent);
+  std::vector spectra(transform.frequencies().size(), silent);
   const auto count = static_cast<double>(histories.size());
   std::vector<double> real;
   std::vector<double> imag;
@@ -74,8 +91,12 @@ std::vector<std::vector<CurrentElement>> current_spectra(std::span<const Current
     const double length = points[index / 4].length > 0 ? points[index / 4].length : 1;
     const std::vector<Complex> even = transform(real);
     const std::vector<Complex> odd = transform(imag);
-    for (std::size_t bin = 0; bin < spectra.size(); ++bin)
-      spectra[bin][index / 4].moments[index % 4] = length * (even[bin] + Complex(0, 1) * odd[bin]);
+    for (std::size_t bin = 0; bin < spectra.size(); ++bin) {
+      const double turns = transform.frequencies()[bin] * histories[0].delays[index / 4];
+      spectra[bin][index / 4].moments[index % 4] =
+          std::polar(length, -2 * std::numbers::pi * turns) *
+          (even[bin] + Complex(0, 1) * odd[bin]);
+    }
   }
   return spectra;
 }

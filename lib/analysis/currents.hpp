@@ -22,10 +22,16 @@ struct CurrentHistory {
   std::vector<AuxiliarySource> points{};
   /// [4 · point + channel][sample]; empty if it is zero throughout.
   std::vector<std::vector<double>> series{};
+  std::vector<double> delays{};  ///< s, by which each point's samples follow the record's times
 };
 
 /// Marches the job once. Refuses more currents than are worth keeping in memory.
 [[nodiscard]] CurrentHistory record_currents(const study::Job& job, const study::Watcher& watch);
+
+/// The same with each point on its own clock, about `slowness` (s/m) times its y late, so that all
+/// see an oblique wave alike. The points lie within `reach` (m) of y = 0.
+[[nodiscard]] CurrentHistory record_slanted(study::Job job, double slowness, double reach,
+                                            const study::Watcher& watch);
 
 /// [frequency][point]. The histories are of one job, with its modulation moved on by equal shares
 /// of a period; their Fourier series over those shares singles out `sideband`.

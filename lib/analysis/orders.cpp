@@ -34,34 +34,30 @@ double order_spacing(const Problem& problem) {
   return period > 0 ? 2 * pi / period : 0;
 }
 
+/// s/m, of the incident wave along y.
+double slowness_of(const Problem& problem) {
+  return Stack(problem, Stack::Sheets::none).front_index(0) * std::sin(problem.sources[0].angle) /
+         speed_of_light;
+}
+
+/// m: the period of the currents in the slanted time t − y·slowness, which the auxiliary sources
+/// cover; zero if one of them stands for all y.
+double cell_of(const Problem& problem) {
+  Sample slanted(problem);
+  slanted.slant(slowness_of(problem));
+  return reference::common_period(slanted.problem());
+}
+
 /// How many phases of the modulation it takes to tell its sidebands apart: no two that overlap in
 /// frequency may be this many apart.
 int phases_needed(const Problem& problem, int sidebands) {
   const double modulation = modulation_of(problem).fundamental;
-  if (modulation == 0) return 1;
+  // A pattern that travels gives each sideband a wavenumber of its own.
+  if (modulation == 0 || (pattern_slowness(problem) && cell_of(problem) > 0)) return 1;
   const reference::Interval band = reference::band(problem.sources[0].pulse, 1e-8);
   // The pulse's negative frequencies have sidebands too.
   const double width = band.low < sidebands * modulation ? 2 * band.high : band.high - band.low;
   return static_cast<int>(std::min(std::floor(width / modulation) + 1, 2.0 * sidebands + 1));
-}
-
-/// m: the length of sheet that the auxiliary sources cover; zero if one stands for all of it.
-double cell_of(const Problem& problem, std::span<const AuxiliarySource> points) {
-  const std::span<const Sheet> sheets = sheets_of(problem);
-  const auto is_strip = [](const Sheet& sheet) { return sheet.width < sheet.period; };
-  const auto repeat = std::find_if(sheets.begin(), sheets.end(), is_strip);
-  const Sheet& sheet = repeat == sheets.end() ? sheets[0] : *repeat;
-  double covered = 0;
-  for (const AuxiliarySource& point : points)
-    covered += point.position.x == sheet.x ? point.length : 0;
-  double share = 0;
-  for (const Sheet& other : sheets) {
-    if (other.x == sheet.x) share += is_strip(other) ? other.width / other.period : 1;
-  }
-  const double cell = covered / share;
-  // A strip's weights need not add up to its width.
-  const double period = reference::common_period(problem);
-  return repeat == sheets.end() ? cell : period * std::max(std::round(cell / period), 1.0);
 }
 
 /// Sums the waves of one march, under one window.
@@ -74,9 +70,10 @@ class OrderSum {
         histories_(histories),
         window_(window),
         radiation_(Stack(problem, Stack::Sheets::none)),
-        slowness_(radiation_.stack().front_index(0) * std::sin(source_.angle) / speed_of_light),
+        slowness_(slowness_of(problem)),
+        pace_(pattern_slowness(problem)),
         spacing_(order_spacing(problem)),
-        cell_(cell_of(problem, histories[0].points)),
+        cell_(cell_of(problem)),
         pulse_(pulse_spectrum(problem, times(), Transform(times(), window, frequencies))) {
     spectra_.frequencies = frequencies;
     spectra_.responses.resize(frequencies.size());
@@ -121,10 +118,11 @@ class OrderSum {
   }
 
   /// The currents repeat from cell to cell in the slanted time t − y·slowness. A wave that does not
-  /// cannot be among them.
+  /// cannot be among them, nor one that is out of step with a travelling pattern.
   [[nodiscard]] bool is_lit(int order, int sideband) const {
-    const double k = order * spacing_ - 2 * pi * sideband * spectra_.modulation * slowness_;
-    if (cell_ == 0) return std::abs(k) <= 1e-6 * spacing_;
+    const double shift = 2 * pi * sideband * spectra_.modulation;
+    if (pace_) return std::abs(order * spacing_ - shift * *pace_) <= 1e-6 * spacing_;
+    const double k = order * spacing_ - shift * slowness_;
     return std::abs(std::remainder(k * cell_, 2 * pi)) < 1e-6;
   }
 
@@ -179,7 +177,8 @@ class OrderSum {
   std::span<const CurrentHistory> histories_;
   Window window_;
   Radiation radiation_;
-  double slowness_;  ///< s/m, of the incident wave along y
+  double slowness_;
+  std::optional<double> pace_;  ///< the slowness of a travelling pattern
   double spacing_;
   double cell_;
   std::vector<Complex> pulse_;
@@ -194,13 +193,17 @@ std::vector<PlaneSpectra> measure_orders(const study::Job& job, std::span<const 
                                          const study::Watcher& watch) {
   const double modulation = modulation_of(job.problem).fundamental;
   const int phases = phases_needed(job.problem, sidebands);
+  const double slowness = slowness_of(job.problem);
+  const double reach = half_extent(job.problem) + cell_of(job.problem);
+  if (std::isinf(reach)) return failed<PlaneSpectra>({Code::periods_disagree, Subject::sheet});
   std::vector<CurrentHistory> histories;
   for (int phase = 0; phase < phases; ++phase) {
     Sample sample(job.problem);
     if (phase > 0) sample.advance(phase / (phases * modulation));
     study::Job own = job;
     own.problem = sample.problem();
-    const CurrentHistory& history = histories.emplace_back(record_currents(own, watch));
+    const CurrentHistory& history =
+        histories.emplace_back(record_slanted(own, slowness, reach, watch));
     if (!history.record.status) return failed<PlaneSpectra>(history.record.status);
     if (history.points.size() != histories[0].points.size())
       return failed<PlaneSpectra>({Code::plan_mismatch});

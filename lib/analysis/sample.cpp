@@ -46,6 +46,22 @@ Modulation modulation_of(const Problem& problem) {
   return {highest, 0};
 }
 
+std::optional<double> pattern_slowness(const Problem& problem) {
+  std::optional<double> common;
+  bool travels = true;
+  for (const Sheet& sheet : sheets_of(problem)) {
+    travels = travels && sheet.width >= sheet.period;
+    for_each_profile(sheet.terms, [&](const Profile& profile) {
+      travels = travels && profile.value.empty();
+      if (profile.depth == 0 || (profile.frequency == 0 && std::isinf(profile.period))) return;
+      const double own = 1 / (profile.period * profile.frequency);
+      travels = travels && std::abs(common.value_or(own) - own) <= 1e-12 * std::abs(own);
+      common = own;
+    });
+  }
+  return travels && std::isfinite(common.value_or(unbounded)) ? common : std::nullopt;
+}
+
 bool is_static(const Problem& problem) {
   const std::span<const Sheet> sheets = sheets_of(problem);
   return std::all_of(sheets.begin(), sheets.end(), reference::is_static);
@@ -65,13 +81,12 @@ bool has_infinite_sheet(const Problem& problem) {
 }
 
 double half_extent(const Problem& problem) {
-  const double period = reference::common_period(problem);
   double extent = 0;
   for (const Sheet& sheet : sheets_of(problem)) {
     if (std::isfinite(sheet.width))
       extent = std::max(extent, std::abs(sheet.center) + sheet.width / 2);
   }
-  return extent + (std::isfinite(period) ? period : 0);
+  return extent;
 }
 
 Sample::Sample(const Problem& problem)
@@ -112,6 +127,15 @@ void Sample::advance(double time) {
   for (std::vector<Term>& terms : terms_) {
     for_each_profile(terms, [time](Profile& profile) {
       profile.phase += 2 * std::numbers::pi * profile.frequency * time;
+    });
+  }
+}
+
+void Sample::slant(double slowness) {
+  for (std::vector<Term>& terms : terms_) {
+    for_each_profile(terms, [slowness](Profile& profile) {
+      const double turns = 1 / profile.period - profile.frequency * slowness;
+      profile.period = std::abs(turns * profile.period) > 1e-12 ? 1 / turns : unbounded;
     });
   }
 }

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <deque>
+#include <optional>
 #include <vector>
 
 #include "sheetwave/problem.hpp"
@@ -15,12 +16,14 @@ struct Modulation {
 };
 
 [[nodiscard]] Modulation modulation_of(const Problem& problem);
+/// s/m, if all that varies in the sample travels along y at one speed, which may be infinite.
+[[nodiscard]] std::optional<double> pattern_slowness(const Problem& problem);
 [[nodiscard]] bool is_static(const Problem& problem);
 [[nodiscard]] bool has_one_plane_wave(const Problem& problem);
 /// A strip that does not repeat.
 [[nodiscard]] bool is_isolated(const Sheet& sheet);
 [[nodiscard]] bool has_infinite_sheet(const Problem& problem);
-/// m: how far from y = 0 the strips reach, or one period may.
+/// m: how far from y = 0 the strips reach, without their repeats.
 [[nodiscard]] double half_extent(const Problem& problem);
 
 /// Owns a problem's sheets and layers, so that they can be changed.
@@ -37,6 +40,8 @@ class Sample {
   void mirror();
   /// Moves all sinusoids on by `time` (s).
   void advance(double time);
+  /// Gives the sinusoids their periods in the time t − y·`slowness`.
+  void slant(double slowness);
   /// Adds a sheet without terms.
   void add_plane(double x);
 

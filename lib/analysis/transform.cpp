@@ -12,7 +12,8 @@ constexpr double two_pi = 2 * std::numbers::pi;
 }  // namespace
 
 Transform::Transform(std::span<const double> times, const Window& window,
-                     std::span<const double> frequencies) {
+                     std::span<const double> frequencies)
+    : frequencies_(frequencies.begin(), frequencies.end()) {
   const double interval =
       times.size() > 1 ? (times.back() - times.front()) / static_cast<double>(times.size() - 1) : 0;
   for (const double time : times) weights_.push_back(window(time) * window.gain());

@@ -21,8 +21,7 @@ class Transform {
   Transform(std::span<const double> times, const Window& window,
             std::span<const double> frequencies);
 
-  /// The number of frequencies.
-  [[nodiscard]] std::size_t size() const { return factors_.size(); }
+  [[nodiscard]] const std::vector<double>& frequencies() const { return frequencies_; }
 
   /// Takes one sample for each time.
   [[nodiscard]] std::vector<Complex> operator()(std::span<const double> samples) const;
@@ -31,6 +30,7 @@ class Transform {
                                                 Component component) const;
 
  private:
+  std::vector<double> frequencies_;
   std::vector<double> weights_;
   std::vector<double> cosine_;
   std::vector<double> sine_;
