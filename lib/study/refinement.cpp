@@ -50,11 +50,10 @@ Settings scaled(const Job& job, const Plan& plan, double gain) {
   const double time = std::pow(gain, corners.in_time ? 0.6 : 1.0 / std::min(plan.convergence, 7));
   Settings settings = job.settings;
   // With the grid given, the tolerance sets only the tables' accuracy, the aperture and the bases.
-  const double met =
-      plan.aperture == Aperture::absorbing ? 8 * plan.expected_error : settings.tolerance / gain;
-  settings.tolerance =
-      std::min(std::min(met, 1e3 * plan.internals.accuracy * (gain > 1 ? 1 : 1e3)) / gain, 1.0);
-  settings.spacing = plan.internals.spacing / std::clamp(space, 0.5, 2.0);
+  settings.tolerance = std::min(plan.internals.tolerance / std::pow(gain, 1.3), 1.0);
+// Points come in multiples of eight, and a coarser grid must not be rounded back to the same.
+  const double most = gain > 1 ? 2 : 1 - std::min(8.0 / plan.points, 0.5);
+  settings.spacing = plan.internals.spacing / std::clamp(space, 0.5, most);
   settings.time_step = plan.time_step / std::min(time, 8.0);
   settings.points = 0;
   return settings;

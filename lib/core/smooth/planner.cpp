@@ -66,11 +66,7 @@ class Planner {
   /// tolerance, so that a weak column seldom needs a second try.
   [[nodiscard]] double tightest_target() const {
     const double tolerance = settings_->tolerance;
-    const bool frugal =
-        blank_->precision == Precision::float32 || streamed_source(*problem_) != nullptr;
-    double share = has_lattice_ || period_ > 0 ? 1.0 / 50 : 1e-3;
-    if (frugal || lattice_feedback_) share = 1.0 / 8;
-    return std::clamp(std::max(tolerance * share, std::min(1e-8, tolerance / 10)),
+    return std::clamp(std::max(tolerance * share(), std::min(1e-8, tolerance / 10)),
                       rounding_error() / 4, loosest_target);
   }
 
@@ -80,7 +76,7 @@ class Planner {
     Plan plan = *blank_;
     plan.points = 1;
     plan.least_error = rounding_error();
-    plan.internals = {.accuracy = std::max(target / 10, 1e-11),
+    plan.internals = {.tolerance = target == tightest_target() ? settings_->tolerance : target / share(), .accuracy = std::max(target / 10, 1e-11),
                       .history = whole_run,
                       .current_history = whole_run,
                       .echo_history = whole_run};
@@ -98,20 +94,38 @@ class Planner {
     return plan.status && evaluations(plan) > most_evaluations ? refused() : plan;
   }
 
- private:
+  private:
+  [[nodiscard]] double share() const {
+    const bool frugal = blank_->precision == Precision::float32 || streamed_source(*problem_) != nullptr;
+    if (frugal || lattice_feedback_) return 1.0 / 8;
+    return has_lattice_ || period_ > 0 ? 1.0 / 50 : 1e-3;
+  }
+
+
   [[nodiscard]] double rounding_error() const {
     if (blank_->precision == Precision::float32) return lattice_feedback_ ? 4e-6 : 1e-6;
     return 4e-10;
   }
 
-  [[nodiscard]] int stages_for(double target, bool memoryless) const {
-    if (lattice_feedback_) return target > 2e-3 ? 3 : (target > 3e-7 ? 4 : 6);
+  /// More stages allow longer ticks, but their blocks take more memory and work.
+  [[nodiscard]] int stages_for(StepModel model, double target, bool memoryless) const {
     // A small block has no room for large matrices.
     if (memoryless && blank_->precision == Precision::float32) return 3;
-    return target > 3e-8 ? 6 : 8;
+    if (!lattice_feedback_) return target > 3e-8 ? 6 : 8;
+    int best = 0;
+    double least_cost = unbounded;
+    for (const int stages : {3, 4, 6, 8}) {
+      model.stages = stages;
+      const double rate = 1 / model.step_for(target, 1);
+      // The history's work goes as the square of the ticks, and a step's own as the stages.
+      const double cost = rate * (std::min(rate * (problem_->run.end - problem_->run.start), 3000.0) + 100 * stages);
+      if (cost < least_cost || best == 0) best = stages;
+      least_cost = std::min(least_cost, cost);
+    }
+    return best;
   }
 
-  void choose_step(Plan& plan, double target) const {
+void choose_step(Plan& plan, double target) const {
     const bool memoryless =
         has_point_ && is_memoryless(Stack(*problem_)) && has_rational_terms(*problem_);
     StepModel model{problem_, plan.internals.accuracy, 0, sensitivity_};
@@ -125,7 +139,7 @@ class Planner {
     Plan trial = plan;
     trial.time_step /= 2;
     if (lattice_feedback_ || (has_point_ && needs_feedback(*problem_, trial, true))) {
-      model.stages = plan.internals.stages = stages_for(target, memoryless);
+      model.stages = plan.internals.stages = stages_for(model, target, memoryless);
       plan.time_step = step();
     }
     plan.expected_error = model.error_at(plan.time_step);

@@ -38,7 +38,7 @@ int edge_order_of(const Problem& problem, const Sheet& strip) {
 }  // namespace
 
 SpacingModel::SpacingModel(const Problem& problem, double sensitivity, bool edge_basis) noexcept
-    : problem_(&problem), sensitivity_(sensitivity), edge_basis_(edge_basis) {
+    : problem_(&problem), sensitivity_(sensitivity), edge_basis_(edge_basis), resolved_share_(!edge_basis && any_sheet(problem, is_patterned) ? 0.75 : 1) {
   const Stack stack(problem);
   incident_index_ = stack.incident_index();
   for (const Probe& probe : problem.probes)
@@ -154,13 +154,13 @@ double SpacingModel::error_at(double spacing) const noexcept {
   const auto truncation_error = [&](double spread) {
     const double missed = problem_->probes.empty()
                               ? 0
-                              : worst_missed_share(std::max(pi / spacing - spread, 0.0), true);
+                              : worst_missed_share(std::max(resolved_share_ * pi / spacing - spread, 0.0), true);
     return std::min(sensitivity_ * missed, 1.0);
   };
   // The level to which the sheets' own harmonics are held, as if they were the only need.
   const double per_neper = sheet_wavenumber(1 / std::numbers::e) - sheet_wavenumber(1);
   const double harmonics =
-      per_neper > 0 ? std::exp(-std::max(pi / spacing - sheet_wavenumber(1), 0.0) / per_neper) : 0;
+      per_neper > 0 ? std::exp(-std::max(resolved_share_ * pi / spacing - sheet_wavenumber(1), 0.0) / per_neper) : 0;
   const double plain = std::max(truncation_error(0), negligible);
   return std::max({truncation_error(sheet_wavenumber(std::sqrt(plain))), harmonics,
                    edge_error(spacing), kink_error(spacing)});
@@ -181,7 +181,7 @@ double SpacingModel::spacing_for(double target) const noexcept {
     const double middle = std::sqrt(bracket.low) * std::sqrt(bracket.high);
     (suffices(middle) ? bracket.high : bracket.low) = middle;
   }
-  double spacing = pi / (bracket.high + sheet_wavenumber(target));
+  double spacing = resolved_share_ * pi / (bracket.high + sheet_wavenumber(target));
   if (edge_order_ == 0) return spacing;
   spacing = std::min(spacing, narrowest_ / fewest_strip_points);
   const double for_edges = spacing * raised(target / edge_error(spacing), 1.0 / edge_order_);

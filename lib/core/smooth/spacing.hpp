@@ -26,6 +26,7 @@ class SpacingModel {
   const Problem* problem_;
   double sensitivity_;
   bool edge_basis_;
+  double resolved_share_;  ///< of π / spacing: the rest is room for a pattern's aliases
   double typical_ = 0;   ///< the largest of the sources' typical wavenumbers, in vacuum
   double index_ = 0;     ///< of the densest layer
   double slowness_ = 0;  ///< the largest of any wave's along y, in s/m

@@ -49,6 +49,7 @@ class Schedule;
 
 /// What else a scheme's planner tells its march. This is no part of the interface.
 struct Internals {
+  double tolerance = 0;  ///< the one that would give this plan without a memory cap
   double accuracy = 1e-7;  ///< of the tables
   double span = 0;         ///< m: the period over which lines and beams are summed for the probes
   double spacing = 0;      ///< m: π over the highest wavenumber of that sum
