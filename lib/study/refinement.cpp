@@ -31,6 +31,9 @@ struct Corners {
       in_space |= !profile.y.empty();
       in_time |= !profile.t.empty();
     };
+    for (const Source& source : problem.sources)
+      in_time |= source.pulse.shape == Shape::sampled &&
+                 plan.expected_error > 100 * plan.internals.accuracy;
     for (const Sheet& sheet : sheets_of(problem)) {
       in_space |= std::isfinite(sheet.width) && !plan.internals.edge_basis;
       for (const Term& term : sheet.terms) {
@@ -50,10 +53,12 @@ Settings scaled(const Job& job, const Plan& plan, double gain) {
   const double time = std::pow(gain, corners.in_time ? 0.6 : 1.0 / std::min(plan.convergence, 7));
   Settings settings = job.settings;
   // With the grid given, the tolerance sets only the tables' accuracy, the aperture and the bases.
-  settings.tolerance = std::min(plan.internals.tolerance / std::pow(gain, 1.3), 1.0);
-// Points come in multiples of eight, and a coarser grid must not be rounded back to the same.
+  settings.tolerance = std::min(
+      plan.internals.tolerance / std::pow(gain, plan.internals.edge_basis ? 1.6 : 1.3), 1.0);
+  // Points come in multiples of eight, and a coarser grid must not be rounded back to the same.
   const double most = gain > 1 ? 2 : 1 - std::min(8.0 / plan.points, 0.5);
   settings.spacing = plan.internals.spacing / std::clamp(space, 0.5, most);
+  if (plan.internals.edge_basis) settings.spacing = 0;
   settings.time_step = plan.time_step / std::min(time, 8.0);
   settings.points = 0;
   return settings;

@@ -65,4 +65,9 @@ void add_product(ComplexBatch& sum, double sign, const ComplexBatch& x,
   return x;
 }
 
+[[nodiscard]] inline ComplexBatch conjugate(ComplexBatch batch) {
+  for (double& value : batch.imaginary) value = -value;
+  return batch;
+}
+
 }  // namespace sheetwave::detail

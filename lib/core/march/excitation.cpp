@@ -38,7 +38,7 @@ void SourceFilter<Real>::add(const Pulses& pulses, std::int64_t tick, std::span<
 
 template <class Real>
 void ExcitationStage<Real>::advance(std::int64_t tick, StepReport& report) {
-  std::fill(row_.begin(), row_.end(), Real{});
+  if (!adds_) std::fill(row_.begin(), row_.end(), Real{});
   excitation_.evaluate(tick, row_);
   vectorised([&](auto) SHEETWAVE_INLINE {
     // Without feedback nothing can grow, but a table can hold what is no number.

@@ -65,8 +65,9 @@ struct Excitation {
 template <class Real>
 class ExcitationStage final : public Part {
  public:
-  ExcitationStage(Arena& /*arena*/, const Excitation<Real>& excitation, std::span<Real> row)
-      : excitation_(excitation), row_(row) {}
+  ExcitationStage(Arena& /*arena*/, const Excitation<Real>& excitation, std::span<Real> row,
+                  bool adds)
+      : excitation_(excitation), row_(row), adds_(adds) {}
 
   void reset() override { excitation_.reset(); }
   void advance(std::int64_t tick, StepReport& report) override;
@@ -74,6 +75,7 @@ class ExcitationStage final : public Part {
  private:
   Excitation<Real> excitation_;
   std::span<Real> row_;
+  bool adds_;  ///< to what an earlier stage left there
 };
 
 }  // namespace sheetwave::detail

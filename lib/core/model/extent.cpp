@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "model/frequency_samples.hpp"
+
 namespace sheetwave::detail {
 namespace {
 
@@ -84,6 +86,22 @@ double incident_share(const Problem& problem, const Stack& stack, const Source& 
   if (probe.field == Field::incident) return 1;
   return (probe.field == Field::total ? 1 : 0) -
          (faces_source(problem, stack, source, probe.position.x) ? 0 : 1);
+}
+
+double densest_index(const Problem& problem, const Source& source) noexcept {
+  const Stack stack(problem);
+  const FrequencySamples tones(problem, source, 1e-2, 4);
+  double densest = 0;
+  for (std::size_t region = 0; region < stack.size(); ++region) {
+    Layer layer = stack[region];
+    if (is_conductor(layer)) continue;
+    layer.conductivity = 0;
+    densest = std::max(densest, layer.permittivity);
+    tones.for_each([&](double omega, double) {
+      densest = std::max(densest, permittivity(layer, tones.beside(omega)).real());
+    });
+  }
+  return std::sqrt(densest);
 }
 
 const Source* streamed_source(const Problem& problem) noexcept {

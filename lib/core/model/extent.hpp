@@ -54,6 +54,10 @@ void for_each_lookout(const Problem& problem, Visitor visit) {
 [[nodiscard]] double incident_share(const Problem& problem, const Stack& stack,
                                     const Source& source, const Probe& probe) noexcept;
 
+/// The largest refractive index of any layer in a source's band. Conduction does not count, since
+/// its short waves decay within their length.
+[[nodiscard]] double densest_index(const Problem& problem, const Source& source) noexcept;
+
 /// The source that Solver::feed() drives, if there is one.
 [[nodiscard]] const Source* streamed_source(const Problem& problem) noexcept;
 

@@ -28,12 +28,6 @@ double period_start(const Sheet& sheet, const Profile& table) {
   return sheet.width == unbounded ? table.y.front() : sheet.center - sheet.period / 2;
 }
 
-/// The place in a table that stands for `y`.
-double table_place(const Sheet& sheet, const Profile& profile, double y) {
-  if (profile.y.empty() || sheet.period == unbounded) return y;
-  return y - sheet.period * std::floor((y - period_start(sheet, profile)) / sheet.period);
-}
-
 double to_next_kink(const Sheet& sheet, const Profile& table, double y) {
   const double place = table_place(sheet, table, y);
   const auto above = std::upper_bound(table.y.begin(), table.y.end(), place);
@@ -73,6 +67,11 @@ double covered_share(const Sheet& sheet, double y, double spacing) noexcept {
   const double share = (covered_up_to(y + spacing / 2) - covered_up_to(y - spacing / 2)) / spacing;
   // On a perfect conductor, rounding would count as a whole cell.
   return share < 1e-6 ? 0 : share;
+}
+
+double table_place(const Sheet& sheet, const Profile& profile, double y) noexcept {
+  if (profile.y.empty() || sheet.period == unbounded) return y;
+  return y - sheet.period * std::floor((y - period_start(sheet, profile)) / sheet.period);
 }
 
 double value_on_lattice(const Sheet& sheet, const Profile& profile, double y,

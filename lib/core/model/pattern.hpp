@@ -13,6 +13,7 @@ namespace sheetwave::detail {
 [[nodiscard]] inline bool is_isolated_strip(const Sheet& sheet) {
   return has_edges(sheet) && sheet.period == unbounded;
 }
+[[nodiscard]] inline bool is_endless(const Sheet& sheet) { return !is_isolated_strip(sheet); }
 [[nodiscard]] inline bool is_patterned(const Sheet& sheet) {
   return has_edges(sheet) || varies_along_y(sheet);
 }
@@ -29,6 +30,8 @@ template <class Test>
 
 /// The share of the cell of length `spacing` about `y` that the sheet covers.
 [[nodiscard]] double covered_share(const Sheet& sheet, double y, double spacing) noexcept;
+/// The place in a table along y that stands for `y`, on a sheet that may repeat.
+[[nodiscard]] double table_place(const Sheet& sheet, const Profile& profile, double y) noexcept;
 /// A static profile's value for a point of a lattice. A table's kinks would alias there, so it is
 /// weighted by the point's share in the interpolant instead of being sampled.
 [[nodiscard]] double value_on_lattice(const Sheet& sheet, const Profile& profile, double y,

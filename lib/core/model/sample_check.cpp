@@ -147,7 +147,12 @@ void validate_plane_wave(Validator& validator, const Problem& problem, const Sta
 
 /// The energy of a plane wave on an endless sample is per area or per period, unlike any other's.
 void validate_balance(Validator& validator, const Problem& problem, const Source& source) {
-  if (!problem.energy || any_sheet(problem, is_isolated_strip)) return;
+  if (!problem.energy) return;
+  if (any_sheet(problem, is_isolated_strip)) {
+    validator.require(source.kind != SourceKind::plane || !any_sheet(problem, is_endless),
+                      Code::mixed_energy_balance, "kind");
+    return;
+  }
   const Source& first = problem.sources.front();
   const bool plane = source.kind == SourceKind::plane;
   validator.require(plane == (first.kind == SourceKind::plane), Code::mixed_energy_balance, "kind");

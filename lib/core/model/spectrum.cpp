@@ -42,18 +42,27 @@ Complex sampled_spectrum(const Pulse& pulse, double omega) {
   return sum;
 }
 
+/// Calls `visit(value, its eighth difference)` for each sample, as shares of the peak.
+template <class Visitor>
+void for_each_difference(const Pulse& pulse, Visitor visit) {
+  const double peak = peak_of(pulse);
+  std::array<double, stencil_size> previous{};
+  for (std::size_t index = 0; index < pulse.samples.size() + previous.size(); ++index) {
+    const double value = index < pulse.samples.size() && peak > 0 ? pulse.samples[index] / peak : 0;
+    double difference = value;
+    for (double& earlier : previous) difference -= std::exchange(earlier, difference);
+    visit(value, difference);
+  }
+}
+
 /// The 16th moment of a spectrum lies near its top, and is the energy of the 8th difference.
 double sampled_spread(const Pulse& pulse) {
-  const double peak = peak_of(pulse);
-  std::array<double, 8> previous{};
   double energy = 0;
   double difference_energy = 0;
-  for (std::size_t index = 0; index < pulse.samples.size() + previous.size(); ++index) {
-    double value = index < pulse.samples.size() && peak > 0 ? pulse.samples[index] / peak : 0;
+  for_each_difference(pulse, [&](double value, double difference) {
     energy += value * value;
-    for (double& earlier : previous) value -= std::exchange(earlier, value);
-    difference_energy += value * value;
-  }
+    difference_energy += difference * difference;
+  });
   const double chord = energy > 0 ? raised(difference_energy / energy, 1.0 / 16) : 1;
   constexpr double moment_of_unit_spread = 2.09;
   return 2 * std::asin(std::min(chord / 2, 1.0)) / (moment_of_unit_spread * pulse.sample_interval);
@@ -75,6 +84,14 @@ double onset(const Pulse& pulse, const Run& run, double level) noexcept {
                                   [&](double sample) { return std::abs(sample) > threshold; });
   const auto quiet = static_cast<double>(first - pulse.samples.begin());
   return pulse.first_sample + (quiet - half_stencil) * pulse.sample_interval;
+}
+
+double roughness_of(const Pulse& pulse) noexcept {
+  constexpr double bend_per_difference = 1.0 / 280;
+  double largest = 0;
+  for_each_difference(
+      pulse, [&](double, double difference) { largest = std::max(largest, std::abs(difference)); });
+  return bend_per_difference * largest;
 }
 
 double peak_of(const Pulse& pulse) noexcept {

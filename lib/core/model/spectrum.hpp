@@ -13,6 +13,9 @@ inline constexpr double negligible = 1e-8;
 /// The time before which the pulse stays below `level`.
 [[nodiscard]] double onset(const Pulse& pulse, const Run& run, double level = negligible) noexcept;
 
+/// The most that the slope of a sampled pulse's interpolant jumps, in peaks per interval.
+[[nodiscard]] double roughness_of(const Pulse& pulse) noexcept;
+
 /// The pulse's largest value; 1 if it is streamed.
 [[nodiscard]] double peak_of(const Pulse& pulse) noexcept;
 

@@ -117,8 +117,8 @@ Text text_of(Code code) {
               "run's error estimate."};
     case Code::exact_needs_uniform_sheet:
       return {"exact_needs_uniform_sheet",
-              "There is no exact solution for a graded sheet; make it uniform, or rely on the "
-              "run's error estimate."};
+              "There is no exact solution for a nonlocal term on a patterned sheet; make it local, "
+              "or rely on the run's error estimate."};
     case Code::exact_needs_static_sheet:
       return {"exact_needs_static_sheet",
               "There is no exact solution for a modulated sheet; make it static, or rely on the "

@@ -3,11 +3,13 @@
 #include <cmath>
 
 #include "model/extent.hpp"
+#include "smooth/current_tables.hpp"
 #include "smooth/material_tables.hpp"
 #include "smooth/memoryless.hpp"
 #include "smooth/power_terms.hpp"
 #include "smooth/responses.hpp"
 #include "smooth/scheme.hpp"
+#include "smooth/strip_response.hpp"
 
 namespace sheetwave::detail {
 namespace {
@@ -15,6 +17,15 @@ namespace {
 template <class Real>
 TableColumn column_of(const Table<Real>& table, std::size_t lane) {
   return {&table.at(0, lane), chunk_lanes<Real>};
+}
+
+/// For a response whose signals are one batch after another of a table's first lanes.
+template <class Real>
+auto flat_columns(const Table<Real>& table, std::size_t count) {
+  return [table, count](std::size_t signal, std::size_t lane) {
+    const std::size_t index = signal * batch_lanes + lane;
+    return index < count ? column_of(table, index) : TableColumn{};
+  };
 }
 
 /// Calls `visit(field, current, odd)` for each part of G that is not nil.
@@ -50,11 +61,12 @@ TableShape Assembler<Real>::open_shape(std::int64_t limit) const {
 
 template <class Real>
 template <class Factory>
-Excitation<Real> Assembler<Real>::excitation(Factory table) const {
+Excitation<Real> Assembler<Real>::excitation(Factory table, bool with_planes) const {
   const std::span<const Source> sources = context().problem.sources;
   const auto filters = arena_->collect<SourceFilter<Real>>([&](auto add) {
     for (const Source& source : sources) {
-      if (layout_->takes(source)) add([&] { return SourceFilter<Real>(*arena_, table(source)); });
+      if (layout_->takes(source) && (with_planes || source.kind != SourceKind::plane))
+        add([&] { return SourceFilter<Real>(*arena_, table(source)); });
     }
   });
   return {&context(), filters};
@@ -164,45 +176,6 @@ void Assembler<Real>::add_feedback(std::span<Real> row) const {
   const Excitation<Real> drive =
       excitation([&](const Source& source) { return harmonic_table(source, layout.drives()); });
   schedule_->add(arena_->create<Feedback<Real>>(tables, drive, row));
-}
-
-template <class Real>
-void Assembler<Real>::add_current_reader(const Real* row) const {
-  const Layout& layout = *layout_;
-  const Harmonics& harmonics = layout.harmonics;
-  const std::span<const Sheet> sheets = sheets_of(context().problem);
-  CurrentTables<Real> tables{.harmonics = harmonics,
-                             .signals = layout.currents * harmonics.width(),
-                             .origin = context().metres(layout.origin),
-                             .spacing = layout.point ? 0 : context().metres(harmonics.spacing()),
-                             .slowness = context().length(layout.slowness),
-                             .unit = context().field_unit};
-  std::size_t first_signal = 0;
-  tables.sheets = arena_->objects(sheets.size(), [&](std::size_t index) {
-    SheetCurrents<Real> sheet{.x = sheets[index].x,
-                              .channels = layout.channels[index],
-                              .first_signal = first_signal,
-                              .nodes = harmonics.sites};
-    first_signal += count_bits(sheet.channels) * harmonics.width();
-    const auto is_bare = [&](std::size_t site) {
-      return is_isolated_strip(sheets[index]) &&
-             covered_share(sheets[index], context().metres(layout.origin + harmonics.offset(site)),
-                           tables.spacing) == 0;
-    };
-    for (; !arena_->is_counting() && sheet.nodes > 1 && is_bare(sheet.first_node); --sheet.nodes)
-      ++sheet.first_node;
-    while (!arena_->is_counting() && sheet.nodes > 1 && is_bare(sheet.first_node + sheet.nodes - 1))
-      --sheet.nodes;
-    return sheet;
-  });
-  double latest =
-      layout.point ? 0 : std::abs(layout.slowness) * (std::abs(layout.origin) + harmonics.period);
-  if (layout.memoryless) {
-    tables.rays = rays_of<Real>(*arena_, layout);
-    latest = latest_ray(layout);
-  }
-  tables.reach = context().reach(latest);
-  schedule_->add(arena_->create<CurrentReader<Real>>(tables, &context(), row));
 }
 
 template <class Real>
@@ -330,41 +303,85 @@ void Assembler<Real>::add_probe_filter() const {
     shape.cost = batches_for(ProbeResponse::harmonics_for(*layout_, source).modes()) *
                  context().problem.probes.size();
     const SourceTable<Real> table = source_table(source, shape, list.count);
-    const auto columns = [kernel = table.kernel, count = list.count](std::size_t signal,
-                                                                     std::size_t lane) {
-      return signal * batch_lanes + lane < count ? column_of(kernel, signal * batch_lanes + lane)
-                                                 : TableColumn{};
-    };
-    tabulate<ProbeResponse>(*schedule_, *arena_, shape, columns, *layout_, &source, list.columns);
+    tabulate<ProbeResponse>(*schedule_, *arena_, shape, flat_columns(table.kernel, list.count),
+                            *layout_, &source, list.columns);
     return table;
   });
   const std::span<Real> row = arena_->array<Real>(list.count);
-  schedule_->add(arena_->create<ExcitationStage<Real>>(filters, row));
+  schedule_->add(arena_->create<ExcitationStage<Real>>(filters, row, false));
   add_probe_reader(list, row.data());
+}
+
+template <class Real>
+const Real* Assembler<Real>::add_strips(const Strips& strips, const StripRow& places,
+                                        ColumnList list) const {
+  const Layout& layout = *layout_;
+  const std::span<Real> row = arena_->array<Real>(places.end);
+  const Excitation<Real> filters = excitation([&](const Source& source) {
+    TableShape shape = open_shape(context().plan.internals.history);
+    shape.signals = batches_for(places.end);
+    shape.cost = 16 + strips.unknowns() * strips.unknowns() / 8;
+    const SourceTable<Real> table = source_table(source, shape, places.end);
+    tabulate<StripResponse>(*schedule_, *arena_, shape, flat_columns(table.kernel, places.end),
+                            layout, &source, list.columns);
+    return table;
+  });
+  schedule_->add(arena_->create<ExcitationStage<Real>>(filters, row, false));
+  if (places.currents > 0) {
+    // Beside isolated strips, a plane wave is none of the harmonics.
+    const auto table = [&](const Source& source) {
+      return harmonic_table(source, layout.signals());
+    };
+    schedule_->add(
+        arena_->create<ExcitationStage<Real>>(excitation(table, layout.plane_wave != nullptr),
+                                              row.first(row.empty() ? 0 : places.currents), true));
+  }
+  if (list.count > 0) add_probe_reader(list, row.empty() ? nullptr : &row[places.probes]);
+  const CurrentTables<Real> tables = strip_currents<Real>(*arena_, layout, strips);
+  schedule_->add(arena_->create<CurrentReader<Real>>(
+      tables, &context(), row.empty() ? nullptr : &row[places.currents]));
+  return row.data();
 }
 
 template <class Real>
 void Assembler<Real>::assemble() const {
   const Layout& layout = *layout_;
-  const std::span<Real> row = arena_->array<Real>(layout.harmonics.width(), layout.signals());
-  if (layout.feedback && layout.signals() > 0) {
-    add_feedback(row);
-  } else if (layout.signals() > 0) {
-    const Excitation<Real> filters =
-        excitation([&](const Source& source) { return harmonic_table(source, layout.signals()); });
-    schedule_->add(arena_->create<ExcitationStage<Real>>(filters, row));
+  StripRow places(layout, 0, 0);
+  const Real* signals = nullptr;
+  if constexpr (has_edge_bases) {
+    if (context().plan.internals.edge_basis && !layout.point) {
+      const Strips strips(layout);
+      const ColumnList list =
+          columns_of([](const Probe& probe) { return probe.field != Field::incident; }, 0);
+      if (strips.unknowns() > 0) {
+        places = StripRow(layout, strips.unknowns(), list.count);
+        signals = add_strips(strips, places, list);
+      }
+    }
   }
-  add_current_reader(row.data());
+  if (places.end == places.currents) {
+    const std::span<Real> row = arena_->array<Real>(layout.harmonics.width(), layout.signals());
+    signals = row.data();
+    if (layout.feedback && places.end > 0) {
+      add_feedback(row);
+      if (!layout.memoryless && layout.currents > 0) add_probe_operators(row);
+    } else if (places.end > 0) {
+      const auto table = [&](const Source& source) {
+        return harmonic_table(source, layout.signals());
+      };
+      schedule_->add(arena_->create<ExcitationStage<Real>>(excitation(table), row, false));
+    }
+  }
+  schedule_->add(arena_->create<CurrentReader<Real>>(harmonic_currents<Real>(*arena_, layout),
+                                                     &context(), signals));
   if (context().problem.energy)
-    schedule_->add(arena_->create<PowerSum<Real>>(power_terms(*arena_, layout), row.data()));
-  if (layout.memoryless) return;
-  if (layout.feedback && layout.currents > 0) add_probe_operators(row);
-  add_probe_filter();
+    schedule_->add(arena_->create<PowerSum<Real>>(power_terms(*arena_, layout, places), signals));
+  if (!layout.memoryless && !layout.currents_only) add_probe_filter();
 }
 
 template <class Real>
 void assemble_smooth(const Context& context, Schedule& schedule, Arena& arena) {
-  for_each_march(context.problem, [&](const Source* plane) {
+  for_each_march(context.problem, context.plan.internals.edge_basis, [&](const Source* plane) {
     const Layout layout(context, plane, chunk_lanes<Real>);
     Assembler<Real>(schedule, arena, layout).assemble();
   });

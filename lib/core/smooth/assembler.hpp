@@ -8,6 +8,7 @@
 #include "march/feedback.hpp"
 #include "march/probe_operator.hpp"
 #include "smooth/layout.hpp"
+#include "smooth/strips.hpp"
 #include "smooth/tabulator.hpp"
 
 namespace sheetwave::detail {
@@ -33,7 +34,7 @@ class Assembler {
   [[nodiscard]] TableShape open_shape(std::int64_t limit) const;
   /// A filter for each of the layout's sources, from its `table(source)`.
   template <class Factory>
-  [[nodiscard]] Excitation<Real> excitation(Factory table) const;
+  [[nodiscard]] Excitation<Real> excitation(Factory table, bool with_planes = true) const;
   /// With a kernel that is yet to be filled.
   [[nodiscard]] SourceTable<Real> source_table(const Source& source, const TableShape& shape,
                                                std::size_t lanes) const;
@@ -46,11 +47,13 @@ class Assembler {
   [[nodiscard]] std::span<const RadiationTable<Real>> radiation_tables(std::size_t lags,
                                                                        Fade fade) const;
   void add_feedback(std::span<Real> row) const;
-  void add_current_reader(const Real* row) const;
   void add_probe_operators(std::span<const Real> row) const;
   void add_probe_operator(const CurrentRings<Real>* history, const TableShape& shape,
                           double x) const;
   void add_probe_filter() const;
+  /// Returns the row, which holds the harmonics' signals too.
+  [[nodiscard]] const Real* add_strips(const Strips& strips, const StripRow& places,
+                                       ColumnList list) const;
 
   Schedule* schedule_;
   Arena* arena_;

@@ -27,11 +27,13 @@ double relaxation_time(const Sheet& sheet) {
   for (const Term& term : sheet.terms) {
     const Response response = response_of(term);
     const double size = response.gain.cwiseAbs().maxCoeff();
+    // A strip's resonances may hardly radiate.
+    const double radiation = has_edges(sheet) ? 0 : size / 4;
     if (response.form == Response::Form::susceptibility) longest = std::max(longest, size);
     if (response.form == Response::Form::pole_pair)
-      longest = std::max(longest, 1 / (-response.pole.real() + size / 4));
+      longest = std::max(longest, 2 / (radiation - response.pole.real()));
     if (response.form == Response::Form::resonance)
-      longest = std::max(longest, 2 / (response.damping + size / 8));
+      longest = std::max(longest, 2 / (response.damping + radiation / 2));
   }
   return longest;
 }
@@ -64,6 +66,20 @@ Echoes::Echoes(const Problem& problem, bool of_sheets) noexcept {
   for (const Probe& probe : problem.probes) {
     delay = std::max(
         delay, 2 * densest * std::abs(probe.position.x - stack.planes().low) / speed_of_light);
+  }
+  const Range strips = strips_extent(problem);
+  const auto include = [&](Point place) {
+    const double along = std::max(std::abs(place.y - strips.low), std::abs(place.y - strips.high));
+    if (strips.low < strips.high)
+      delay = std::max(
+          delay, 2 * densest * (std::abs(place.x - stack.planes().low) + along) / speed_of_light);
+  };
+  for (const Probe& probe : problem.probes) include(probe.position);
+  for (const Source& source : problem.sources) {
+    include(
+        source.kind == SourceKind::line
+            ? source.position
+            : Point{0, source.offset + beam_waists * slant_waist(source) * std::sin(source.angle)});
   }
   delay += 2 * crossing;
 }

@@ -8,6 +8,20 @@
 
 namespace sheetwave::detail {
 
+Pair shifted(const Pair& waves, const ComplexBatch& wavenumber, double distance) noexcept {
+  if (distance == 0) return waves;
+  const ComplexBatch turn = exp_of(Complex(0, distance) * wavenumber);
+  return {waves.forward * turn, waves.backward * conjugate(turn)};
+}
+
+void add_wave(const Surroundings& surroundings, const Tangential& wave, std::size_t region,
+              Polarization polarization, const Pair& weights, Phasors& sum) noexcept {
+  sum[index_of(component_of(polarization, 0))] +=
+      surroundings.across(region, polarization) * dot(wave.z, weights.backward);
+  sum[index_of(component_of(polarization, 1))] += dot(wave.y, weights.forward);
+  sum[index_of(component_of(polarization, 2))] += dot(wave.z, weights.forward);
+}
+
 Illumination::Illumination(const Layout& layout, const Surroundings& surroundings,
                            const Source& source) noexcept
     : context_(layout.context),
@@ -87,8 +101,7 @@ Tangential Illumination::probe_field(const UniformStack& stack, const Probe& pro
 }
 
 /// The z component is −s·K0(γr)/2π, times ε under TE, and the field around the line is γ·K1(γr)/2π.
-void Illumination::add_direct_field(Complex s, const Probe& probe,
-                                    std::array<Complex, 6>& fields) const noexcept {
+void Illumination::add_direct_field(Complex s, const Probe& probe, Phasors& fields) const noexcept {
   if (source_->kind != SourceKind::line) return;
   const double share = incident_share(context_->problem, surroundings_->stack(), *source_, probe);
   if (share == 0) return;

@@ -13,6 +13,17 @@ struct Pair {
   ComplexBatch backward;
 };
 
+/// Each wave times exp(±ik · distance), for real wavenumbers.
+[[nodiscard]] Pair shifted(const Pair& waves, const ComplexBatch& wavenumber,
+                           double distance) noexcept;
+
+/// Indexed by Component.
+using Phasors = std::array<Complex, 6>;
+
+/// Sums a batch of waves at a probe. The second of the `weights` has the factor ik.
+void add_wave(const Surroundings& surroundings, const Tangential& wave, std::size_t region,
+              Polarization polarization, const Pair& weights, Phasors& sum) noexcept;
+
 class Illumination {
  public:
   Illumination(const Layout& layout, const Surroundings& surroundings,
@@ -43,8 +54,7 @@ class Illumination {
                                        Polarization polarization) const noexcept;
 
   /// Adds the rest: a line's own field, if the probe sees that directly.
-  void add_direct_field(Complex s, const Probe& probe,
-                        std::array<Complex, 6>& fields) const noexcept;
+  void add_direct_field(Complex s, const Probe& probe, Phasors& fields) const noexcept;
 
  private:
   [[nodiscard]] Emitter emitter() const;

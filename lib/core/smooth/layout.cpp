@@ -43,7 +43,9 @@ Layout::Layout(const Context& given_context, const Source* plane, std::size_t ch
   planes_ = stack.planes();
   if (plane != nullptr) slowness = stack.incident_index() * std::sin(plane->angle);
   choose_harmonics();
-  feedback = context->plan.internals.stages > 0 && needs_feedback(problem, context->plan, point);
+  currents_only = plane != nullptr && any_sheet(problem, is_isolated_strip);
+  feedback = !currents_only && context->plan.internals.stages > 0 &&
+             needs_feedback(problem, context->plan, point);
   memoryless = point && feedback && is_memoryless(stack);
   patterned = feedback && !point && (plane != nullptr || any_sheet(problem, is_patterned));
   if (patterned) harmonics.parts = 2;
@@ -62,14 +64,14 @@ Layout::Layout(const Context& given_context, const Source* plane, std::size_t ch
 void Layout::choose_harmonics() {
   const Problem& problem = context->problem;
   const Plan& plan = context->plan;
-  auto sites = static_cast<std::size_t>(plan.points);
-  double spacing = plan.spacing;
+  auto sites = static_cast<std::size_t>(plan.internals.sites);
+  double spacing = plan.internals.spacing;
   if (plane_wave != nullptr) {
     const double period = periodicity_of(problem, slowness / speed_of_light).period;
     point = period == 0;
     if (point) return;
     // The plan's own points are for another march, unless they span this period.
-    if (!coincide(period, plan.points * spacing))
+    if (!coincide(period, plan.internals.sites * spacing))
       sites = Fft<double>::size_for(count_of(period / spacing));
     spacing = period / static_cast<double>(sites);
   }
@@ -101,6 +103,8 @@ void Layout::choose_channels() {
   for (std::size_t rank = 0; rank < lit_channels(); ++rank) lit |= 1U << lit_channel(rank);
   for (std::size_t index = 0; index < sheets.size(); ++index) {
     channels[index] &= static_cast<std::uint8_t>(lit);
+    if (context->plan.internals.edge_basis && has_edges(sheets[index]))
+      std::swap(channels[index], strip_channels[index]);
     currents += count_bits(channels[index]);
     first_sheet_ = std::min(first_sheet_, sheets[index].x);
   }

@@ -33,6 +33,7 @@ using SheetChannels = std::array<std::uint8_t, max_sheets>;
 
 struct Layout {
   /// For the plane waves at the angle of `plane`; or if that is null, for all other sources.
+  /// A feedback's lanes are padded to a multiple of `chunk`.
   Layout(const Context& given_context, const Source* plane, std::size_t chunk) noexcept;
 
   const Context* context;
@@ -45,16 +46,23 @@ struct Layout {
   bool feedback = false;
   bool patterned = false;
   bool memoryless = false;
+  /// Beside isolated strips, a plane wave's own march is only for the uniform sheets' currents.
+  bool currents_only = false;
   bool sample_flux = false;  ///< the energy through the first and the last plane is kept
 
   std::array<bool, 2> polarizations{};
-  SheetChannels channels{};
+  SheetChannels channels{};        ///< in the harmonics
+  SheetChannels strip_channels{};  ///< in the bases of strips
   /// The ports begin with the sheets' channels. For an energy balance, there follow the lit
   /// channels of the first sheet's front face, and then of the sample's first and last plane.
   std::size_t currents = 0;
   std::size_t fields = 0;
 
   [[nodiscard]] bool takes(const Source& source) const noexcept;
+  [[nodiscard]] bool reads(const Probe& probe, Polarization polarization) const {
+    return polarizations[static_cast<std::size_t>(polarization)] &&
+           (probe.components & components_of(polarization)) != 0;
+  }
   [[nodiscard]] Port port(std::size_t index) const noexcept;
   [[nodiscard]] std::size_t lit_channels() const {
     return polarizations[0] && polarizations[1] ? 4 : 2;
@@ -75,20 +83,36 @@ struct Layout {
   double first_sheet_ = unbounded;
 };
 
+/// Where the strips' signals lie in a march's row, after those of its harmonics.
+struct StripRow {
+  StripRow(const Layout& layout, std::size_t unknowns, std::size_t columns)
+      : currents(layout.signals() * layout.harmonics.width()),
+        fields(currents + unknowns),
+        drives(fields + (layout.context->problem.energy ? unknowns : 0)),
+        probes(drives + (drives - fields)),
+        end(probes + columns) {}
+
+  std::size_t currents;  ///< the amounts of the functions
+  std::size_t fields;    ///< tested by them, for an energy balance
+  std::size_t drives;    ///< likewise, without any sheet
+  std::size_t probes;
+  std::size_t end;
+};
+
 /// Calls `visit(plane)` with what each of a problem's marches is given to take.
 template <class Visitor>
-void for_each_march(const Problem& problem, Visitor visit) {
-  const bool apart = !any_sheet(problem, is_isolated_strip);
-  bool others = false;
+void for_each_march(const Problem& problem, bool edge_basis, Visitor visit) {
+  const bool isolated = any_sheet(problem, is_isolated_strip);
+  const bool apart = !isolated || (edge_basis && any_sheet(problem, is_endless));
+  bool others = isolated;
   for (auto source = problem.sources.begin(); source != problem.sources.end(); ++source) {
     const auto same_direction = [&](const Source& other) {
       return other.kind == SourceKind::plane && other.angle == source->angle;
     };
-    if (!apart || source->kind != SourceKind::plane) {
-      others = true;
-    } else if (std::none_of(problem.sources.begin(), source, same_direction)) {
+    others |= source->kind != SourceKind::plane;
+    if (apart && source->kind == SourceKind::plane &&
+        std::none_of(problem.sources.begin(), source, same_direction))
       visit(&*source);
-    }
   }
   if (others) visit(static_cast<const Source*>(nullptr));
 }

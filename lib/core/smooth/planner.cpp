@@ -15,6 +15,7 @@
 #include "smooth/scheme.hpp"
 #include "smooth/spacing.hpp"
 #include "smooth/stepping.hpp"
+#include "smooth/strip_planner.hpp"
 #include "smooth/tabulator.hpp"
 
 namespace sheetwave::detail {
@@ -50,7 +51,7 @@ class Planner {
         blank_(&blank),
         measure_(measure),
         sensitivity_(sensitivity(problem)) {
-    for_each_march(problem, [&](const Source* plane) {
+    for_each_march(problem, false, [&](const Source* plane) {
       const double period =
           plane == nullptr
               ? 0
@@ -76,10 +77,13 @@ class Planner {
     Plan plan = *blank_;
     plan.points = 1;
     plan.least_error = rounding_error();
-    plan.internals = {.tolerance = target == tightest_target() ? settings_->tolerance : target / share(), .accuracy = std::max(target / 10, 1e-11),
-                      .history = whole_run,
-                      .current_history = whole_run,
-                      .echo_history = whole_run};
+    plan.internals = {
+        .tolerance = target == tightest_target() ? settings_->tolerance : target / share(),
+        .accuracy = std::max(target / 10, 1e-11),
+        .history = whole_run,
+        .current_history = whole_run,
+        .echo_history = whole_run,
+        .edge_basis = blank_->internals.edge_basis};
     choose_step(plan, target);
     if (!std::isnormal(plan.time_step) || (fades && !has_lattice_ && period_ == 0))
       return refused();
@@ -90,17 +94,23 @@ class Planner {
     }
     plan.expected_error =
         std::min(plan.expected_error + plan.internals.accuracy + plan.least_error, 1.0);
+    plan.internals.sites = plan.points;
+    double work = 0;
+    if constexpr (has_edge_bases)
+      work = plan.internals.edge_basis ? plan_strips(*problem_, plan, target) : 0;
+    if (!(work <= most_evaluations)) return refused();
     measure_(*problem_, plan);
-    return plan.status && evaluations(plan) > most_evaluations ? refused() : plan;
+    return plan.status && (evaluations(plan) > most_evaluations || is_futile(plan)) ? refused()
+                                                                                    : plan;
   }
 
-  private:
+ private:
   [[nodiscard]] double share() const {
-    const bool frugal = blank_->precision == Precision::float32 || streamed_source(*problem_) != nullptr;
+    const bool frugal =
+        blank_->precision == Precision::float32 || streamed_source(*problem_) != nullptr;
     if (frugal || lattice_feedback_) return 1.0 / 8;
     return has_lattice_ || period_ > 0 ? 1.0 / 50 : 1e-3;
   }
-
 
   [[nodiscard]] double rounding_error() const {
     if (blank_->precision == Precision::float32) return lattice_feedback_ ? 4e-6 : 1e-6;
@@ -116,23 +126,28 @@ class Planner {
     double least_cost = unbounded;
     for (const int stages : {3, 4, 6, 8}) {
       model.stages = stages;
-      const double rate = 1 / model.step_for(target, 1);
+      const double rate = 1 / model.step_for(target);
       // The history's work goes as the square of the ticks, and a step's own as the stages.
-      const double cost = rate * (std::min(rate * (problem_->run.end - problem_->run.start), 3000.0) + 100 * stages);
+      const double cost =
+          rate *
+          (std::min(rate * (problem_->run.end - problem_->run.start), 3000.0) + 100 * stages);
       if (cost < least_cost || best == 0) best = stages;
       least_cost = std::min(least_cost, cost);
     }
     return best;
   }
 
-void choose_step(Plan& plan, double target) const {
+  void choose_step(Plan& plan, double target) const {
     const bool memoryless =
         has_point_ && is_memoryless(Stack(*problem_)) && has_rational_terms(*problem_);
     StepModel model{problem_, plan.internals.accuracy, 0, sensitivity_};
     const auto step = [&] {
-      return settings_->time_step > 0
-                 ? settings_->time_step
-                 : model.step_for(target, has_lattice_ || period_ > 0 ? 2 : 100);
+      if (settings_->time_step > 0) return settings_->time_step;
+      const double smooth = model.step_for(target);
+      // Without a history, many ticks are cheap.
+      const double most = memoryless && !has_lattice_ && period_ == 0 ? 100 : 2;
+      return smooth /
+             std::clamp(2 * model.kink_error(smooth) / plan.internals.tolerance, 1.0, most);
     };
     plan.time_step = step();
     // With room for the shorter tick that a Radau rule may need.
@@ -171,6 +186,28 @@ void choose_step(Plan& plan, double target) const {
     }
   }
 
+  /// Kernels in two dimensions die away as a power, the more slowly if the pulse has a mean.
+  void choose_ring_down(Plan& plan, double target) const {
+    const Echoes echoes(*problem_, true);
+    const auto has_mean = [&](const Source& source) {
+      return source.pulse.shape != Shape::differentiated_gaussian &&
+             source.pulse.carrier * source.pulse.width < 1;
+    };
+    const bool slow = std::any_of(problem_->sources.begin(), problem_->sources.end(), has_mean);
+    const double wake = 12 * raised(target, slow ? -0.5 : -0.35) * plan.time_step;
+    const bool guides =
+        period_ > 0 || Stack(*problem_).size() > 2 || any_sheet(*problem_, is_endless);
+    const double wanted =
+        guides ? unbounded : 3 * (echoes.delay - echoes.decay * std::log(target)) + wake;
+    const double most = std::max(-1000 * std::log(target) * plan.time_step, 6 * echoes.delay);
+    plan.internals.history = plan.internals.current_history = plan.internals.echo_history =
+        ticks_of(std::min(wanted, most), plan);
+    if (wanted > most && problem_->run.end - problem_->run.start > most) {
+      plan.expected_error += std::max(std::exp(-most / (2 * echoes.decay)),
+                                      guides ? raised(100 * plan.time_step / most, 1.5) : 0);
+    }
+  }
+
   /// A strip's edges are to fall between two sites.
   [[nodiscard]] double fitted_to_strips(double spacing) const {
     const Range strips = strips_extent(*problem_);
@@ -186,22 +223,32 @@ void choose_step(Plan& plan, double target) const {
   }
 
   Status choose_lattice(Plan& plan, double target, bool fades) const {
-    const SpacingModel model(*problem_, lattice_feedback_ ? sensitivity_ : 1, false);
+    const SpacingModel model(*problem_, lattice_feedback_ ? sensitivity_ : 1,
+                             plan.internals.edge_basis);
     // Images are kept well below the target even in the weakest column.
     const ApertureModel aperture(*problem_, target * weakest_scale / 10);
     const bool patterned = any_sheet(*problem_, is_patterned);
+    // A strip's own response dies away, so a long run needs no more than that.
+    const bool bounded = plan.internals.edge_basis && !fades;
+    if (bounded) choose_ring_down(plan, target);
     double span = fades ? aperture.absorbing_span(target) : aperture.exact_span();
-    if (!std::isfinite(span) || (!fades && problem_->run.end == unbounded)) return refused().status;
+    const double slowness = Stack(*problem_).fastest_index() / speed_of_light;
+    if (bounded)
+      span = std::min(span, aperture.busy_span() + static_cast<double>(plan.internals.history) *
+                                                       plan.time_step / slowness);
+    if (!std::isfinite(span) || (!fades && !bounded && problem_->run.end == unbounded))
+      return refused().status;
     plan.aperture = Aperture::periodic;
-    plan.spacing =
-        settings_->spacing > 0 ? settings_->spacing : fitted_to_strips(model.spacing_for(target));
+    plan.spacing = settings_->spacing > 0 ? settings_->spacing : model.spacing_for(target);
+    if (settings_->spacing == 0 && !plan.internals.edge_basis)
+      plan.spacing = fitted_to_strips(plan.spacing);
     if (has_lattice_) {
       if (settings_->points > 0 && settings_->spacing == 0) plan.spacing = span / settings_->points;
       plan.points = points_for(span, plan.spacing, fewest_points);
       if (!fades && plan.points * plan.spacing < span * (1 - 1e-9)) return refused().status;
       const Range strips = strips_extent(*problem_);
       plan.centre = aperture.centre(!patterned);
-      if (strips.low < strips.high)
+      if (strips.low < strips.high && !plan.internals.edge_basis)
         plan.centre += strips.low - plan.centre -
                        plan.spacing * std::floor((strips.low - plan.centre) / plan.spacing + 0.5);
       if (fades || lattice_feedback_ || settings_->points > 0) span = plan.points * plan.spacing;
@@ -218,19 +265,28 @@ void choose_step(Plan& plan, double target) const {
     plan.internals.span = span;
     plan.internals.spacing = plan.spacing;
     plan.expected_error += model.error_at(plan.spacing);
-    const double slowness = Stack(*problem_).fastest_index() / speed_of_light;
+
     if (fades) {
       plan.internals.history = plan.internals.current_history =
           std::max<std::int64_t>(ticks_of(span * slowness, plan), 16);
       plan.expected_error += aperture.absorbing_error(span);
     }
     const double short_span = aperture.busy_span() + short_history * plan.time_step / slowness;
-    if (!lattice_feedback_ && !has_view(*problem_) && !problem_->energy && settings_->points == 0 &&
-        short_span < span) {
+    if (!lattice_feedback_ && !plan.internals.edge_basis && !has_view(*problem_) &&
+        !problem_->energy && settings_->points == 0 && short_span < span) {
       plan.points = points_for(short_span, plan.spacing, fewest_points);
       plan.internals.current_history = short_history;
     }
     return {};
+  }
+
+  /// An answer that is all error, or a poor one that takes minutes, points to a slip of units.
+  [[nodiscard]] bool is_futile(const Plan& plan) const {
+    if (settings_->time_step > 0 || settings_->points > 0 || settings_->spacing > 0) return false;
+    const double work = problem_->run.end == unbounded
+                            ? 0
+                            : static_cast<double>(plan.steps) * static_cast<double>(plan.bytes);
+    return plan.expected_error > std::max(work > 1e12 ? 0.03 : 0.9, settings_->tolerance);
   }
 
   [[nodiscard]] double evaluations(const Plan& plan) const {
@@ -275,10 +331,7 @@ Status check_terms(const Problem& problem, const Plan& blank) {
   return {};
 }
 
-}  // namespace
-
-Plan plan_smooth(const Problem& problem, const Settings& settings, const Plan& blank,
-                 Measure measure) noexcept {
+Plan plan_on(const Problem& problem, const Settings& settings, const Plan& blank, Measure measure) {
   if (const Status status = check_terms(problem, blank); !status) return {.status = status};
   const Planner planner(problem, settings, blank, measure);
   const auto fits = [&](const Plan& plan) { return plan.status && plan.bytes <= settings.memory; };
@@ -301,6 +354,41 @@ Plan plan_smooth(const Problem& problem, const Settings& settings, const Plan& b
   }
   if (std::isinf(least_bytes)) return {.status = refusal};
   return {.status = solver_refusal(Code::memory_cap_too_small, "memory", least_bytes)};
+}
+
+}  // namespace
+
+Plan plan_smooth(const Problem& problem, const Settings& settings, const Plan& blank,
+                 Measure measure) noexcept {
+  const auto is_plane = [](const Source& source) { return source.kind == SourceKind::plane; };
+  // A lattice is periodic, and a plane wave on an endless sheet beside a strip is not.
+  const bool needs_bases = any_sheet(problem, is_isolated_strip) &&
+                           any_sheet(problem, is_endless) &&
+                           std::any_of(problem.sources.begin(), problem.sources.end(), is_plane);
+  Plan lattice{.status = {.code = Code::plane_wave_on_varying_sheet,
+                          .subject = Subject::source,
+                          .key = "kind"}};
+  if (!needs_bases) lattice = plan_on(problem, settings, blank, measure);
+  if constexpr (has_edge_bases) {
+    if (!Strips::suit(problem) || (lattice.status && (settings.points > 0 || settings.spacing > 0)))
+      return lattice;
+    Plan with_bases = blank;
+    with_bases.internals.edge_basis = true;
+    Settings free = settings;
+    free.spacing = free.points = 0;
+    with_bases = plan_on(problem, free, with_bases, measure);
+    if (!with_bases.status)
+      return lattice.status || with_bases.status.code == Code::too_much_work ? lattice : with_bases;
+    // Dense matrices are dear on a wide strip, where a lattice may do for a loose tolerance.
+    constexpr int many_points = 150;
+    const bool lattice_wins =
+        with_bases.points > many_points && lattice.expected_error <= settings.tolerance / 2;
+    if (!lattice.status ||
+        (with_bases.expected_error < std::max(lattice.expected_error, settings.tolerance) &&
+         !lattice_wins))
+      return with_bases;
+  }
+  return lattice;
 }
 
 }  // namespace sheetwave::detail

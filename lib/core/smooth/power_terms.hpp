@@ -8,7 +8,8 @@
 
 namespace sheetwave::detail {
 
-[[nodiscard]] inline std::span<const PowerTerm> power_terms(Arena& arena, const Layout& layout) {
+[[nodiscard]] inline std::span<const PowerTerm> power_terms(Arena& arena, const Layout& layout,
+                                                            const StripRow& strips) {
   const std::size_t width = layout.harmonics.width();
   const std::size_t fields = layout.currents * width;
   const std::size_t drives = fields + layout.fields * width;
@@ -25,6 +26,10 @@ namespace sheetwave::detail {
     };
     add([&] { return PowerTerm{&Energy::taken, 1, 0, drives, fields}; });
     add([&] { return PowerTerm{&Energy::absorbed, 1, 0, fields, fields}; });
+    if (const std::size_t count = strips.fields - strips.currents; count > 0) {
+      add([&] { return PowerTerm{&Energy::taken, 1, strips.currents, strips.drives, count}; });
+      add([&] { return PowerTerm{&Energy::absorbed, 1, strips.currents, strips.fields, count}; });
+    }
     add_flux(&Energy::radiated_back, -1, 2 * fields);
     if (!layout.sample_flux) return;
     add_flux(&Energy::reflected, -1, 2 * fields + plane);

@@ -10,18 +10,6 @@ namespace {
 
 constexpr Complex imaginary_unit(0, 1);
 
-ComplexBatch conjugate(ComplexBatch batch) {
-  for (double& value : batch.imaginary) value = -value;
-  return batch;
-}
-
-/// Each wave times exp(±ik · distance), for real wavenumbers.
-Pair shifted(const Pair& waves, const ComplexBatch& wavenumber, double distance) {
-  if (distance == 0) return waves;
-  const ComplexBatch turn = exp_of(imaginary_unit * distance * wavenumber);
-  return {waves.forward * turn, waves.backward * conjugate(turn)};
-}
-
 }  // namespace
 
 HarmonicResponse::HarmonicResponse(Arena& scratch, const Layout& layout,
@@ -121,15 +109,6 @@ Harmonics ProbeResponse::harmonics_for(const Layout& layout, const Source& sourc
           .period = layout.context->length(plan.internals.span)};
 }
 
-/// `weights` are the sum of the waves at ±k, and ik times their difference.
-void ProbeResponse::add_wave(const Tangential& wave, std::size_t region, Polarization polarization,
-                             const Pair& weights, Phasors& sum) const {
-  sum[index_of(component_of(polarization, 0))] +=
-      stack_.surroundings().across(region, polarization) * dot(wave.z, weights.backward);
-  sum[index_of(component_of(polarization, 1))] += dot(wave.y, weights.forward);
-  sum[index_of(component_of(polarization, 2))] += dot(wave.z, weights.forward);
-}
-
 void ProbeResponse::add_batch(Complex s, std::size_t batch) {
   const Context& context = *layout_.context;
   const Source& source = light_.source();
@@ -160,10 +139,8 @@ void ProbeResponse::add_batch(Complex s, std::size_t batch) {
     weights.backward = imaginary_unit * (wavenumber * weights.backward);
 
     for (const Polarization polarization : {Polarization::tm, Polarization::te}) {
-      if (!layout_.polarizations[static_cast<std::size_t>(polarization)] ||
-          (probe.components & components_of(polarization)) == 0)
-        continue;
-      add_wave(light_.probe_field(stack_, probe, polarization),
+      if (!layout_.reads(probe, polarization)) continue;
+      add_wave(surroundings, light_.probe_field(stack_, probe, polarization),
                surroundings.stack().region_of(probe.position.x), polarization, weights,
                fields_[index]);
     }
@@ -173,7 +150,7 @@ void ProbeResponse::add_batch(Complex s, std::size_t batch) {
     const double share = incident_share(context.problem, surroundings.stack(), source, probe);
     if (share == 0) continue;
     light_.add_incident_field(x, share, incident);
-    add_wave(incident, 0, source.polarization, weights, fields_[index]);
+    add_wave(surroundings, incident, 0, source.polarization, weights, fields_[index]);
   }
 }
 

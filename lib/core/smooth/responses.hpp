@@ -41,11 +41,7 @@ class ProbeResponse {
   void evaluate(Complex s, std::size_t chunk, std::span<ComplexBatch> signals) noexcept;
 
  private:
-  using Phasors = std::array<Complex, 6>;
-
   void add_batch(Complex s, std::size_t batch);
-  void add_wave(const Tangential& wave, std::size_t region, Polarization polarization,
-                const Pair& weights, Phasors& sum) const;
 
   Layout layout_;
   Harmonics harmonics_;

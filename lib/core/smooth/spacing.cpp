@@ -15,7 +15,7 @@ namespace {
 
 using std::numbers::pi;
 
-/// A field map needs this accuracy on the sheet itself.
+/// A field map needs this accuracy on the sheet itself, or at a tight tolerance ten times better.
 constexpr double map_error = 3e-3;
 /// Edges converge so slowly on a lattice that a strip gets no more points on their account.
 constexpr double most_edge_points = 48;
@@ -38,7 +38,10 @@ int edge_order_of(const Problem& problem, const Sheet& strip) {
 }  // namespace
 
 SpacingModel::SpacingModel(const Problem& problem, double sensitivity, bool edge_basis) noexcept
-    : problem_(&problem), sensitivity_(sensitivity), edge_basis_(edge_basis), resolved_share_(!edge_basis && any_sheet(problem, is_patterned) ? 0.75 : 1) {
+    : problem_(&problem),
+      sensitivity_(sensitivity),
+      edge_basis_(edge_basis),
+      resolved_share_(!edge_basis && any_sheet(problem, is_patterned) ? 0.75 : 1) {
   const Stack stack(problem);
   incident_index_ = stack.incident_index();
   for (const Probe& probe : problem.probes)
@@ -48,15 +51,7 @@ SpacingModel::SpacingModel(const Problem& problem, double sensitivity, bool edge
     typical_ = std::max(typical_, tones.typical() / speed_of_light);
     if (source.kind == SourceKind::plane)
       slowness_ = std::max(slowness_, std::abs(arrival(stack, source, {.y = 1})));
-    tones.for_each([&](double omega, double) {
-      for (std::size_t region = 0; region < stack.size(); ++region) {
-        if (is_conductor(stack[region])) continue;
-        const double dielectric = permittivity(stack[region], tones.beside(omega)).real();
-        // A conductor's permittivity is large, but its waves decay in any case.
-        const double most = stack[region].terms.empty() ? stack[region].permittivity : dielectric;
-        index_ = std::max({index_, front_index(stack[region]), std::sqrt(std::max(most, 0.0))});
-      }
-    });
+    index_ = std::max(index_, densest_index(problem, source));
   }
   for (const Sheet& sheet : sheets_of(problem)) {
     if (edge_basis || !has_edges(sheet)) continue;
@@ -67,7 +62,9 @@ SpacingModel::SpacingModel(const Problem& problem, double sensitivity, bool edge
 
 /// The share of a source's field, at the probes or on the sample, that lies above a wavenumber.
 double SpacingModel::missed_share(const Source& source, double wavenumber, bool at_probes) const {
-  const bool beam = source.kind == SourceKind::beam && edge_order_ == 0;
+  // An edge scatters a beam to all angles, but in a basis of its own only for the currents to see.
+  const bool beam =
+      source.kind == SourceKind::beam && edge_order_ == 0 && (at_probes || !edge_basis_);
   double distance = at_probes ? nearest_probe_ : 0;
   if (source.kind == SourceKind::line) distance += Stack(*problem_).clearance(source.position.x);
   if (source.kind != SourceKind::line && !beam) distance += 1 / typical_;
@@ -84,7 +81,7 @@ double SpacingModel::missed_share(const Source& source, double wavenumber, bool 
         wavenumber - (source.kind == SourceKind::plane ? std::min(sine * free, wavenumber) : 0);
     double exponent =
         beam && !at_probes ? 0 : distance * std::sqrt(std::max(own * own - light * light, 0.0));
-    // An edge scatters a beam to all angles. The incident field needs its whole spectrum anyway.
+
     if (source.kind == SourceKind::beam && (beam || wavenumber > light)) {
       const double tail = std::max(wavenumber - free * sine, 0.0) * half_waist;
       exponent = beam ? tail * tail : exponent + tail * tail;
@@ -98,8 +95,8 @@ double SpacingModel::missed_share(const Source& source, double wavenumber, bool 
 double SpacingModel::worst_missed_share(double wavenumber, bool at_probes) const {
   double worst = 0;
   for (const Source& source : problem_->sources) {
-    const bool summed = source.kind != SourceKind::plane || edge_order_ > 0 ||
-                        (!edge_basis_ && any_sheet(*problem_, is_isolated_strip));
+    const bool summed =
+        source.kind != SourceKind::plane || edge_order_ > 0 || (edge_basis_ && !at_probes);
     if (summed) worst = std::max(worst, missed_share(source, wavenumber, at_probes));
   }
   return worst;
@@ -152,15 +149,19 @@ double SpacingModel::kink_error(double spacing) const {
 
 double SpacingModel::error_at(double spacing) const noexcept {
   const auto truncation_error = [&](double spread) {
-    const double missed = problem_->probes.empty()
-                              ? 0
-                              : worst_missed_share(std::max(resolved_share_ * pi / spacing - spread, 0.0), true);
+    const double missed =
+        problem_->probes.empty()
+            ? 0
+            : worst_missed_share(std::max(resolved_share_ * pi / spacing - spread, 0.0), true);
     return std::min(sensitivity_ * missed, 1.0);
   };
   // The level to which the sheets' own harmonics are held, as if they were the only need.
   const double per_neper = sheet_wavenumber(1 / std::numbers::e) - sheet_wavenumber(1);
   const double harmonics =
-      per_neper > 0 ? std::exp(-std::max(resolved_share_ * pi / spacing - sheet_wavenumber(1), 0.0) / per_neper) : 0;
+      per_neper > 0
+          ? std::exp(-std::max(resolved_share_ * pi / spacing - sheet_wavenumber(1), 0.0) /
+                     per_neper)
+          : 0;
   const double plain = std::max(truncation_error(0), negligible);
   return std::max({truncation_error(sheet_wavenumber(std::sqrt(plain))), harmonics,
                    edge_error(spacing), kink_error(spacing)});
@@ -169,11 +170,15 @@ double SpacingModel::error_at(double spacing) const noexcept {
 double SpacingModel::spacing_for(double target) const noexcept {
   const Problem& problem = *problem_;
   // What is asked of the currents themselves, by a map or by an energy balance, which is quadratic.
-  double on_sheet = has_view(problem) || problem.probes.empty() ? std::max(map_error, target) : 1;
+  const bool induced =
+      edge_basis_ && any_sheet(problem, [](const Sheet& sheet) { return !has_edges(sheet); });
+  double on_sheet = induced || (!edge_basis_ && (has_view(problem) || problem.probes.empty()))
+                        ? std::max(target, std::clamp(8 * target, map_error / 10, map_error))
+                        : 1;
   if (problem.energy) on_sheet = std::min(on_sheet, std::sqrt(target) / 2);
   const auto suffices = [&](double wavenumber) {
     return (on_sheet == 1 || worst_missed_share(wavenumber, false) <= on_sheet) &&
-           (problem.probes.empty() ||
+           ((problem.probes.empty() && !edge_basis_) ||
             sensitivity_ * worst_missed_share(wavenumber, true) <= target);
   };
   Range bracket{typical_ / 256, typical_ * 65536};

@@ -27,9 +27,9 @@ class SpacingModel {
   double sensitivity_;
   bool edge_basis_;
   double resolved_share_;  ///< of π / spacing: the rest is room for a pattern's aliases
-  double typical_ = 0;   ///< the largest of the sources' typical wavenumbers, in vacuum
-  double index_ = 0;     ///< of the densest layer
-  double slowness_ = 0;  ///< the largest of any wave's along y, in s/m
+  double typical_ = 0;     ///< the largest of the sources' typical wavenumbers, in vacuum
+  double index_ = 0;       ///< of the densest layer
+  double slowness_ = 0;    ///< the largest of any wave's along y, in s/m
   double incident_index_;
   double nearest_probe_ = unbounded;  ///< to a plane of the sample
   double narrowest_ = unbounded;      ///< of the strips, and of the gaps between them

@@ -50,11 +50,16 @@ double StepModel::smooth_error(double time_step) const {
   return std::isfinite(worst) ? worst : 1;
 }
 
-double StepModel::kink_error(double time_step) const {
+double StepModel::kink_error(double time_step) const noexcept {
   double sharpest = 0;
   for_each_profile(*problem, [&](const Profile& profile) {
     sharpest = std::max(sharpest, sharpest_bend(profile.t, profile, time_step));
   });
+  for (const Source& source : problem->sources) {
+    if (source.pulse.shape != Shape::sampled) continue;
+    sharpest = std::max(sharpest, roughness_of(source.pulse) *
+                                      std::min(time_step / source.pulse.sample_interval, 1.0));
+  }
   return 0.2 * sharpest;
 }
 
@@ -62,7 +67,7 @@ double StepModel::error_at(double time_step) const noexcept {
   return std::min(smooth_error(time_step) + kink_error(time_step), 1.0);
 }
 
-double StepModel::step_for(double target, double for_kinks) const noexcept {
+double StepModel::step_for(double target) const noexcept {
   double longest = unbounded;
   for (const Source& source : problem->sources) {
     longest = std::min(longest, highest_phase / FrequencySamples(*problem, source, 1e-3, 1).top());
@@ -74,7 +79,7 @@ double StepModel::step_for(double target, double for_kinks) const noexcept {
        error = smooth_error(step)) {
     step *= std::clamp(raised(0.9 * target / error, 1 / power), 0.5, 0.97);
   }
-  return step / std::clamp(kink_error(step) / target, 1.0, for_kinks);
+  return step;
 }
 
 }  // namespace sheetwave::detail

@@ -13,13 +13,13 @@ struct StepModel {
   double sensitivity = 1;  ///< to an error in the marched currents
 
   [[nodiscard]] double error_at(double time_step) const noexcept;
-  /// The longest tick whose error is within `target`. The kinks of a table in time converge slowly,
-  /// and may shorten it by no more than the factor `for_kinks`.
-  [[nodiscard]] double step_for(double target, double for_kinks) const noexcept;
+  /// The longest tick whose error, but for that of any kinks, is within `target`.
+  [[nodiscard]] double step_for(double target) const noexcept;
+  /// Of tables in time, and of a rough pulse's interpolant. It falls only as the tick does.
+  [[nodiscard]] double kink_error(double time_step) const noexcept;
 
  private:
   [[nodiscard]] double smooth_error(double time_step) const;
-  [[nodiscard]] double kink_error(double time_step) const;
 };
 
 }  // namespace sheetwave::detail

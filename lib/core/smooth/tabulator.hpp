@@ -136,6 +136,7 @@ class Tabulation final : public Tabulator {
 template <class Response, class Columns, class... Arguments>
 void tabulate(Schedule& schedule, Arena& arena, const TableShape& shape, Columns columns,
               Arguments... arguments) {
+  if (shape.signals == 0) return;
   schedule.defer(arena, [=](Arena& scratch) -> SetupTask* {
     return scratch.create<Tabulation<Response, Columns>>(shape, columns, arguments...);
   });

@@ -15,7 +15,7 @@ UniformStack::UniformStack(Arena& arena, const Layout& layout) noexcept
   const auto for_each_unknown = [&](auto visit) {
     for (std::size_t bit = 0; bit < sheets.size() * channel_count && !layout.feedback; ++bit) {
       const std::size_t sheet = bit / channel_count;
-      if ((layout.channels[sheet] >> bit % channel_count & 1U) != 0 && !has_edges(sheets[sheet])) {
+      if ((layout.channels[sheet] >> bit % channel_count & 1U) != 0) {
         visit(sheets[sheet], static_cast<std::uint8_t>(bit % channel_count));
       }
     }

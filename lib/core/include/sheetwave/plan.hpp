@@ -49,7 +49,7 @@ class Schedule;
 
 /// What else a scheme's planner tells its march. This is no part of the interface.
 struct Internals {
-  double tolerance = 0;  ///< the one that would give this plan without a memory cap
+  double tolerance = 0;    ///< the one that would give this plan without a memory cap
   double accuracy = 1e-7;  ///< of the tables
   double span = 0;         ///< m: the period over which lines and beams are summed for the probes
   double spacing = 0;      ///< m: π over the highest wavenumber of that sum
@@ -57,6 +57,7 @@ struct Internals {
   std::int64_t history = 0;
   std::int64_t current_history = 0;  ///< those from a line or beam to the currents
   std::int64_t echo_history = 0;     ///< those of a plane wave on a uniform sample
+  int sites = 1;                     ///< of the lattice, at that spacing
   int stages = 0;
   int lead = 7;        ///< ticks by which the march is ahead of a sample at y = 0
   int read_ahead = 3;  ///< ticks by which the pulses are read ahead of the march

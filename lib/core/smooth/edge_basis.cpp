@@ -1,0 +1,108 @@
+#include "smooth/edge_basis.hpp"
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <numbers>
+#include <utility>
+
+#include "base/hankel.hpp"
+
+namespace sheetwave::detail {
+namespace {
+
+using std::numbers::pi;
+
+double lambda_of(Edge edge) { return static_cast<double>(edge) / 2; }
+
+/// The polynomials are 1 at u = 1, times this, which leaves all functions of a like size.
+double size_factor(Edge edge, std::size_t n) {
+  return raised(static_cast<double>(n + 1), lambda_of(edge));
+}
+
+/// exp(−iz) times Hankel's functions of the first kind, of the orders λ and λ + 1.
+std::array<Complex, 2> first_hankels(Edge edge, double z) {
+  const Complex i(0, 1);
+  double order = lambda_of(edge) - std::floor(lambda_of(edge));
+  std::array<Complex, 2> pair{-i * std::sqrt(2 / (pi * z)),
+                              -(1.0 + i / z) * std::sqrt(2 / (pi * z))};
+  if (order == 0) {
+    const auto [k0, k1] = scaled_bessel_k(-i * z);
+    pair = {-2 / pi * i * k0, -2 / pi * k1};
+  }
+  for (; order < lambda_of(edge); ++order)
+    pair = {pair[1], 2 * (order + 1) / z * pair[1] - pair[0]};
+  return pair;
+}
+
+/// Upwards, which is stable for Hankel's functions, and for Bessel's below the order z.
+void recur_upwards(Edge edge, double z, std::array<Complex, 2> pair, std::span<Complex> values) {
+  double order = lambda_of(edge);
+  for (Complex& value : values) {
+    value = pair[0];
+    pair = {pair[1], 2 * ++order / z * pair[1] - pair[0]};
+  }
+}
+
+/// Miller's recurrence, as a continued fraction for the ratios of neighbouring orders.
+void set_bessels(Edge edge, double z, std::span<Complex> values) {
+  const double lambda = lambda_of(edge);
+  const auto [first, second] = first_hankels(edge, z);
+  const Complex turn = std::polar(1.0, z);
+  const std::size_t upwards = std::min(static_cast<std::size_t>(z) + 1, values.size());
+  recur_upwards(edge, z, {(first * turn).real(), (second * turn).real()}, values.first(upwards));
+  if (z < 1) {
+    // Hankel's function is nearly all Neumann's here, so the power series serves.
+    constexpr std::array inverse_gammas{1.0, 2 * std::numbers::inv_sqrtpi, 1.0,
+                                        4 * std::numbers::inv_sqrtpi / 3};
+    double term = raised(z / 2, lambda) * inverse_gammas[static_cast<std::size_t>(edge)];
+    values[0] = 0;
+    for (double k = 1; k < 12; ++k)
+      values[0] += std::exchange(term, -term * z * z / (4 * k * (k + lambda)));
+  }
+  double ratio = 0;
+  for (std::size_t n = values.size() + 20 + values.size() / 4;
+       n >= upwards && upwards < values.size(); --n) {
+    ratio = z / (2 * (static_cast<double>(n) + lambda) - z * ratio);
+    if (n < values.size()) values[n] = ratio;
+  }
+  for (std::size_t n = upwards; n < values.size(); ++n)
+    values[n] = size_of(values[n - 1]) < 1e-100 ? 0 : values[n] * values[n - 1].real();
+}
+
+/// From Bessel's functions to transforms: √π · 2^λ · Γ(λ + ½) · (−i)ⁿ / z^λ.
+void scale_to_transforms(Edge edge, double z, std::span<Complex> values) {
+  const std::array constants{pi, std::sqrt(2 * pi), pi, std::sqrt(8 * pi)};
+  Complex factor = constants[static_cast<std::size_t>(edge)] / raised(z, lambda_of(edge));
+  for (std::size_t n = 0; n < values.size(); ++n, factor *= Complex(0, -1))
+    values[n] *= factor * size_factor(edge, n);
+}
+
+}  // namespace
+
+void edge_values(Edge edge, double theta, std::span<double> values) noexcept {
+  const double lambda = lambda_of(edge);
+  const double u = std::cos(theta);
+  double lower = raised(std::sin(theta), 2 * lambda - 1);
+  double higher = u * lower;
+  for (std::size_t n = 0; n < values.size(); ++n) {
+    values[n] = lower * size_factor(edge, n);
+    const auto degree = static_cast<double>(n + 1);
+    lower = std::exchange(
+        higher, (2 * (degree + lambda) * u * higher - degree * lower) / (degree + 2 * lambda));
+  }
+}
+
+void edge_transforms(Edge edge, double z, std::span<Complex> transforms) noexcept {
+  z = std::max(z, 1e-20);
+  set_bessels(edge, z, transforms);
+  scale_to_transforms(edge, z, transforms);
+}
+
+void edge_waves(Edge edge, double z, std::span<Complex> amplitudes) noexcept {
+  const auto [first, second] = first_hankels(edge, z);
+  recur_upwards(edge, z, {std::conj(first) / 2.0, std::conj(second) / 2.0}, amplitudes);
+  scale_to_transforms(edge, z, amplitudes);
+}
+
+}  // namespace sheetwave::detail

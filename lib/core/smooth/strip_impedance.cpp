@@ -1,0 +1,145 @@
+#include "smooth/strip_impedance.hpp"
+
+#include <Eigen/LU>
+#include <algorithm>
+
+#include "model/response.hpp"
+
+namespace sheetwave::detail {
+
+namespace {
+
+/// Between a strip's channels, of one of its sheets at `y` (m).
+Eigen::Matrix4cd impedance_of(const Context& context, const Strip& strip, const Sheet& sheet,
+                              Complex s, double y, Complex squared_wavenumber) noexcept {
+  Eigen::Matrix4cd admittance = Eigen::Matrix4cd::Zero();
+  for (const Term& term : sheet.terms) {
+    const Response response = response_of(term, context.plan.time_step);
+    const double natural =
+        response.resonance == nullptr
+            ? 0
+            : response.natural_frequency(table_place(sheet, *response.resonance, y), 0);
+    admittance +=
+        value_on_lattice(sheet, term.scale, y, 0) * response.at(s, natural, squared_wavenumber);
+  }
+  // A trace of conduction keeps the impedance finite where a channel carries nothing.
+  constexpr double trace = 1e-10;
+  for (int channel = 0; channel < 4; ++channel) {
+    if (!is_nonlocal(sheet)) admittance(channel, channel) += trace;
+    if ((strip.channels >> channel & 1U) != 0) continue;
+    admittance.row(channel).setZero();
+    admittance.col(channel) = Eigen::Vector4cd::Unit(channel);
+  }
+  return admittance.inverse();
+}
+
+}  // namespace
+
+void add_nonlocal_impedance(const Context& context, const Strip& strip, std::uint8_t channel,
+                            Complex s, const ComplexBatch& wavenumber, ComplexBatch& sum) noexcept {
+  if (strip.edges[channel] != Edge::linear || is_along_z(channel)) return;
+  const Sheet& sheet =
+      sheets_of(context.problem)[static_cast<std::size_t>(__builtin_ctz(strip.sheets))];
+  const Complex local = impedance_of(context, strip, sheet, s, 0, 0)(channel, channel);
+  for (std::size_t lane = 0; lane < batch_lanes; ++lane) {
+    const Complex stiffened = impedance_of(context, strip, sheet, s, 0,
+                                           wavenumber[lane] * wavenumber[lane])(channel, channel);
+    sum.set(lane, sum[lane] + stiffened - local);
+  }
+}
+
+StripImpedance::StripImpedance(Arena& scratch, const Context& context, const Strips& strips,
+                               const Strip& strip) noexcept
+    : context_(&context), strip_(&strip), stride_(ComplexMatrix::padded(strip.unknowns())) {
+  for (std::uint8_t channel = 0, rank = 0; channel < channel_count; ++channel) {
+    if ((strip.channels >> channel & 1U) != 0) channels_[rank++] = channel;
+  }
+  const std::size_t panels = 3 * strip.functions / 4 + 2;
+  std::size_t count = 0;
+  bool uniform = (strip.sheets & (strip.sheets - 1U)) == 0;
+  strips.for_each_node(strip, panels, [&](const StripNode& node) {
+    if (count++ == 0) uniform &= !varies_along_y(*node.sheet);
+  });
+  nodes_ = scratch.array<StripNode>(count);
+  values_ = scratch.array<double>(count, stride_);
+  overlaps_ = scratch.array<double>(uniform ? strip.unknowns() : 0, stride_);
+  impedances_ = scratch.array<std::array<Complex, 16>>(uniform ? 0 : count);
+  weights_ = scratch.array<Complex>(count);
+  if (scratch.is_counting()) return;
+  count = 0;
+  strips.for_each_node(strip, panels, [&](const StripNode& node) {
+    for (std::size_t rank = 0; rank < count_bits(strip.channels); ++rank) {
+      edge_values(strip.edges[channels_[rank]], node.theta,
+                  values_.subspan(count * stride_ + rank * strip.functions, strip.functions));
+    }
+    nodes_[count++] = node;
+  });
+  if (uniform) set_overlaps();
+}
+
+void StripImpedance::set_overlaps() const {
+  for (std::size_t row = 0; row < strip_->unknowns(); ++row) {
+    for (std::size_t node = 0; node < nodes_.size(); ++node) {
+      add_scaled(overlaps_.subspan(row * stride_, stride_),
+                 nodes_[node].length * values_[node * stride_ + row],
+                 values_.subspan(node * stride_));
+    }
+  }
+}
+
+void StripImpedance::add_uniform(const ComplexMatrix& matrix, std::size_t first, Complex s) const {
+  const std::size_t functions = strip_->functions;
+  const Eigen::Matrix4cd impedance = impedance_of(*context_, *strip_, *nodes_[0].sheet, s, 0, 0);
+  for (std::size_t index = 0; index < strip_->unknowns() * strip_->copies; ++index) {
+    const std::size_t row = index % strip_->unknowns();
+    for (std::size_t column = 0; column < strip_->unknowns(); column += functions) {
+      const Complex entry = impedance(channels_[row / functions], channels_[column / functions]);
+      matrix.add_rows(first + index, first + index - row + column, functions, {&entry, 1},
+                      &overlaps_[row * stride_ + column], 0);
+    }
+  }
+}
+
+void StripImpedance::add_graded(const ComplexMatrix& matrix, std::size_t first, Complex s) const {
+  const std::size_t functions = strip_->functions;
+  for (std::size_t node = 0; node < nodes_.size(); ++node) {
+    const double y = context_->metres(strip_->centre + strip_->half * std::cos(nodes_[node].theta));
+    Eigen::Matrix4cd::Map(impedances_[node].data()) =
+        nodes_[node].length * impedance_of(*context_, *strip_, *nodes_[node].sheet, s, y, 0);
+  }
+  for (std::size_t index = 0; index < strip_->unknowns() * strip_->copies; ++index) {
+    const std::size_t row = index % strip_->unknowns();
+    for (std::size_t column = 0; column < strip_->unknowns(); column += functions) {
+      const std::size_t entry =
+          channels_[row / functions] + channel_count * channels_[column / functions];
+      if (std::all_of(impedances_.begin(), impedances_.end(),
+                      [&](const auto& at) { return at[entry] == 0.0; }))
+        continue;
+      for (std::size_t node = 0; node < nodes_.size(); ++node)
+        weights_[node] = impedances_[node][entry] * values_[node * stride_ + row];
+      matrix.add_rows(first + index, first + index - row + column, functions, weights_,
+                      &values_[column], stride_);
+    }
+  }
+}
+
+void StripImpedance::add_to(const ComplexMatrix& matrix, std::size_t first,
+                            Complex s) const noexcept {
+  overlaps_.empty() ? add_graded(matrix, first, s) : add_uniform(matrix, first, s);
+}
+
+void StripImpedance::set_moments(const StripBlock& block, Complex rate,
+                                 std::span<Complex> moments) const noexcept {
+  std::fill(moments.begin(), moments.end(), Complex{});
+  for (std::size_t node = 0; node < nodes_.size(); ++node) {
+    const Complex weight =
+        nodes_[node].length *
+        (rate == 0.0
+             ? 1
+             : exp_of(-rate * (block.centre + strip_->half * std::cos(nodes_[node].theta))));
+    const double* values = &values_[node * stride_ + block.first - block.copy_first];
+    for (std::size_t n = 0; n < moments.size(); ++n) moments[n] += weight * values[n];
+  }
+}
+
+}  // namespace sheetwave::detail
