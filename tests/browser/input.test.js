@@ -89,7 +89,9 @@ describe('input', () => {
       assertBelow(20, parseFloat(await visit.reading(slider)));
     }
     const names = async () => Object.keys((await visit.api('probes')).probes);
-    await visit.page.mouse.dblclick(...(await visit.pointOf('img', 'Map of the electric field', 0.8)));
+    await visit.page.mouse.dblclick(
+      ...(await visit.pointOf('img', 'Map of the electric field', 0.8)),
+    );
     assert.deepEqual(await names(), ['reflected', 'transmitted', 'probe 3']);
 
     await visit.page.mouse.move(100, 400);

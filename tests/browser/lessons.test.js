@@ -22,6 +22,13 @@ class Trace {
     return Math.hypot(sum(Math.cos), sum(Math.sin));
   }
 
+  since(time) {
+    return new Trace(
+      this.times,
+      this.values.map((value, i) => (this.times[i] < time ? 0 : value)),
+    );
+  }
+
   /** The centre of its energy in time. */
   get arrival() {
     return this.values.reduce((sum, v, i) => sum + v * v * this.times[i], 0) / this.energy;
@@ -95,21 +102,70 @@ const TRIES = {
     assertNear(await you.reflects(), 44.4, 0.1);
     assertNear(((await you.trace('reflected', 'Ez')).peak / ETA0) ** 2, 0.444, 0.01);
   },
+  async snell(you) {
+    await you.set('Substrate: Index', '2.4');
+    await you.visit.control('img', 'Label: 17.1°').waitFor();
+    const y = await you.brightest(3e-6, [23e-15, 23.8e-15, 26e-15, 26.8e-15]);
+    assertNear((Math.atan(y / 3e-6) * 180) / Math.PI, 17.1, 3);
+  },
+  async brewster(you) {
+    assertBelow((await you.trace('reflected')).peak, 0.002 * ETA0);
+    await you.visit.click(S);
+    assertNear(((await you.trace('reflected', 'Ez')).peak / ETA0) ** 2, 0.15, 0.005);
+  },
+  async 'total-reflection'(you) {
+    await you.set('Source: Angle', '25');
+    assertBelow(85, await you.finding(/([\d.]+)% is transmitted/));
+  },
+  async 'frustrated-reflection'(you) {
+    await you.set('Layer: Thickness', '0.8 um');
+    assertBelow(await you.finding(/([\d.]+)% is transmitted/), 1);
+  },
+  async 'slab-echoes'(you) {
+    await you.set('Layer: Thickness', '50');
+    const passed = await you.trace('transmitted');
+    const crest = ({ times, values }) => times[values.indexOf(Math.max(...values))];
+    assertNear(crest(passed.since(crest(passed) + 0.6e-12)) - crest(passed), 1.14e-12, 0.03e-12);
+  },
+  async 'quarter-wave-coating'(you) {
+    const earlier = (await you.trace('reflected')).at(200e12);
+    await you.set('Layer: Thickness', '405');
+    assertNear(await you.reflects(), 30, 0.1);
+    assertBelow(50 * earlier, (await you.trace('reflected')).at(200e12));
+  },
+  async 'salisbury-screen'(you) {
+    await you.set('Layer: Thickness', '15');
+    const [back, sent] = [await you.trace('reflected'), await you.trace('incident')];
+    assertNear(back.at(10e9) / sent.at(10e9), 1, 0.01);
+  },
+  async 'graphene-absorption'(you) {
+    const loss = async () =>
+      1 -
+      ((await you.trace('transmitted')).at(380e12) / (await you.trace('incident')).at(380e12)) ** 2;
+    assertNear(await loss(), 0.023, 0.002);
+    await you.set('Graphene: Fermi energy', '1');
+    assertBelow(await loss(), 0.003);
+  },
+  async 'switched-sheet'(you) {
+    const earlier = await you.trace('transmitted');
+    await you.set('Resistive film: Switching time', '-2 ps');
+    assertBelow((await you.trace('transmitted')).energy, 0.02 * earlier.energy);
+  },
   async 'strip-diffraction'(you) {
     // The lobe of a strip half as wide has twice the width, so it has half the height on the axis.
-    const before = (await you.trace('echo')).energy;
+    const earlier = (await you.trace('echo')).energy;
     await you.set('Strip: Width', '45');
     assert.equal(await you.visit.reading('Try Strip: Width'), '45 mm');
-    assertBelow((await you.trace('echo')).energy, 0.7 * before);
+    assertBelow((await you.trace('echo')).energy, 0.7 * earlier);
     assertNear(await you.lobe(), 0, 0.6);
   },
   async 'magnetised-graphene'(you) {
-    const before = await you.trace('transmitted', 'Hz');
+    const earlier = await you.trace('transmitted', 'Hz');
     await you.set('Graphene: Magnetic bias', '0');
     assert.equal((await you.trace('transmitted', 'Hz')).peak, 0);
     await you.set('Graphene: Magnetic bias', '-1 T');
     const { values } = await you.trace('transmitted', 'Hz');
-    assertBelow(peak(values.map((value, i) => value + before.values[i])), 0.01 * before.peak);
+    assertBelow(peak(values.map((value, i) => value + earlier.values[i])), 0.01 * earlier.peak);
   },
   async 'faraday-rotation'(you) {
     await you.visit.page.getByRole('img', { name: /^E turned by 1[01]\.\d°/ }).waitFor();
@@ -118,29 +174,29 @@ const TRIES = {
     assertNear((Math.atan(turned.at(0.3e12) / 3.1 / kept.at(0.3e12)) * 180) / Math.PI, 6, 0.6);
   },
   async plasmon(you) {
-    const delay = async () => (await you.trace('near')).arrival;
-    const before = await delay();
+    const arrival = async () => (await you.trace('far')).since(0.55e-12).arrival; // after the flash
+    const earlier = await arrival();
     await you.set('Graphene: Fermi energy', '0.4');
-    assertBelow(before + 15e-15, await delay());
+    assertBelow(1.05 * earlier, await arrival());
   },
   async 'phosphorus-zigzag'(you) {
-    const before = await you.trace('reflected');
+    const earlier = await you.trace('reflected');
     await you.set('Black phosphorus: Carrier density', '1e14 1/cm²');
-    assertBelow(5 * before.peak, (await you.trace('reflected')).peak);
+    assertBelow(5 * earlier.peak, (await you.trace('reflected')).peak);
   },
   async 'phosphorus-armchair'(you) {
-    const before = await you.trace('backward');
+    const earlier = await you.trace('backward');
     await you.visit.click('Try Black phosphorus: Armchair axis: y');
-    assertBelow((await you.trace('backward')).peak, 0.5 * before.peak);
+    assertBelow((await you.trace('backward')).peak, 0.5 * earlier.peak);
   },
   async 'huygens-matched'(you) {
     await you.set('Magnetic resonator: Scale', '0');
     assertBelow(0.4 * ETA0, (await you.trace('reflected')).peak);
   },
   async 'huygens-mismatched'(you) {
-    const before = await you.trace('reflected');
+    const earlier = await you.trace('reflected');
     await you.set('Magnetic resonator: Resonance', '230');
-    assertBelow((await you.trace('reflected')).peak, 0.05 * before.peak);
+    assertBelow((await you.trace('reflected')).peak, 0.05 * earlier.peak);
   },
   async 'anomalous-refraction'(you) {
     await you.set('Source: Angle', '-19.5');
@@ -153,10 +209,10 @@ const TRIES = {
   async sidebands(you) {
     const sideband = async () => (await you.trace('transmitted')).at(260e12);
     await you.visit.control('img', 'Mark: +30').waitFor();
-    const before = await sideband();
+    const earlier = await sideband();
     await you.set('Electric resonator: Resonance depth', '0');
     await you.set('Magnetic resonator: Resonance depth', '0');
-    assertBelow(await sideband(), 0.01 * before);
+    assertBelow(await sideband(), 0.01 * earlier);
   },
   async 'one-way-conversion'(you) {
     await you.set('Source: Angle', '45');
@@ -210,7 +266,9 @@ describe('the lessons', () => {
       await visit.api('load', name);
       const wasS = 'Ez' in Object.values((await visit.api('probes')).probes)[0];
       await visit.click('All settings');
-      await visit.activate(`Source: Polarisation: E ${wasS ? 'in the screen (p)' : 'out of the screen (s)'}`);
+      await visit.activate(
+        `Source: Polarisation: E ${wasS ? 'in the screen (p)' : 'out of the screen (s)'}`,
+      );
       await visit.control('img', `Map of the ${wasS ? 'magnetic' : 'electric'} field`).waitFor();
       const last = Object.values((await visit.api('probes')).probes).at(-1);
       assertBelow(0, peak(last[wasS ? 'Hz' : 'Ez']));

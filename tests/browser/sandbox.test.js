@@ -3,7 +3,7 @@
 import assert from 'node:assert/strict';
 import { after, before, describe, it } from 'node:test';
 
-import { assertBelow, assertNear, peak } from './tools.js';
+import { assertNear, peak } from './tools.js';
 import { LAPTOP, launch, PAGE, STILL, Visit } from './visit.js';
 
 describe('the sandbox', () => {
@@ -20,7 +20,10 @@ describe('the sandbox', () => {
 
   /** Drags a handle by this many micrometres. */
   async function pull(handle, right, up) {
-    const probes = [await visit.pointOf('img', 'Probe front'), await visit.pointOf('img', 'Probe back')];
+    const probes = [
+      await visit.pointOf('img', 'Probe front'),
+      await visit.pointOf('img', 'Probe back'),
+    ];
     const pixels = (probes[1][0] - probes[0][0]) / 400;
     const [x, y] = await visit.pointOf('img', handle);
     await visit.drag([x, y], [x + pixels * right, y - pixels * up]);
@@ -55,7 +58,10 @@ describe('the sandbox', () => {
   it('measures with a ruler and a protractor', async () => {
     await visit.menu('New');
     await visit.activate('View: Measure: Ruler');
-    await visit.drag(await visit.pointOf('img', "Ruler's start"), await visit.pointOf('img', 'Probe front'));
+    await visit.drag(
+      await visit.pointOf('img', "Ruler's start"),
+      await visit.pointOf('img', 'Probe front'),
+    );
     await visit.type('View: End x', '100 um');
     await visit.type('View: End y', '0');
     const [length] = await visit.names('img', /^Label: length/);
@@ -81,6 +87,27 @@ describe('the sandbox', () => {
     await visit.menu('New');
     await visit.pick('Add', 'Grating');
     await visit.control('img', 'Label: order 1: 38.6°').waitFor();
+    await assertSurvivesLink();
+  });
+
+  it('stacks a layer, a substrate and a mirror', async () => {
+    await visit.menu('New');
+    await visit.pick('Add', 'Substrate');
+    assertNear(await passed(), 2 / 4.42, 0.01);
+    await visit.pick('Substrate: Material', 'Germanium');
+    assertNear(await passed(), 2 / 5, 0.01);
+    await visit.pick('Add', 'Layer');
+    await pull('Layer 2, back face', 40, 0);
+    assertNear(await value('Layer: Thickness'), 90, 3);
+    assertNear(await value('Substrate: x'), 90, 3);
+    await visit.pick('Add', 'Mirror');
+    assert.match(await visit.results(), /reflects 100\.0%/);
+    assert.equal(await visit.message(), '');
+    assert.deepEqual((await visit.names('img', /^Label: [A-Zm]/)).sort(), [
+      'Label: Germanium, n = 4.00',
+      'Label: Glass, n = 1.50',
+      'Label: mirror',
+    ]);
     await assertSurvivesLink();
   });
 });

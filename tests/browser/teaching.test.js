@@ -20,6 +20,7 @@ describe('teaching', () => {
   });
   after(() => visit.close().finally(() => browser.close()));
 
+  const axisOf = (plot) => visit.control('img', plot).getAttribute('aria-description');
   const waves = async () =>
     (await visit.names('img', /^Label: (incident|reflected|transmitted|scattered|shadow)$/))
       .map((name) => name.slice(7))
@@ -46,6 +47,16 @@ describe('teaching', () => {
       await visit.api('load', lesson);
       assert.deepEqual(await visit.names('slider', /^Try /), wanted);
     }
+  });
+
+  it('gives the same shares in Energy as in Response', async () => {
+    await visit.api('load', 'half-absorber');
+    await visit.type(RESISTANCE, '50');
+    await visit.pick('Plot', 'Energy');
+    const results = await visit.results();
+    assert.match(results, /reflects 62\.4%, transmits 4\.4% and absorbs 33\.2%/);
+    assert.match(results, /62\.[45]% is reflected, 4\.4% is transmitted and 33\.[12]% is absorbed/);
+    assert.match(await axisOf('The energy balance against time'), /^From 0.* % to 105/);
   });
 
   it('draws plots of more than 65,535 vertices', async () => {
@@ -89,7 +100,9 @@ describe('teaching', () => {
     await visit.api('seek', 280e-12);
     assert.deepEqual(await waves(), ['reflected', 'transmitted']);
     const boxes = async (name) =>
-      Promise.all((await visit.page.getByRole('img', { name }).all()).map((one) => one.boundingBox()));
+      Promise.all(
+        (await visit.page.getByRole('img', { name }).all()).map((one) => one.boundingBox()),
+      );
     for (const { x, y, width, height } of await boxes(/^Probe /)) {
       const dot = { x: x + width / 2 - 7, y: y + height / 2 - 7, width: 14, height: 14 };
       assert.ok(!(await boxes(/^Label: /)).some((label) => overlap(label, dot)));
@@ -101,17 +114,14 @@ describe('teaching', () => {
     assert.ok((await waves()).includes('shadow'));
     assert.ok(!(await waves()).includes('transmitted'));
 
-    const brewster = readText('demo/lessons/03-oblique-wave.toml')
-      .replace('[[sheet.term]]', '[sheet]\nindex_after = 1.732\n[[sheet.term]]')
-      .replace('188.4 ohm', '1e9 ohm');
-    await visit.api('load', brewster);
-    await visit.api('seek', 100e-12);
+    await visit.api('load', 'brewster');
+    await visit.api('seek', 0);
     assert.deepEqual(await waves(), ['incident', 'transmitted']);
   });
 
   it('holds the axes after an edit, and keeps the last curves', async () => {
     await visit.api('load', 'phosphorus-armchair');
-    const axis = () => visit.control('img', 'Probes: Ez against time').getAttribute('aria-description');
+    const axis = () => axisOf('Probes: Ez against time');
     const first = await axis();
     await visit.click('Try Black phosphorus: Armchair axis: y');
     assert.equal(await axis(), `${first}, with the curves from before the last edit`);
@@ -203,8 +213,11 @@ describe('teaching', () => {
     const measure = async () => {
       const all = await phone.page
         .locator('#controls > :is(button, [role=slider])')
-        .evaluateAll((list) => list.map((one) => [one.ariaLabel, one.offsetWidth, one.offsetHeight]));
-      for (const [name, ...size] of all) sizes.set(name, Math.max(sizes.get(name) ?? 0, Math.min(...size)));
+        .evaluateAll((list) =>
+          list.map((one) => [one.ariaLabel, one.offsetWidth, one.offsetHeight]),
+        );
+      for (const [name, ...size] of all)
+        sizes.set(name, Math.max(sizes.get(name) ?? 0, Math.min(...size)));
     };
     await phone.tap('Plots');
     await phone.page.mouse.move(200, 800);
@@ -214,7 +227,10 @@ describe('teaching', () => {
       await phone.settle();
     }
     assertBelow(30, sizes.size);
-    assert.deepEqual([...sizes].filter(([, size]) => size < 44), []);
+    assert.deepEqual(
+      [...sizes].filter(([, size]) => size < 44),
+      [],
+    );
     await phone.close();
   });
 

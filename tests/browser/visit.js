@@ -101,7 +101,9 @@ export class Visit {
   /** The names of the controls that match. */
   async names(role, name) {
     await this.settle();
-    return this.page.getByRole(role, { name }).evaluateAll((all) => all.map((one) => one.ariaLabel));
+    return this.page
+      .getByRole(role, { name })
+      .evaluateAll((all) => all.map((one) => one.ariaLabel));
   }
 
   async menu(item) {
@@ -185,7 +187,7 @@ export class Visit {
     await this.settle();
   }
 
-  /** The first pixel of a PNG, and the share of all whose red and blue differ by more than `hue`. */
+  /** The first pixel of a PNG, and the share whose red and blue differ by more than `hue`. */
   inspect(picture, hue = 60) {
     return this.page.evaluate(
       async ([bytes, least]) => {

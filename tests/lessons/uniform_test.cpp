@@ -49,6 +49,40 @@ TEST_CASE("Lesson: a pulse meets a sheet") {
         0.9 * pulse);
 }
 
+TEST_CASE("Lesson: graphene's 2.3%") {
+  const Lesson lesson("graphene-absorption");
+  const auto absorbed = [](const Lesson& tried, double frequency) {
+    const std::vector<Trace> traces = tried.traces(Component::ez);
+    return 1 - std::norm(traces[1].at(frequency) / traces[0].at(frequency)) -
+           tried.reflectance(frequency);
+  };
+  lesson.says("absorbs 2.3% of the light, whatever the colour");
+  lesson.says("π times the fine-structure constant");
+  for (const double frequency : {400e12, 600e12}) {
+    CHECK_THAT(absorbed(lesson, frequency), WithinAbs(std::numbers::pi / 137.036, 8e-4));
+  }
+  lesson.says("to 1 eV");
+  lesson.says("below 400 THz the sheet absorbs less than 0.3%");
+  CHECK(absorbed(lesson.with({"sheet.term.0.fermi_energy=1 eV"}), 400e12) < 0.003);
+}
+
+TEST_CASE("Lesson: a sheet that is switched on") {
+  Lesson lesson("switched-sheet");
+  const auto passed = [&] {
+    return lesson.traces(Component::ez)[1].energy() /
+           lesson.traces(Component::ez, Field::incident, {lesson.scene.probes[1].position})[0]
+               .energy();
+  };
+  lesson.says("The first half of the pulse has passed by then, and the second half is thrown back");
+  CHECK_THAT(passed(), WithinAbs(0.5, 0.05));
+  const std::vector<Trace> traces = lesson.traces(Component::ez);
+  CHECK(traces[0].arrival() > traces[1].arrival() + 0.5e-12);
+  lesson.says("to −2 ps");
+  lesson.says("less than 1% of the energy gets through");
+  lesson.scene.sheets[0].terms[0].scale_table.t = {-2e-12, -1.7e-12};
+  CHECK(passed() < 0.01);
+}
+
 TEST_CASE("Lesson: magnetised graphene") {
   const Lesson lesson("magnetised-graphene");
   const std::vector<Trace> ez = lesson.traces(Component::ez);

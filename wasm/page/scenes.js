@@ -15,7 +15,9 @@ const ADDRESS_DELAY = 400;
 /** @param {File} file */
 async function isScene(file) {
   if (/\.(toml|csv|tsv|dat)$/i.test(file.name)) return /\.toml$/i.test(file.name);
-  return /\[\[?\s*(sheet|layer|source)/i.test((await file.slice(0, 65536).text()).replaceAll('\0', ''));
+  return /\[\[?\s*(sheet|layer|source)/i.test(
+    (await file.slice(0, 65536).text()).replaceAll('\0', ''),
+  );
 }
 
 export class Scenes {

@@ -13,10 +13,10 @@ struct Level {
 };
 
 constexpr std::array<Level, 5> levels{{{"first-echo", "First steps"},
-                                       {"strip-diffraction", "Interference and diffraction"},
-                                       {"magnetised-graphene", "Materials one atom thick"},
+                                       {"slab-echoes", "Interference and diffraction"},
+                                       {"graphene-absorption", "Materials one atom thick"},
                                        {"huygens-matched", "Metasurfaces"},
-                                       {"sidebands", "Advanced: time, and the method"}}};
+                                       {"switched-sheet", "Advanced: time, and the method"}}};
 
 }  // namespace
 

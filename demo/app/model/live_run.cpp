@@ -4,6 +4,8 @@
 #include <cmath>
 #include <utility>
 
+#include "sheetwave/reference/stack.hpp"
+
 namespace sheetwave::app {
 namespace {
 
@@ -102,6 +104,9 @@ void LiveRun::draw() {
 }
 
 bool LiveRun::solve_exactly(const Deadline& deadline) {
+  // That of a pattern comes in slices that are too long for a frame.
+  const std::span<const Sheet> sheets = sheets_of(problem());
+  if (!std::all_of(sheets.begin(), sheets.end(), reference::is_uniform)) return true;
   if (!exact_) exact_ = std::make_unique<reference::GradualSolution>(problem());
   while (exact_->advance()) {
     if (deadline.passed()) return false;

@@ -67,7 +67,7 @@ class LiveRun : public Survey {
   [[nodiscard]] std::array<double, 2> strengths() const { return strengths_; }
   [[nodiscard]] const Snapshot& snapshot() const { return snapshot_; }
   [[nodiscard]] std::span<const Sighting> sightings() const { return sightings_; }
-  /// Null until solve_exactly() is called.
+  /// Null until solve_exactly() is called, and for a patterned sheet.
   [[nodiscard]] const reference::GradualSolution* exact() const { return exact_.get(); }
 
  private:

@@ -74,7 +74,8 @@ Plot trace_plot(const Exhibit& exhibit, Component component) {
 }
 
 std::string comparison(const Studio& studio, const LiveRun& run) {
-  if (!studio.viewing.exact || !run.exact()) return "";
+  if (!studio.viewing.exact) return "";
+  if (!run.exact()) return studio.settled() ? "Not for patterns" : "";
   if (!run.exact()->solution().status) return "No exact solution";
   if (const auto error = error_against_exact(run)) return "Error " + fixed(*error, 0) + " dB";
   return "Solving… " + fixed(100 * run.exact()->progress(), 0) + "%";
