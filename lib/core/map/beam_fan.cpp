@@ -89,24 +89,35 @@ BeamFan::BeamFan(Arena& arena, const MapUnits& units, const MapGrid& grid, const
       grid_(&grid),
       source_(&source),
       launch_(units, source),
+      sine_(std::sin(source.angle)),
+      columns_(grid.columns_before(launch_.points.first.x)),
       launched_(arena.array<float>(launch_.points.rows)) {
-  double furthest = 0;
-  for (const MapGrid* places : {&grid, static_cast<const MapGrid*>(&launch_.points)}) {
-    if (places->first.x >= 0) continue;
-    const double along = distances(places->along(), {launch_.axis, launch_.axis}).high;
-    furthest = std::max(furthest, std::hypot(places->first.x, along));
-  }
+  const auto distance_of = [&](const MapGrid& places) {
+    return std::hypot(places.first.x, distances(places.along(), {launch_.axis, launch_.axis}).high);
+  };
+  const double furthest = std::max(columns_ > 0 ? distance_of(grid) : 0,
+                                   launch_.plane < 0 ? distance_of(launch_.points) : 0);
   const Band band = band_of(source.pulse, units.context->problem.run);
   const double period = 2 * pi * units.band.top / (band.carrier + band.spread);
   const double reach = launch_.index * (furthest + drawn_waists * launch_.waist);
   taper_ = launch_.index * launch_.waist + 3 * period;
   window_ = 2 * (reach + period + taper_);
   const double top = pulse_top(units);
-  fft_ = Fft<float>(arena, Fft<float>::size_for(count_of(window_ * top / sample_phase)));
-  spectrum_ = arena.array<std::complex<float>>(count_of(window_ * band_margin * top / (2 * pi)));
+  const double phase = columns_ > 0 ? sample_phase : map_tick;
+  fft_ = Fft<float>(arena, Fft<float>::size_for(count_of(window_ * top / phase)));
+  const std::size_t bins = count_of(window_ * band_margin * top / (2 * pi));
+  spectrum_ = arena.array<std::complex<float>>(bins);
   work_ = arena.array<float>(fft_.size(), 2);
-  rays_ = round_up(count_of(launch_.angles.length() * top * reach / ray_phase) + spare_rays, 2);
-  angle_step_ = launch_.angles.length() / static_cast<double>(rays_);
+  rays_ = arena.array<Point>(
+      round_up(count_of(launch_.angles.length() * top * reach / ray_phase) + spare_rays, 2));
+  transfer_ = arena.array<std::complex<float>>(bins, launch_.plane < 0 ? launch_.points.rows : 0);
+  if (arena.is_counting()) return;
+  angle_step_ = launch_.angles.length() / static_cast<double>(rays_.size());
+  for (std::size_t ray = 0; ray < rays_.size(); ++ray) {
+    const double angle = launch_.angles.low + angle_step_ * (static_cast<double>(ray) + 0.5);
+    rays_[ray] = {std::cos(angle), std::sin(angle)};
+  }
+  if (launch_.plane < 0) tabulate_launch();
 }
 
 bool BeamFan::take_spectrum(double time) const {
@@ -126,11 +137,36 @@ bool BeamFan::take_spectrum(double time) const {
   return true;
 }
 
+double BeamFan::gain(std::size_t ray, std::size_t bin) const {
+  const double scaled = pi * static_cast<double>(bin) / window_ * launch_.index * launch_.waist;
+  const double off_axis = scaled * (rays_[ray].y - sine_);
+  return angle_step_ * rays_[ray].x * std::numbers::inv_sqrtpi * scaled *
+         std::exp(-off_axis * off_axis);
+}
+
+double BeamFan::place(std::size_t ray, double x, double y) const {
+  return 0.5 + launch_.index * (rays_[ray].x * x + rays_[ray].y * (y - launch_.axis)) / window_;
+}
+
+void BeamFan::tabulate_launch() const {
+  const std::size_t bins = spectrum_.size();
+  const MapGrid& points = launch_.points;
+  for (std::size_t ray = 0; ray < rays_.size(); ++ray) {
+    const double first = place(ray, points.x(0), points.y(0));
+    const double next = place(ray, points.x(0), points.y(1)) - first;
+    for (std::size_t bin = 0; bin < bins; ++bin) {
+      const double rate = 2 * pi * static_cast<double>(bin);
+      const std::complex<double> turn = std::polar(1.0, rate * next);
+      std::complex<double> wave = std::polar(2 * gain(ray, bin), rate * first);
+      for (std::size_t row = 0; row < points.rows; ++row, wave *= turn) {
+        transfer_[row * bins + bin] += std::complex<float>(wave);
+      }
+    }
+  }
+}
+
 void BeamFan::filter_pair(std::size_t ray) const {
   const std::size_t size = fft_.size();
-  const double bin_width = 2 * pi / window_ * launch_.index * launch_.waist / 2;
-  const std::array<double, 2> off_axis{std::sin(angle(ray)) - std::sin(source_->angle),
-                                       std::sin(angle(ray + 1)) - std::sin(source_->angle)};
   const auto put = [&](std::size_t bin, std::complex<float> value) {
     const std::size_t slot = fft_.slot(bin);
     work_[slot] = flushed(value.real());
@@ -138,52 +174,44 @@ void BeamFan::filter_pair(std::size_t ray) const {
   };
   std::fill(work_.begin(), work_.end(), 0.0F);
   for (std::size_t bin = 1; bin < spectrum_.size(); ++bin) {
-    const double scaled = bin_width * static_cast<double>(bin);  // n·ω·w / 2
-    const auto gain = [&](double sine) {
-      return static_cast<float>(scaled * std::exp(-scaled * scaled * sine * sine));
-    };
-    const std::complex gains(gain(off_axis[0]), gain(off_axis[1]));
+    const std::complex<float> gains(std::complex(gain(ray, bin), gain(ray + 1, bin)));
     put(bin, gains * spectrum_[bin]);
     put(size - bin, gains * std::conj(spectrum_[bin]));
   }
   fft_.backward(work_);
 }
 
-void BeamFan::paint(const MapGrid& grid, std::size_t columns, double time, float factor,
-                    std::span<float> cells) const {
-  if (columns == 0 || factor == 0 || !take_spectrum(time)) return;
-  const std::size_t size = fft_.size();
-  for (std::size_t ray = 0; ray < rays_; ++ray) {
+void BeamFan::paint_approach(double time, float factor, std::span<float> cells) const {
+  if (columns_ == 0 || factor == 0 || !take_spectrum(time)) return;
+  const auto size = static_cast<double>(fft_.size());
+  for (std::size_t ray = 0; ray < rays_.size(); ++ray) {
     if (ray % 2 == 0) filter_pair(ray);
-    const Point direction{std::cos(angle(ray)), std::sin(angle(ray))};
-    const auto weight = static_cast<float>(angle_step_ * direction.x * std::numbers::inv_sqrtpi);
-    for (std::size_t row = 0; row < grid.rows; ++row) {
-      const auto place = [&](std::size_t column) {
-        const double way =
-            direction.x * grid.x(column) + direction.y * (grid.y(row) - launch_.axis);
-        return (launch_.index * way / window_ + 0.5) * static_cast<double>(size);
-      };
-      add_interpolated(work_.subspan(ray % 2 * size, size), place(0), place(columns - 1),
-                       factor * weight, cells.subspan(row * grid.columns, columns));
+    for (std::size_t row = 0; row < grid_->rows; ++row) {
+      add_interpolated(work_.subspan(ray % 2 * fft_.size(), fft_.size()),
+                       size * place(ray, grid_->x(0), grid_->y(row)),
+                       size * place(ray, grid_->x(columns_ - 1), grid_->y(row)), factor,
+                       cells.subspan(row * grid_->columns, columns_));
     }
   }
 }
 
-void BeamFan::paint_approach(double time, float factor, std::span<float> cells) const {
-  paint(*grid_, grid_->columns_before(launch_.points.first.x), time, factor, cells);
-}
-
 std::span<const float> BeamFan::launched(double time) const {
-  if (launch_.plane < 0) {
-    std::fill(launched_.begin(), launched_.end(), 0.0F);
-    paint(launch_.points, 1, time, 1, launched_);
-    return launched_;
-  }
-  const double slant = launch_.index * std::sin(source_->angle);
-  for (std::size_t row = 0; row < launched_.size(); ++row) {
-    const double y = launch_.points.y(row) - launch_.axis;
-    const double envelope = std::exp(-y * y / (launch_.waist * launch_.waist));
-    launched_[row] = static_cast<float>(envelope * units_->waveform(*source_, time - slant * y));
+  std::fill(launched_.begin(), launched_.end(), 0.0F);
+  if (launch_.plane == 0) {
+    for (std::size_t row = 0; row < launched_.size(); ++row) {
+      const double y = launch_.points.y(row) - launch_.axis;
+      const double envelope = std::exp(-y * y / (launch_.waist * launch_.waist));
+      launched_[row] = static_cast<float>(
+          envelope * units_->waveform(*source_, time - launch_.index * sine_ * y));
+    }
+  } else if (take_spectrum(time)) {
+    for (std::size_t index = 0; index < transfer_.size();) {
+      float& field = launched_[index / spectrum_.size()];
+      for (const std::complex<float> tone : spectrum_) {
+        const std::complex<float> transfer = transfer_[index++];
+        field += transfer.real() * tone.real() - transfer.imag() * tone.imag();
+      }
+    }
   }
   return launched_;
 }

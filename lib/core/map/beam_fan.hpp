@@ -37,27 +37,30 @@ class BeamFan {
   void paint_approach(double time, float factor, std::span<float> cells) const;
 
  private:
-  [[nodiscard]] double angle(std::size_t ray) const {
-    return launch_.angles.low + angle_step_ * (static_cast<double>(ray) + 0.5);
-  }
+  /// Of a plane wave at one frequency of the window.
+  [[nodiscard]] double gain(std::size_t ray, std::size_t bin) const;
+  /// Where in the window, from 0 to 1, a point sees that wave.
+  [[nodiscard]] double place(std::size_t ray, double x, double y) const;
+  void tabulate_launch() const;
   /// False if the pulse is nil all through the window.
   [[nodiscard]] bool take_spectrum(double time) const;
   /// Leaves the pulses of this ray and the next in the two halves of `work_`.
   void filter_pair(std::size_t ray) const;
-  void paint(const MapGrid& grid, std::size_t columns, double time, float factor,
-             std::span<float> cells) const;
 
   const MapUnits* units_;
   const MapGrid* grid_;
   const Source* source_;
   BeamLaunch launch_;
+  double sine_;
+  std::size_t columns_;  ///< before the launch
   std::span<float> launched_;
-  double taper_ = 0;      ///< at each end of the window
-  double window_ = 0;     ///< of delays about zero, through which the pulse is seen
-  std::size_t rays_ = 0;  ///< even
+  double taper_ = 0;       ///< at each end of the window
+  double window_ = 0;      ///< of delays about zero, through which the pulse is seen
+  std::span<Point> rays_;  ///< the directions of an even number of plane waves
   double angle_step_ = 0;
   Fft<float> fft_;
   std::span<std::complex<float>> spectrum_;  ///< up to the top frequency
+  std::span<std::complex<float>> transfer_;  ///< from it to the launch, as [point][frequency]
   std::span<float> work_;
 };
 
