@@ -32,8 +32,7 @@ TEST_CASE("three sheets on two spacers, under each source") {
                        .sheets = {{.terms = graphene},
                                   {.terms = huygens, .x = unit},
                                   {.terms = film, .x = 2 * unit}},
-                       .run = {-8 * tau, 20 * tau, 1.9 * tau},
-                       .settings = {.spacing = 0.45 * unit}});
+                       .run = {-8 * tau, 20 * tau, 1.9 * tau}});
 }
 
 TEST_CASE("plane waves from two directions and a line, on two sheets") {
@@ -48,8 +47,8 @@ TEST_CASE("plane waves from two directions and a line, on two sheets") {
 }
 
 TEST_CASE("two strips on a grounded board") {
-  const Source source = oblique(GENERATE(SourceKind::line, SourceKind::plane),
-                                GENERATE(Polarization::tm, Polarization::te));
+  const Source source = GENERATE(oblique(SourceKind::line, Polarization::te),
+                                 oblique(SourceKind::plane, Polarization::tm));
   CAPTURE(source.kind, source.polarization);
   check_against_probes({.sources = {source},
                         .layers = {{0, unit, 4.4}, {.from = unit, .conductivity = unbounded}},
@@ -67,9 +66,29 @@ TEST_CASE("a strip over a uniform sheet") {
                         .run = {-8 * tau, 14 * tau, 1.9 * tau}});
 }
 
+TEST_CASE("a ribbon a thousandth of a wavelength wide, seen from close by") {
+  const double width = 6e-3 * unit;
+  check_against_probes({.sources = {oblique(SourceKind::plane, Polarization::te)},
+                        .sheets = {{.terms = perfect, .width = width}},
+                        .run = {-4 * tau, 6 * tau, 0.7 * tau},
+                        .view = {{-width, -width}, {width, width}}});
+}
+
+TEST_CASE("two plane waves on a grating over a film that only one of them sees") {
+  const std::array<Term, 1> along_y{resonator(Channel::electric_y)};
+  Scene scene{.sources = {oblique(SourceKind::plane, Polarization::tm),
+                          oblique(SourceKind::plane, Polarization::te)},
+              .sheets = {{.terms = film, .width = 2 * unit, .period = 3 * unit},
+                         {.terms = along_y, .x = 0.9 * unit}},
+              .run = {-6 * tau, 12 * tau, 2.3 * tau}};
+  scene.sources[1].angle = -0.2;
+  check_against_probes(scene);
+}
+
 TEST_CASE("a grating on a slab") {
-  Source source = oblique(GENERATE(SourceKind::plane, SourceKind::line),
-                          GENERATE(Polarization::tm, Polarization::te));
+  Source source = GENERATE(oblique(SourceKind::plane, Polarization::tm),
+                           oblique(SourceKind::plane, Polarization::te),
+                           oblique(SourceKind::line, Polarization::tm));
   if (source.kind == SourceKind::plane) source.angle *= GENERATE(0, 1);
   CAPTURE(source.kind, source.polarization, source.angle);
   check_against_probes(

@@ -25,11 +25,12 @@ const Source* leader(const Problem& problem, std::size_t direction) {
 
 std::size_t most_points(const Context& context) {
   const Plan& plan = context.plan;
-  auto points = static_cast<std::size_t>(std::max(plan.points, 2 * plan.filaments));
+  auto points = static_cast<std::size_t>(std::max({plan.points, 2 * plan.filaments, 1}));
   for (const Source& source : context.problem.sources) {
     if (!leads_group(context.problem, source)) continue;
     const double period = floquet_period(context.problem, source);
-    points += period > 0 ? Fft<float>::size_for(count_of(period / plan.spacing)) : 1;
+    if (period > 0)
+      points = std::max(points, Fft<float>::size_for(count_of(period / plan.spacing)));
   }
   return points * sheets_of(context.problem).size();
 }
@@ -111,35 +112,36 @@ void Canvas::add_sources(const FieldPainter& painter, double time) const {
   }
 }
 
-/// The marches come in the order of the painters.
-const FieldPainter& Canvas::painter_of(std::size_t march, bool periodic) const {
+/// The marches come in the order of the painters. Null if there are fewer.
+const FieldPainter* Canvas::painter_of(double plane, std::size_t march) const {
+  const auto is_there = [&](const CurrentHistory& history) {
+    return history.current.source == nullptr && history.current.plane == plane;
+  };
   for (const FieldPainter& painter : painters_) {
-    if ((painter.period() > 0) == periodic && march-- == 0) return painter;
+    const std::span<const CurrentHistory> histories = painter.histories();
+    if (std::any_of(histories.begin(), histories.end(), is_there) && march-- == 0) return &painter;
   }
-  return painters_.back();
+  return nullptr;
 }
 
+/// Each march gives all the currents on a plane from one of its parts.
 void Canvas::add_marched(double step) const {
-  std::size_t count = 0;
-  std::size_t spread_marches = 0;
+  const std::span<const Sheet> sheets = sheets_of(units_.context->problem);
+  std::array<std::size_t, max_sheets> marches{};
   for (const Part* part = parts_; part != nullptr; part = part->next) {
-    const std::span<AuxiliarySource> room = points_.subspan(count);
-    const std::span<const AuxiliarySource> found =
-        room.first(std::min(part->auxiliary_sources(step, room), room.size()));
-    count += found.size();
-    const FieldPainter* spread = nullptr;
-    for (const AuxiliarySource& point : found) {
-      if (point.length > 0) {
-        if (spread == nullptr) spread = &painter_of(spread_marches++, true);
-        add_marched(*spread, point);
-        continue;
+    const std::size_t count = std::min(part->auxiliary_sources(step, points_), points_.size());
+    for (std::size_t index = 0; index < sheets.size(); ++index) {
+      const double plane = sheets[index].x;
+      const auto is_earlier = [&](const Sheet& other) { return other.x == plane; };
+      if (std::any_of(sheets.data(), &sheets[index], is_earlier)) continue;
+      const FieldPainter* painter = painter_of(plane, marches[index]);
+      bool found = false;
+      for (const AuxiliarySource& point : points_.first(painter == nullptr ? 0 : count)) {
+        if (point.position.x != plane && !painter->group.has_filaments()) continue;
+        add_marched(*painter, point);
+        found = true;
       }
-      // A point that stands for a whole sheet comes once for each direction that needs no more.
-      const auto earlier = std::count_if<const AuxiliarySource*>(
-          points_.data(), &point, [&](const AuxiliarySource& other) {
-            return other.length == 0 && other.position.x == point.position.x;
-          });
-      add_marched(painter_of(static_cast<std::size_t>(earlier), false), point);
+      if (found) ++marches[index];
     }
   }
 }

@@ -27,7 +27,7 @@ class Canvas final : public Part {
   /// Takes all ticks up to a step of the march.
   void catch_up(double step);
   void add_sources(const FieldPainter& painter, double time) const;
-  [[nodiscard]] const FieldPainter& painter_of(std::size_t march, bool periodic) const;
+  [[nodiscard]] const FieldPainter* painter_of(double plane, std::size_t march) const;
   void add_marched(double step) const;
   void add_marched(const FieldPainter& painter, const AuxiliarySource& point) const;
   bool paint_group(FieldPainter& painter, Field field, Polarization polarization);

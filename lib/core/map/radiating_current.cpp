@@ -24,22 +24,35 @@ bool responds(const Sheet& sheet, std::size_t channel, Polarization polarization
   });
 }
 
-bool is_lit(const MapUnits& units, Polarization polarization) {
+/// True if the source drives the group's march. Only a march with edge bases leaves out the sheets
+/// that its own sources do not reach, so for any other this holds of all sources.
+bool drives(const CurrentGroup& group, const Source& source) {
+  const Context& context = *group.units->context;
+  if (!context.plan.internals.edge_basis) return true;
+  if (source.kind != SourceKind::plane) return group.plane == nullptr;
+  return group.plane == nullptr ? any_sheet(context.problem, is_isolated_strip)
+                                : source.angle == group.plane->angle;
+}
+
+bool is_lit(const CurrentGroup& group, Polarization polarization) {
+  const MapUnits& units = *group.units;
   const Problem& problem = units.context->problem;
   const Polarization other = polarization == Polarization::tm ? Polarization::te : Polarization::tm;
   const ChannelPair pair = channels_of(polarization);
   const std::span<const Sheet> sheets = sheets_of(problem);
   return std::any_of(problem.sources.begin(), problem.sources.end(),
-                     [&](const Source& source) { return source.polarization == polarization; }) ||
+                     [&](const Source& source) {
+                       return source.polarization == polarization && drives(group, source);
+                     }) ||
          std::any_of(sheets.begin(), sheets.end(), [&](const Sheet& sheet) {
            return responds(sheet, pair.along_y, other, units.band.top) ||
                   responds(sheet, pair.along_z, other, units.band.top);
          });
 }
 
-bool carries(const MapUnits& units, const Sheet& sheet, std::size_t channel) {
+bool carries(const CurrentGroup& group, const Sheet& sheet, std::size_t channel) {
   const auto from = [&](Polarization lit) {
-    return responds(sheet, channel, lit, units.band.top) && is_lit(units, lit);
+    return responds(sheet, channel, lit, group.units->band.top) && is_lit(group, lit);
   };
   return from(Polarization::tm) || from(Polarization::te);
 }
@@ -112,7 +125,9 @@ std::optional<RadiatingCurrent> CurrentGroup::of_sheet(const Sheet& sheet,
                                                        std::size_t channel) const noexcept {
   const Plan& plan = units->context->plan;
   const bool has_points = plane != nullptr ? period() > 0 : has_lattice(units->context->problem);
-  if (!has_points && (plane == nullptr || has_edges(sheet))) return {};
+  const bool apart =
+      plan.internals.edge_basis || !any_sheet(units->context->problem, is_isolated_strip);
+  if (!has_points && (plane == nullptr || has_edges(sheet) || !apart)) return {};
   RadiatingCurrent current{.channel = channel,
                            .polarization = polarization_of(channel),
                            .feed = is_along_z(channel) ? Feed::shunt : Feed::series,
@@ -120,16 +135,16 @@ std::optional<RadiatingCurrent> CurrentGroup::of_sheet(const Sheet& sheet,
                            .extent = empty_range,
                            .bandwidth = 0};
   if (has_filaments()) {
-    if (!is_lit(*units, current.polarization)) return {};
+    if (!is_lit(*this, current.polarization)) return {};
     // The two rows take the places of the two channels of their polarisation.
     current.feed = is_along_z(channel) ? Feed::filaments_forward : Feed::filaments_backward;
     current.extent = marched_extent(*units, sheet);
     current.bandwidth = unbounded;
     return current;
   }
-  if (!carries(*units, sheet, channel)) return {};
+  if (!carries(*this, sheet, channel)) return {};
   for (const Sheet& other : sheets_of(units->context->problem)) {
-    if (other.x != sheet.x || !carries(*units, other, channel)) continue;
+    if (other.x != sheet.x || !carries(*this, other, channel)) continue;
     if (&other < &sheet) return {};
     if (!has_points) continue;
     const Range extent = marched_extent(*units, other);
