@@ -29,9 +29,9 @@ Eigensystem hermitian_eigensystem(const Square& matrix) {
   return {solver.eigenvalues(), solver.eigenvectors()};
 }
 
-double least_hermitian_eigenvalue(const Square& matrix) {
-  if (matrix.rows() == 1) return matrix(0, 0).real();
-  return solve_hermitian(matrix, Eigen::EigenvaluesOnly).eigenvalues()[0];
+Eigenvalues hermitian_eigenvalues(const Square& matrix) {
+  if (matrix.rows() == 1) return matrix.col(0).real();
+  return solve_hermitian(matrix, Eigen::EigenvaluesOnly).eigenvalues();
 }
 
 std::vector<Complex> eigenvalues(const MatrixXd& matrix) {

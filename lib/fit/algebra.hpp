@@ -21,14 +21,16 @@ using Square = Eigen::Matrix<Complex, Eigen::Dynamic, Eigen::Dynamic, Eigen::Col
 [[nodiscard]] Square product(const Square& left, const Square& right);
 [[nodiscard]] Square inverse(const Square& matrix);
 
+using Eigenvalues = Eigen::Matrix<double, Eigen::Dynamic, 1, Eigen::ColMajor, 4, 1>;
+
 /// Of the Hermitian part of a matrix.
 struct Eigensystem {
-  Eigen::Matrix<double, Eigen::Dynamic, 1, Eigen::ColMajor, 4, 1> values{};  ///< ascending
+  Eigenvalues values{};  ///< ascending
   Square vectors{};
 };
 
 [[nodiscard]] Eigensystem hermitian_eigensystem(const Square& matrix);
-[[nodiscard]] double least_hermitian_eigenvalue(const Square& matrix);
+[[nodiscard]] Eigenvalues hermitian_eigenvalues(const Square& matrix);
 
 /// Empty if they do not converge.
 [[nodiscard]] std::vector<Complex> eigenvalues(const MatrixXd& matrix);

@@ -197,6 +197,14 @@ def test_two_traces_give_the_film_without_the_substrate_s_echoes(noise, limit):
     assert "active" in fit("bare.dat", "--reference", "sample.dat", "--index-after", "3.42", code=2).stderr
 
 
+def test_a_reference_through_air_is_refused():
+    save_traces()
+    t, field = np.loadtxt("bare.dat").T
+    save("air.dat", "t (ps),E", t - 3.2, field)
+    assert "3.2 ps apart" in fit("sample.dat", "--reference", "air.dat", "--index-after", "3.42",
+                                 code=2).stderr
+
+
 def test_bad_data_is_told_its_fault():
     def told(y, *options, code=0):
         save("data.csv", "f (THz),Re Y (S),Im Y (S)", THZ / 1e12, y.real / ETA, y.imag / ETA)

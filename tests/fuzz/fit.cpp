@@ -15,7 +15,7 @@ void measured_data(std::string_view bytes) {
     request.options.emplace(name, option.substr(name.size()));
     bytes = bytes.substr(0, at);
   }
-  request.options["max-terms"] = "2";
+  request.options.insert_or_assign("max-terms", std::to_string(2));
   request.data = {"data", std::string(bytes)};
   if (request.options.contains("reference-column")) request.reference = request.data;
 

@@ -11,13 +11,19 @@ namespace {
 VectorXcd sweep_past(const Poles& poles) {
   constexpr double step_share = 1.0 / 8;
   double farthest = 0;
-  for (const Complex pole : poles) farthest = std::max(farthest, std::abs(pole));
-  std::vector<Complex> points;
-  for (Complex s = 0; s.imag() < 1e4 * farthest;) {
+  double closest = unbounded;
+  for (const Complex pole : poles) {
+    farthest = std::max(farthest, std::abs(pole));
+    closest = std::min(closest, std::abs(pole));
+  }
+  // Where two fields are lossless at zero, their coupling grows as ω and their losses only as ω².
+  std::vector<Complex> points{0};
+  for (Complex s(0, 1e-6 * closest); s.imag() < 1e4 * farthest;) {
     points.push_back(s);
     double nearest = unbounded;
     for (const Complex pole : poles) nearest = std::min(nearest, std::norm(s - pole));
-    s += Complex(0, (s.imag() > 10 * farthest ? 1 : step_share) * std::sqrt(nearest));
+    s += Complex(
+        0, std::min((s.imag() > 10 * farthest ? 1 : step_share) * std::sqrt(nearest), s.imag()));
   }
   return Eigen::Map<const VectorXcd>(points.data(), std::ssize(points));
 }
@@ -90,15 +96,17 @@ Square PassivityTest::matrix_at(double omega, const Expansion& expansion) const 
   return matrix_at(relative(basis(*poles_, s), s, expansion), 0);
 }
 
-// By parabolas through ever closer points: a dip is smooth on the scale of the sweep's steps.
-double PassivityTest::least_between(double low, double high, const Expansion& expansion) const {
+// By parabolas through ever closer points. The sum of the losses stays smooth where they cross.
+double PassivityTest::bottom_of_dip(Index row, Index rank, const Expansion& expansion) const {
   const auto loss = [&](double omega) {
-    return least_hermitian_eigenvalue(matrix_at(omega, expansion));
+    return hermitian_eigenvalues(matrix_at(omega, expansion)).head(rank + 1).sum();
   };
-  double omega = (low + high) / 2;
+  double omega = sweep_[row].imag();
   double least = loss(omega);
-  double reach = (high - low) / 2;
-  for (int round = 0; round < 4; ++round, reach /= 5) {
+  double reach =
+      (sweep_[std::min(row + 1, sweep_.size() - 1)] - sweep_[std::max<Index>(row - 1, 0)]).imag() /
+      3;
+  for (int round = 0; round < 4; ++round, reach /= 4) {
     const double centre = omega;
     const double below = loss(centre - reach);
     const double above = loss(centre + reach);
@@ -114,30 +122,36 @@ double PassivityTest::least_between(double low, double high, const Expansion& ex
   return omega;
 }
 
+void PassivityTest::add_violations(double omega, const Expansion& expansion,
+                                   std::vector<Violation>& found) const {
+  const auto [powers, fields] = hermitian_eigensystem(matrix_at(omega, expansion));
+  for (Index field = 0; field < powers.size() && powers[field] < 0; ++field) {
+    VectorXcd weights(margin_.cols());
+    for (Index e = 0; e < weights.size(); ++e) {
+      const auto [i, j] = problem_->entries()[e];
+      weights[e] = std::conj(fields(i, field)) * fields(j, field);
+    }
+    found.push_back({omega, weights, -powers[field]});
+  }
+}
+
 std::vector<Violation> PassivityTest::violations(const Expansion& expansion) const {
   const MatrixXcd values = relative(sweep_basis_, sweep_, expansion);
-  VectorXd losses(sweep_.size());
-  for (Index row = 0; row < losses.size(); ++row) {
-    losses[row] = least_hermitian_eigenvalue(matrix_at(values, row));
+  MatrixXd losses(problem_->channels(), sweep_.size());
+  for (Index row = 0; row < sweep_.size(); ++row) {
+    losses.col(row) = hermitian_eigenvalues(matrix_at(values, row));
   }
   std::vector<Violation> found;
-  for (Index row = 0; row < losses.size(); ++row) {
-    const Index before = std::max<Index>(row - 1, 0);
-    const Index after = std::min(row + 1, losses.size() - 1);
-    const auto [lower, higher] = std::minmax(losses[before], losses[after]);
-    // Between the points, a dip goes less far below the middle one than the sides rise above it.
-    if (losses[row] > lower || 2 * losses[row] > higher) continue;
-    double omega = least_between(sweep_[before].imag(), sweep_[after].imag(), expansion);
-    if (least_hermitian_eigenvalue(matrix_at(omega, expansion)) > losses[row])
-      omega = sweep_[row].imag();
-    const auto [powers, fields] = hermitian_eigensystem(matrix_at(omega, expansion));
-    for (Index field = 0; field < powers.size() && powers[field] < 0; ++field) {
-      VectorXcd weights(values.cols());
-      for (Index e = 0; e < weights.size(); ++e) {
-        const auto [i, j] = problem_->entries()[e];
-        weights[e] = std::conj(fields(i, field)) * fields(j, field);
-      }
-      found.push_back({omega, weights, -powers[field]});
+  for (Index row = 0; row < sweep_.size(); ++row) {
+    // A field that is not the least lossy at the points may still dip lowest between them.
+    for (Index rank = 0; rank < losses.rows(); ++rank) {
+      const double here = losses(rank, row);
+      const auto [lower, higher] = std::minmax(losses(rank, std::max<Index>(row - 1, 0)),
+                                               losses(rank, std::min(row + 1, sweep_.size() - 1)));
+      // A dip goes less far below the middle point than the sides rise above it.
+      const double floor = 2 * here - higher;
+      if (here > lower || floor > 0 || (rank > 0 && floor > losses(0, row))) continue;
+      add_violations(bottom_of_dip(row, rank, expansion), expansion, found);
     }
   }
   return found;

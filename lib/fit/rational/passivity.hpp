@@ -42,7 +42,10 @@ class PassivityTest {
                                    const Expansion& expansion) const;
   [[nodiscard]] Square matrix_at(const MatrixXcd& values, Index row) const;
   [[nodiscard]] Square matrix_at(double omega, const Expansion& expansion) const;
-  [[nodiscard]] double least_between(double low, double high, const Expansion& expansion) const;
+  /// The ω near a point of the sweep at which the loss of this rank, counted from the least, dips.
+  [[nodiscard]] double bottom_of_dip(Index row, Index rank, const Expansion& expansion) const;
+  void add_violations(double omega, const Expansion& expansion,
+                      std::vector<Violation>& found) const;
 
   const RationalProblem* problem_;
   const Poles* poles_;

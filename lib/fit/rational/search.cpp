@@ -104,8 +104,13 @@ class Search {
     const auto numbers = static_cast<double>(2 * problem_.values().size());
     const auto unknowns = static_cast<double>(2 * problem_.values().cols() + 2);
     const double price = std::max(0.03, unknowns * std::log(numbers) / (2 * numbers));
-    return errors.rms * std::exp(price * static_cast<double>(count_ - best_count_)) <
-           best_errors_.rms;
+    // Each unknown takes one number's share of the noise, which counts where samples are few.
+    const auto freedom = [&](Index terms) {
+      return numbers - unknowns * static_cast<double>(terms);
+    };
+    return errors.rms / freedom(count_) *
+               std::exp(price * static_cast<double>(count_ - best_count_)) <
+           best_errors_.rms / freedom(best_count_);
   }
 
   /// Vector fitting's poles, and the last ones with one more: where the error is worst, or outside

@@ -88,7 +88,8 @@ void classify(ValueColumn& column) {
   if (column.part != Part::unknown) return;
   const auto has = [&](const char* mark) { return name.find(mark) != std::string::npos; };
   if (has("|")) column.part = Part::size;
-  if (has("2") || has("''") || has("\"")) column.part = Part::imaginary;
+  const bool second = name.substr(0, name.find_first_of("([")).find('2') != std::string::npos;
+  if (second || has("''") || has("\"")) column.part = Part::imaginary;
 }
 
 struct ValueTable {

@@ -155,6 +155,7 @@ Outcome<Data> read_traces(const File& sample_file, const File& reference,
   const auto [inside, error] = wave_in(*settings.index_after, polarization, settings);
   if (error) return {.error = error};
 
+  const double lag = time_of(sample, peak_index(sample)) - time_of(bare, peak_index(bare));
   Data data{.readings = {Measurement{}},
             .options = {"thickness", "angle", "polarization", "index-before", "index-after",
                         "column", "reference-column", "time-unit", "extra-thickness"},
@@ -165,11 +166,19 @@ Outcome<Data> read_traces(const File& sample_file, const File& reference,
                 "substrates differ, give --extra-thickness."};
   const std::vector<ReferenceLine> lines =
       spectrum_of(bare, 0.5 / std::max(bare.interval, sample.interval));
-  double peak = 0;
-  for (const ReferenceLine& line : lines) peak = std::max(peak, std::abs(line.value));
+  ReferenceLine strongest;
+  for (const ReferenceLine& line : lines) {
+    if (std::abs(line.value) > std::abs(strongest.value)) strongest = line;
+  }
+  const double peak = std::abs(strongest.value);
   const double weakest = (settings.highest_frequency == unbounded ? 0.05 : 1e-4) * peak;
   const double origin =
       bare.first_time + (inside.slowness - outside.slowness) * settings.extra_thickness;
+  if (std::abs(lag - (origin - bare.first_time)) * strongest.frequency > 2) {
+    return Refusal{"The sample's pulse and the reference's are " +
+                   shown(std::abs(lag), Dimension::time) + " apart, which no sheet can cause. " +
+                   data.if_not_causal};
+  }
   const double surroundings = outside.admittance + inside.admittance;
   std::vector<double> frequencies;
   for (const auto& [frequency, value] : lines) {

@@ -36,13 +36,14 @@ class ItemReader {
     constexpr std::size_t deepest = 16;
     for (bool done = false; !done;) {
       yaml_event_t event;
-      const int line = static_cast<int>(parser_.mark.line) + 1;
+
       if (yaml_parser_parse(&parser_, &event) == 0) {
         return Refusal{"The YAML is damaged: " +
                            std::string(parser_.problem != nullptr ? parser_.problem : "") + '.',
                        static_cast<int>(parser_.problem_mark.line) + 1};
       }
       done = event.type == YAML_STREAM_END_EVENT;
+      const int line = static_cast<int>(event.start_mark.line) + 1;
       take(event);
       yaml_event_delete(&event);
       if (open_.size() > deepest) return Refusal{"The YAML is nested more than 16 deep.", line};

@@ -127,8 +127,10 @@ std::vector<Candidate> bracketed_parts(std::string_view text) {
   std::vector<Candidate> parts;
   int depth = 0;
   for (std::size_t at = 0, open = 0; at < text.size(); ++at) {
-    if (std::string_view("([{<").find(text[at]) != npos && depth++ == 0) open = at;
-    if (std::string_view(")]}>").find(text[at]) == npos || depth == 0 || --depth > 0) continue;
+    if (depth == 0) open = at;
+    if (std::string_view("([{<").find(text[at]) != npos) ++depth;
+    if (std::string_view(")]}>").find(text[at]) == npos || depth == 0) continue;
+    if (--depth > 0) continue;
     parts.push_back({std::string(text.substr(0, open)).append(text.substr(at + 1)),
                      trim(text.substr(open + 1, at - open - 1)), true});
   }

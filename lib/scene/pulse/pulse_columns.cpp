@@ -24,6 +24,19 @@ bool holds_number(const Header& header) {
                      [](std::string_view cell) { return take_decimal(cell).has_value(); });
 }
 
+/// How surely a heading is that of the times, from 0 to 4.
+int time_rank(const Grid& grid, std::size_t row, std::size_t column) {
+  const std::string& cell = grid.headers[row].cells[column];
+  if (is_setting(cell)) return 0;
+  const Heading heading = grid.heading(row, column, time_dimension);
+  const bool has_unit = heading.dimension == Dimension::time;
+  if (names_time(cell)) return has_unit ? 4 : 2;
+  const bool first = column == grid.numeric.front();
+  // A later column that is called "s" is a signal.
+  if (has_unit && (first || heading.bracketed)) return 3;
+  return first ? 1 : 0;
+}
+
 TimeColumn find_time_column(const Grid& grid) {
   TimeColumn best{grid.numeric.front(), grid.headers.size()};
   int best_rank = 0;
@@ -31,16 +44,7 @@ TimeColumn find_time_column(const Grid& grid) {
     // Above a header, "Time (ms),300" is a setting.
     if (best_rank > 1 && holds_number(grid.headers[row])) continue;
     for (const std::size_t column : grid.numeric) {
-      const std::string& cell = grid.headers[row].cells[column];
-      if (is_setting(cell)) continue;
-      const Heading heading = grid.heading(row, column, time_dimension);
-      const bool first = column == grid.numeric.front();
-      int rank = first ? 1 : 0;
-      if (names_time(cell)) rank = 2;
-      // A later column that is called "s" is a signal.
-      if (heading.dimension == Dimension::time && (rank > 0 || heading.bracketed)) {
-        rank = rank == 2 ? 4 : 3;
-      }
+      const int rank = time_rank(grid, row, column);
       if (rank > best_rank) best = {column, row};
       best_rank = std::max(best_rank, rank);
     }
@@ -189,6 +193,8 @@ class ColumnFinder {
 
   /// A field's unit anywhere else above the rows may have been meant for the values.
   void doubt_titles(const std::string& symbol, const std::string& remedy) {
+    const std::string rest_of_message =
+        " is not in the values' own heading, so they were taken to be in " + symbol + '.' + remedy;
     constexpr std::string_view breaks = " \t,;|()[]\"=:";
     for (const auto& [line, text] : grid_->titles) {
       std::string_view before;
@@ -200,9 +206,7 @@ class ColumnFinder {
                                     : read_heading(word, std::span(value_dimensions).first(2));
         before = word;
         if (!heading.unit || *heading.unit == Unit{}) continue;
-        warn(line, quote(word) +
-                       " is not in the values' own heading, so they were taken to be in " + symbol +
-                       '.' + remedy);
+        warn(line, quote(word) + rest_of_message);
         return;
       }
     }
