@@ -24,10 +24,11 @@ constexpr std::string_view frame_line = "stroke='#555'";
 constexpr std::string_view centred = "text-anchor='middle'";
 
 /// Okabe and Ito's colours, which colour-blind readers can tell apart; then the same, dashed.
-std::string stroke(std::size_t series) {
+std::string stroke(const Panel& panel, std::size_t series) {
   constexpr std::array colours{"0072b2", "d55e00", "009e73", "cc79a7",
                                "e69f00", "56b4e9", "000000"};
-  const std::string dashes = series / colours.size() % 2 == 1 ? " stroke-dasharray='6 3'" : "";
+  const std::string dashes =
+      panel[series]->dashed || series / colours.size() % 2 == 1 ? " stroke-dasharray='6 3'" : "";
   return std::string("stroke-width='1.6' stroke='#") + colours[series % colours.size()] + "'" +
          dashes;
 }
@@ -51,7 +52,7 @@ std::vector<Panel> panels_of(const Table& table) {
 void draw_legend(Drawing& drawing, const Panel& panel, double y) {
   for (std::size_t series = 0; series < panel.size(); ++series) {
     const double row = y + 10 + legend_row * static_cast<double>(series);
-    drawing.line({legend_left, row}, {legend_left + 22, row}, stroke(series));
+    drawing.line({legend_left, row}, {legend_left + 22, row}, stroke(panel, series));
     drawing.text({legend_left + 28, row + 4.5}, panel[series]->name);
   }
 }
@@ -98,8 +99,8 @@ void draw_panel(Drawing& drawing, const Column& along, const Axis& across, const
     for (std::size_t row = 0; row < along.values.size(); ++row)
       points.push_back({x(along.values[row]), y(panel[series]->values[row])});
     if (points.size() == 1 && !std::isnan(points[0].y))
-      drawing.circle(points[0], 4, stroke(series));
-    drawing.line(thinned(points), stroke(series));
+      drawing.circle(points[0], 4, stroke(panel, series));
+    drawing.line(thinned(points), stroke(panel, series));
   }
   draw_legend(drawing, panel, upper);
 }
@@ -148,7 +149,7 @@ double draw_polar(Drawing& drawing, const Column& angles, const Panel& panel) {
     for (std::size_t row = 0; row < angles.values.size(); ++row) {
       points.push_back(at(angles.values[row], radius * levels.share(panel[series]->values[row])));
     }
-    drawing.line(points, stroke(series));
+    drawing.line(points, stroke(panel, series));
   }
   draw_legend(drawing, panel, top);
   return centre.y + radius + 44;

@@ -64,8 +64,9 @@ def test_every_example_in_the_help_works():
 
 def test_the_manual_s_scene_pulse_file_and_overrides_work():
     manual = (CASES.parents[1] / "docs" / "scenes.md").read_text()
-    for language, path in (("toml", "my.toml"), ("csv", "trace.csv")):
-        Path(path).write_text(re.search(f"```{language}\n(.*?)```", manual, re.S)[1])
+    pulses = (CASES.parents[1] / "docs" / "pulse-files.md").read_text()
+    for language, path, page in (("toml", "my.toml", manual), ("csv", "trace.csv", pulses)):
+        Path(path).write_text(re.search(f"```{language}\n(.*?)```", page, re.S)[1])
     assert table(sheetwave("spectra", "my.toml").stdout)["rotation (deg)"][0] == pytest.approx(
         -5.9, abs=0.1)
     sheetwave("plan", "my.toml", *sets("source.pulse.shape=sampled", "source.pulse.file=trace.csv"))
@@ -73,6 +74,17 @@ def test_the_manual_s_scene_pulse_file_and_overrides_work():
     assert len(overrides) == 5
     for override in overrides:
         sheetwave("plan", "graphene", "--set", override)
+
+
+def test_an_option_is_not_taken_for_a_file_name():
+    assert "value is missing before -q" in sheetwave("run", "film.toml", "-o", "-q", code=2).stderr
+    assert os.listdir() == ["film.toml"]
+
+
+def test_plan_numbers_the_layers_and_sheets():
+    text = sheetwave("plan", CASES / "salisbury.toml").stdout
+    assert re.search(r"^layer 1 +from 6 mm to unbounded, a perfect conductor$", text, re.M)
+    assert re.search(r"^sheet 0 +at 0 m, 1 term$", text, re.M)
 
 
 def test_version():

@@ -39,6 +39,10 @@ def save(name, header, *columns, delimiter=","):
     np.savetxt(name, np.column_stack(columns), "%.9g", delimiter, header=header, comments="")
 
 
+def save_network(name, header, along, values, form="RI"):
+    save(name, header, along, interleaved(values, form), delimiter=" ")
+
+
 def fit(name, *options, code=0):
     return sheetwave("fit", name, *options, code=code)
 
@@ -58,7 +62,8 @@ def chain(*matrices):
 
 
 def line(impedance, phase):
-    return np.cos(phase), 1j * impedance * np.sin(phase), 1j * np.sin(phase) / impedance, np.cos(phase)
+    cosine, sine = np.cos(phase), np.sin(phase)
+    return cosine, 1j * impedance * sine, 1j * sine / impedance, cosine
 
 
 def scattering(abcd, z1, z2):
@@ -72,11 +77,13 @@ def scattering(abcd, z1, z2):
 @pytest.mark.parametrize("header, along, values, sign", [
     ("f (THz),Re sigma (mS),Im sigma (mS)", THZ / 1e12, drude(THZ) / ETA * 1e3, "+"),
     ("Wavenumber (cm⁻¹),σ1 (S),σ2 (S)", THZ / C / 100, drude(THZ).conj() / ETA, "−"),
-    ("Energy [meV],Re(Z) [Ohm/sq],Im(Z) [Ohm/sq]", 2e3 * np.pi * HBAR_EV * THZ, ETA / drude(THZ), "+"),
+    ("Energy [meV],Re(Z) [Ohm/sq],Im(Z) [Ohm/sq]", 2e3 * np.pi * HBAR_EV * THZ,
+     ETA / drude(THZ), "+"),
     ("lambda_um,sigma_real_S_cm,sigma_imag_S_cm", 1e6 * C / THZ, drude(THZ) / ETA / 1e-6, "+"),
     ("omega (rad/s),eps',eps''", 2 * np.pi * THZ,
      (1 + drude(THZ) * C / (2j * np.pi * THZ * 1e-8)).conj(), "−"),
-    ("Frequency / GHz,eps_re,eps_im", THZ / 1e9, 1 + drude(THZ) * C / (2j * np.pi * THZ * 1e-8), "+"),
+    ("Frequency / GHz,eps_re,eps_im", THZ / 1e9,
+     1 + drude(THZ) * C / (2j * np.pi * THZ * 1e-8), "+"),
     ("Wavelength (nm),n,k", 1e9 * C / THZ,
      np.sqrt(1 + drude(THZ) * C / (2j * np.pi * THZ * 1e-8)).conj(), "−"),
 ])
@@ -95,7 +102,8 @@ def test_the_index_database_s_tables_formulas_and_csv():
     zeros = "".join(f"{x:.6f},0\n" for x in um[::3])
     files = {
         "n.yml": f"COMMENTS: |\n    Made up.\nDATA:\n  - type: tabulated n\n    data: |\n{rows}",
-        "f.yml": "DATA:\n  - type: formula 1\n    wavelength_range: 0.4 1\n    coefficients: 2 2 0.2\n"
+        "f.yml": "DATA:\n  - type: formula 1\n    wavelength_range: 0.4 1\n"
+                 "    coefficients: 2 2 0.2\n"
                  "  - type: tabulated k\n    data: |\n        0.3 0\n        1.1 0\n",
         "nk.csv": "wl,n\n" + re.sub(r" +(\S+) ", r"\1,", rows) + "\nwl,k\n" + zeros}
     for name, text in files.items():
@@ -119,15 +127,15 @@ def test_a_cell_on_a_substrate_at_an_angle_between_distant_ports(polarization, f
             (f"[Version] 2.0\n# GHz S {form}\n[Number of Ports] 2\n[Two-Port Data Order] 21_12\n"
              "[Reference] 75\n200\n[Network Data]", (75, 200), [])):
         s = scattering(abcd, *ports)
-        save("cell.s2p", header, THZ / 1e9, interleaved(s.conj() if conjugate else s, form), delimiter=" ")
+        save_network("cell.s2p", header, THZ / 1e9, s.conj() if conjugate else s, form)
         assert error(fit("cell.s2p", *options, *more).stdout, THZ, lorentz(THZ)) < 1e-5
 
 
 def spectra_of(terms, *overrides):
     Path("fitted.toml").write_text(terms + FILM[FILM.index("[source]"):])
     columns = table(sheetwave("spectra", "fitted.toml", *sets(
-        "source.pulse.width=150 fs", "run.start=-1 ps", "run.end=30 ps", "run.sample_interval=20 fs",
-        *overrides)).stdout)
+        "source.pulse.width=150 fs", "run.start=-1 ps", "run.end=30 ps",
+        "run.sample_interval=20 fs", *overrides)).stdout)
     inside = (columns["f (Hz)"] > THZ[0]) & (columns["f (Hz)"] < THZ[-1])
     return [values[inside] for values in (columns["f (Hz)"],
             *(columns[f"{name}_co.re"] + 1j * columns[f"{name}_co.im"] for name in "rt"))]
@@ -139,7 +147,7 @@ def test_a_lopsided_cell_reflects_as_it_was_measured_in_both_polarisations():
         total = 2 + shunt + series + shunt * series
         return (series - shunt - shunt * series) / total, 2 / total
     abcd = chain((1, 0, drude(THZ) / ETA, 1), (1, ETA * lorentz(THZ, peak=1), 0, 1))
-    save("cell.s2p", f"# Hz S RI R {ETA}", THZ, interleaved(scattering(abcd, ETA, ETA), "RI"), delimiter=" ")
+    save_network("cell.s2p", f"# Hz S RI R {ETA}", THZ, scattering(abcd, ETA, ETA))
     terms = fit("cell.s2p", "--tolerance", "1e-4").stdout
     for polarization, sign in (("TM", 1), ("TE", -1)):
         f, r, t = spectra_of(terms, f"source.polarization={polarization}")
@@ -150,7 +158,7 @@ def test_one_port_is_a_sheet_over_a_ground_plane():
     def reflection(f):
         load = drude(f) - 1.5j / np.tan(2 * np.pi * f * 1.5 * 20e-6 / C)
         return (1 - load) / (1 + load)
-    save("cell.s1p", f"# THz S RI R {ETA}", THZ / 1e12, interleaved(reflection(THZ), "RI"), delimiter=" ")
+    save_network("cell.s1p", f"# THz S RI R {ETA}", THZ / 1e12, reflection(THZ))
     alone = fit("cell.s1p", "--thickness", "20um", "--index-after", "1.5").stdout
     assert error(alone, THZ, drude(THZ)) < 1e-5
     y = admittance(fit("cell.s1p").stdout, THZ)
@@ -160,7 +168,8 @@ def test_one_port_is_a_sheet_over_a_ground_plane():
 
 def test_four_ports_of_the_solver_s_own_fit_back_with_and_without_noise():
     scene = (CASES / "bianisotropic.toml").read_text()
-    Path("plane.toml").write_text(re.sub(r'kind = "line"\n(.*\n)position.*\n', r'kind = "plane"\n\1', scene))
+    Path("plane.toml").write_text(
+        re.sub(r'kind = "line"\n(.*\n)position.*\n', r'kind = "plane"\n\1', scene))
     sheetwave("spectra", "plane.toml", "--set", "run.end=4 ps", "-o", "cell.s4p")
     lines = Path("cell.s4p").read_text().splitlines()
     rows = np.array(" ".join(x for x in lines if x[0] not in "!#").split(), float).reshape(-1, 33)
@@ -194,7 +203,8 @@ def test_two_traces_give_the_film_without_the_substrate_s_echoes(noise, limit):
     done = fit("sample.dat", "--reference", "bare.dat", "--index-after", "3.42")
     assert error(done.stdout, THZ, drude(THZ)) < limit
     assert "echo, which comes 9.1" in done.stderr
-    assert "active" in fit("bare.dat", "--reference", "sample.dat", "--index-after", "3.42", code=2).stderr
+    swapped = fit("bare.dat", "--reference", "sample.dat", "--index-after", "3.42", code=2)
+    assert "active" in swapped.stderr
 
 
 def test_a_reference_through_air_is_refused():
@@ -215,7 +225,8 @@ def test_bad_data_is_told_its_fault():
     assert "not causal" in told(clean.real + 0j, code=2)
     assert "not causal" in told(clean, "--time-sign", "minus", code=2)
     assert "too noisy" in told(clean + np.random.default_rng(2).normal(0, 0.1, len(THZ)))
-    assert "More terms would help" in told(clean + lorentz(THZ, 2.5e12, peak=0.5), "--max-terms", "2")
+    assert "More terms would help" in told(clean + lorentz(THZ, 2.5e12, peak=0.5),
+                                           "--max-terms", "2")
     assert "--angle has no use" in told(clean, "--angle", "5deg")
     assert "runs from 200 GHz to 3 THz" in told(clean, "--band", "400nm:800nm", code=2)
     save("nk.csv", "wl,n,k", [0.5, 0.6, 0.7], [2, 2, 2], [0, 0, 0])
@@ -242,7 +253,7 @@ def test_the_help_s_examples_work():
     Path("film.yml").write_text("DATA:\n- type: formula 5\n  range: 0.5 1\n  coefficients: 2\n")
     delay = line(50, 0 * THZ), line(ETA, 2 * np.pi * THZ / C * 5e-3)
     abcd = chain(*delay, (1, 0, drude(THZ) / ETA, 1), *delay)
-    save("cell.s2p", "# Hz S RI R 50", THZ, interleaved(scattering(abcd, 50, 50), "RI"), delimiter=" ")
+    save_network("cell.s2p", "# Hz S RI R 50", THZ, scattering(abcd, 50, 50))
     examples = re.findall(r"^  sheetwave (fit .*)$", sheetwave("fit", "--help").stdout, re.M)
     assert len(examples) == 3
     for example in examples:

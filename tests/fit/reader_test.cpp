@@ -90,6 +90,7 @@ TEST_CASE("Damaged data is refused at its line") {
   expect_refusal(fitted("a.csv", "f,n,k" + table), 1, "no unit");
   expect_refusal(fitted("a.csv", "f (THz),sigma1 (e^2/4hbar),sigma2 (e^2/4hbar)" + table), 1,
                  "no unit");
+  expect_refusal(fitted("a.csv", "F (THZ),RE Y (MS),IM Y (MS)" + table), 1, "mS");
   expect_refusal(fitted("a.csv", "f (THz),n_o,n_e" + table), 1, "same part");
   expect_refusal(fitted("a.csv", "f (THz),T,A" + table), 1, "--columns");
   expect_refusal(fitted("a.csv", "t (ps),E,H" + table), 1, "--reference");

@@ -58,6 +58,7 @@ TEST_CASE("Units are read from headings as people write them") {
            {"t {ps};E {V/µm}", "T;V", 1e-12, 1e6},
            {"Time (picoseconds),Field (kilovolts per centimetre)", "T,V", 1e-12, 1e5},
            {"Delay in femtoseconds,Field in MV/cm", "T,V", 1e-15, 1e8},
+           {"t (ps),E (kV/m),Any remarks", "T,V,checked", 1e-12, 1e3},
            {"TimePs,E", "T,V", 1e-12, 1},
            {"Time_lab/ps, Field_2/kV/cm", "T, V", 1e-12, 1e5},
            {"Sample,t (ps),E", "ref,T,V", 1e-12, 1},

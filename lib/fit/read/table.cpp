@@ -202,6 +202,26 @@ Outcome<ValueTable> read_columns(std::string_view text, const Settings& settings
   return {std::move(table)};
 }
 
+std::optional<Refusal> check_unit(const ValueColumn& column, Kind kind, int line) {
+  if (!column.heading.error.empty()) return Refusal{column.heading.error, line};
+  if (column.heading.dimension == Dimension::conductance && column.heading.unit->exponent == 6) {
+    return Refusal{"No sheet conducts megasiemens. Write mS for millisiemens, or else use S.",
+                   line};
+  }
+  const bool needs_unit = kind == Kind::conductivity || kind == Kind::impedance;
+  const std::string& unread = column.heading.unread;
+  ValueColumn inside{unread};
+  classify(inside);
+  const bool is_name = inside.kind == kind && unread.find_first_of("/0") == std::string::npos;
+  if ((needs_unit && !unread.empty() && !is_name) ||
+      (column.part == Part::phase && !column.heading.unit)) {
+    return Refusal{scene::detail::quote(column.text) +
+                       " names no unit that can be read. Use S, S/m, ohm or deg, with any prefix.",
+                   line};
+  }
+  return {};
+}
+
 /// The two parts of the table's first quantity. The second may be null.
 using ColumnPair = std::pair<const ValueColumn*, const ValueColumn*>;
 
@@ -230,19 +250,7 @@ Outcome<ColumnPair> choose_columns(const ValueTable& table, Kind kind) {
   }
   for (const ValueColumn* column : {pair.first, pair.second}) {
     if (column == nullptr) continue;
-    if (!column->heading.error.empty()) return Refusal{column->heading.error, table.line};
-    const bool needs_unit = kind == Kind::conductivity || kind == Kind::impedance;
-    const std::string& unread = column->heading.unread;
-    ValueColumn inside{unread};
-    classify(inside);
-    const bool is_name = inside.kind == kind && unread.find_first_of("/0") == std::string::npos;
-    if ((needs_unit && !unread.empty() && !is_name) ||
-        (column->part == Part::phase && !column->heading.unit)) {
-      return Refusal{
-          scene::detail::quote(column->text) +
-              " names no unit that can be read. Use S, S/m, ohm or deg, with any prefix.",
-          table.line};
-    }
+    if (const auto refusal = check_unit(*column, kind, table.line)) return *refusal;
   }
   return {pair};
 }

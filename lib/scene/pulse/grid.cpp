@@ -164,8 +164,12 @@ std::vector<std::string> headings_in(std::string_view line, char delimiter, std:
   };
   std::string wide_gaps(line);
   replace_all(wide_gaps, "  ", "\t");
-  if (delimiter != ' ' && (fit(split(line, delimiter)) || fit(cut(line, delimiter)))) {
-    return headings;
+  if (delimiter != ' ') {
+    Cells cells = split(line, delimiter);
+    if (cells.size() < columns) cells = cut(line, delimiter);
+    // Columns of remarks have headings too.
+    cells.resize(std::min(cells.size(), columns));
+    if (fit(cells)) return headings;
   }
   if (fit(split(wide_gaps, '\t'))) return headings;
   for (const char other : delimiters) {
@@ -174,10 +178,7 @@ std::vector<std::string> headings_in(std::string_view line, char delimiter, std:
     }
   }
   if (fit(split(tab_after_brackets(wide_gaps), '\t'))) return headings;
-  // Columns of remarks have headings too.
-  const Cells all = split(line, delimiter);
-  if (delimiter == ' ' || all.size() < columns) return {};
-  return {all.begin(), all.begin() + static_cast<std::ptrdiff_t>(columns)};
+  return {};
 }
 
 struct Line {
