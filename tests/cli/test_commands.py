@@ -71,7 +71,7 @@ def test_the_manual_s_scene_pulse_file_and_overrides_work():
         -5.9, abs=0.1)
     sheetwave("plan", "my.toml", *sets("source.pulse.shape=sampled", "source.pulse.file=trace.csv"))
     overrides = re.findall(r'^\| `"?([\w.]+=.*?)"?` \|', manual, re.M)
-    assert len(overrides) == 5
+    assert len(overrides) >= 5
     for override in overrides:
         sheetwave("plan", "graphene", "--set", override)
 

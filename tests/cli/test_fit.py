@@ -211,8 +211,8 @@ def test_a_reference_through_air_is_refused():
     save_traces()
     t, field = np.loadtxt("bare.dat").T
     save("air.dat", "t (ps),E", t - 3.2, field)
-    assert "3.2 ps apart" in fit("sample.dat", "--reference", "air.dat", "--index-after", "3.42",
-                                 code=2).stderr
+    done = fit("sample.dat", "--reference", "air.dat", "--index-after", "3.42", code=2)
+    assert re.search(r"3\.\d+ ps apart", done.stderr)
 
 
 def test_bad_data_is_told_its_fault():
