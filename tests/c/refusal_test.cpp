@@ -124,10 +124,10 @@ TEST_CASE("a stack's refusals name the sheet or layer, and the whole of its stor
 TEST_CASE("the planner's refusals arrive with their names and figures") {
   Case given;
   given.problem.sheet.width = 20e-6;
-  const sheetwave_status status = Session(given.problem, {.points = 8, .spacing = 1e-6}).status;
+  const sheetwave_status status = Session(given.problem, {.memory = 100}).status;
   CHECK(name(status) + " " + status.subject + "." + status.key ==
-        "points_miss_strip settings.points");
-  CHECK(status.figure == 20);
+        "memory_cap_too_small settings.memory");
+  CHECK(status.figure > 100);
   CHECK(name(Session(given.problem, {}, sheetwave_plan_filament).status) ==
         "filaments_need_uniform_sheet");
 }

@@ -1,6 +1,7 @@
 // Each member of the C structs must reach the core: the same problem in C++ gives the same bits.
 #include <array>
 #include <catch2/catch_test_macros.hpp>
+#include <catch2/generators/catch_generators.hpp>
 #include <cmath>
 #include <tuple>
 #include <vector>
@@ -214,15 +215,20 @@ TEST_CASE("a continuous plane wave on a substrate, in float, with the defaults o
 }
 
 TEST_CASE("layers, a grating, and the terms that vary in time or with the wavenumber") {
+  // No problem may have both.
+  const bool switched = GENERATE(false, true);
+  const double speed = switched ? 0 : 9e5;
   static constexpr std::array times{-30e-15, 0.0, 30e-15};
   const sheetwave_profile ramp{.value = table_value.data(), .count = 3, .t = times.data()};
-  const sheetwave_term c_film{
-      .model = SHEETWAVE_RESISTIVE, .as = {.resistive = {200}}, .scale = &ramp};
+  const sheetwave_term c_film{.model = SHEETWAVE_RESISTIVE,
+                              .as = {.resistive = {200}},
+                              .scale = switched ? &ramp : nullptr};
   const std::array<sheetwave_term, 2> c_terms{
-      {{.model = SHEETWAVE_GRAPHENE, .as = {.graphene = {1e-20, 1e-13, 300, 0, 0, true, 9e5}}},
+      {{.model = SHEETWAVE_GRAPHENE,
+        .as = {.graphene = {1e-20, 1e-13, 300, 0, 0, !switched, speed}}},
        {.model = SHEETWAVE_LORENTZ,
-        .as = {
-            .lorentz = {{SHEETWAVE_ELECTRIC_Z, SHEETWAVE_ELECTRIC_Z}, 1e10, {6e12}, 1e13, 5e6}}}}};
+        .as = {.lorentz = {
+                   {SHEETWAVE_ELECTRIC_Z, SHEETWAVE_ELECTRIC_Z}, 1e10, {6e12}, 1e13, 5 * speed}}}}};
   const std::array<sheetwave_sheet, 2> c_sheets{
       {{.terms = &c_film, .term_count = 1, .width = 2e-6, .center = 1e-6, .period = 5e-6},
        {.terms = c_terms.data(), .term_count = 2, .x = 3e-6}}};
@@ -245,9 +251,10 @@ TEST_CASE("layers, a grating, and the terms that vary in time or with the wavenu
                    .layer_count = 2},
                   {.tolerance = 1e-2});
 
-  const Term film{Resistive{200}, {.value = table_value, .t = times}};
-  const std::array<Term, 2> terms{
-      {{Graphene{1e-20, 1e-13, 300, 0, 1e6, true, 9e5}}, {Lorentz{{}, 1e10, {6e12}, 1e13, 5e6}}}};
+  const Term film{Resistive{200},
+                  switched ? Profile{.value = table_value, .t = times} : Profile{1}};
+  const std::array<Term, 2> terms{{{Graphene{1e-20, 1e-13, 300, 0, 1e6, !switched, speed}},
+                                   {Lorentz{{}, 1e10, {6e12}, 1e13, 5 * speed}}}};
   const std::array<Sheet, 2> sheets{
       {{.terms = {&film, 1}, .width = 2e-6, .center = 1e-6, .period = 5e-6},
        {.terms = terms, .x = 3e-6}}};
