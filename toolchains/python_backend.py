@@ -24,9 +24,9 @@ ROOT = Path(__file__).resolve().parent.parent
 SOURCES = ("CMakeLists.txt", "LICENSE", "NOTICE", "README.md", "pyproject.toml", "demo", "docs",
            "lib", "tests/bench/programs", "toolchains", "wasm")
 NEEDS = ("Sheetwave is compiled as it is installed. It needs CMake 3.25, a C++20 compiler, "
-         "Python's headers, pybind11, Eigen, toml++ and CLI11. On Debian:\n"
+         "Python's headers, pybind11, Eigen, toml++, LibYAML and CLI11. On Debian:\n"
          "  apt install cmake ninja-build g++ python3-dev pybind11-dev libeigen3-dev "
-         "libtomlplusplus-dev libcli11-dev")
+         "libtomlplusplus-dev libyaml-dev libcli11-dev")
 PAGE_NEEDS = "The page needs Emscripten too. In a checkout, ./run demo installs all that it needs."
 
 Settings = Mapping[str, str] | None
@@ -54,8 +54,9 @@ def metadata() -> bytes:
 def cmake(folder: Path, options: list[str], targets: list[str], needs: str) -> None:
     if not shutil.which("cmake"):
         sys.exit(f"CMake was not found. {needs}")
-    if shutil.which("ninja") and not (folder / "CMakeCache.txt").exists():
-        options = [*options, "-GNinja"]
+    if not (folder / "CMakeCache.txt").exists():
+        generator = ["-GNinja"] if shutil.which("ninja") else []
+        options = [*options, *generator, "-DSHEETWAVE_FETCH_WITH_APT=OFF"]
     if subprocess.run(["cmake", "-S", ROOT, "-B", folder, *options], check=False).returncode:
         sys.exit(f"CMake did not find all that it needs; its reason is above. {needs}")
     jobs = os.environ.get("CMAKE_BUILD_PARALLEL_LEVEL") or str(os.cpu_count() or 1)

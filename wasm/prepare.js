@@ -31,6 +31,7 @@ function buildRuntime() {
   const folder = existsSync(join(root, 'build/wasm/build.ninja')) ? 'build/wasm' : 'build/npm';
   if (folder === 'build/npm') {
     const options = ['-GNinja', '--toolchain=toolchains/wasm.cmake', '-DSHEETWAVE_PAGE=OFF'];
+    options.push('-DSHEETWAVE_FETCH_WITH_APT=OFF');
     cmake(`CMake did not find all that it needs. ${NEEDS}`, '-S', '.', '-B', folder, ...options);
   }
   const jobs = process.env.CMAKE_BUILD_PARALLEL_LEVEL ?? String(cpus().length || 1);

@@ -160,6 +160,17 @@ describe('the package', () => {
     assertNear(widths.absorption[9], 0, 2e-6);
   });
 
+  it('fits as the command line does', async () => {
+    const rows = Array.from({ length: 30 }, (_, i) => `        ${0.4 + i / 50} 1.5 0`);
+    const data = `DATA:\n  - type: tabulated nk\n    data: |\n${rows.join('\n')}\n`;
+    const { toml, toleranceMet } = await api.fit(data, { thickness: '2 nm' });
+    assert.ok(toleranceMet);
+    writeFileSync(join(folder, 'film.yml'), data);
+    const native = commandLine(['fit', 'film.yml', '--thickness', '2 nm'], { cwd: folder }).stdout;
+    assert.deepEqual(toml.match(/^model.*/gm), native.match(/^model.*/gm));
+    await assert.rejects(api.fit(data), /thickness/);
+  });
+
   it('gives the far field of a strip, with a null where its edges cancel', async () => {
     const { angles, scattered, frequency } = await api.farField('strip-diffraction');
     const towards = (angle) => scattered[angles.findIndex((other) => other >= angle - 1e-9)];

@@ -68,6 +68,19 @@ def test_a_network_has_the_films_own_impedance(tmp_path):
     np.testing.assert_allclose(type(network)(str(tmp_path / "film.s2p")).s, network.s, atol=1e-8)
 
 
+def test_a_fit_gives_terms_for_a_sheet(tmp_path):
+    original = film(sheets=sw.Sheet(sw.Graphene("0.3 eV", "1 ps")))
+    measured = sw.spectra(original, {"run.end": "20 ps"})
+    measured.save(tmp_path / "cell.s4p")
+    found = pickle.loads(pickle.dumps(sw.fit(tmp_path / "cell.s4p", tolerance=1e-3)))
+    assert found.tolerance_met and found.plot().axes
+    again = sw.spectra(film(sheets=sw.Sheet(found.terms)), {"run.end": "20 ps"},
+                       frequencies=measured.frequencies)
+    np.testing.assert_allclose(again["t_co"], measured["t_co"], atol=2e-3)
+    with pytest.raises(sw.SceneError, match="thickness"):
+        sw.fit(tmp_path / "cell.s4p", thikness="1 nm")
+
+
 def test_verify_gives_the_exact_solution_and_the_error():
     found = sw.verify(film())
     np.testing.assert_allclose(found.exact["behind"]["Ez"],

@@ -161,4 +161,21 @@ Json far_field_result(const scene::Reading& reading, double frequency) {
   });
 }
 
+Json fit_result(const fit::Request& request) {
+  const fit::Result result = fit::fit(request);
+  if (!result.errors.empty()) return refusal(result.errors);
+  std::vector<Json::Member> columns;
+  columns.reserve(result.comparison.columns.size());
+  for (const output::Column& column : result.comparison.columns)
+    columns.emplace_back(column.name, Json::numbers(column.values));
+  return Json::object({{"toml", result.toml},
+                       {"band", Json::array({result.lowest_frequency, result.highest_frequency})},
+                       {"worstError", result.worst_error},
+                       {"rmsError", result.rms_error},
+                       {"toleranceMet", result.tolerance_met},
+                       {"comparison", Json::object(columns)},
+                       {"summary", Json::array(result.notes, std::identity{})},
+                       {"warnings", to_json(result.warnings)}});
+}
+
 }  // namespace sheetwave::wasm

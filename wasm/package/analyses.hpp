@@ -2,6 +2,7 @@
 #pragma once
 
 #include "common/json.hpp"
+#include "sheetwave/fit/fit.hpp"
 #include "sheetwave/scene/file.hpp"
 
 namespace sheetwave::wasm {
@@ -15,5 +16,7 @@ namespace sheetwave::wasm {
 [[nodiscard]] Json plane_spectra_result(const scene::Reading& reading);
 /// A `frequency` of zero leaves the choice to the scene.
 [[nodiscard]] Json far_field_result(const scene::Reading& reading, double frequency);
+
+[[nodiscard]] Json fit_result(const fit::Request& request);
 
 }  // namespace sheetwave::wasm

@@ -1,5 +1,5 @@
 // The calls that index.js makes. It gives a scene's files and overrides, reads the scene, and then
-// asks for one thing. Bytes come as an address and a length.
+// asks for one thing; or it gives a fit's files and options. Bytes come as an address and a length.
 #include <emscripten.h>
 
 #include <map>
@@ -18,6 +18,7 @@ struct Input {
   std::map<std::string, std::string> files;
   std::vector<std::string> overrides;
   scene::Reading reading;
+  fit::Request fit;
 };
 
 Input& input() {
@@ -97,6 +98,18 @@ EMSCRIPTEN_KEEPALIVE const char* plane_spectra() {
 EMSCRIPTEN_KEEPALIVE const char* far_field(double frequency) {
   return far_field_result(input().reading, frequency).reply();
 }
+
+EMSCRIPTEN_KEEPALIVE void add_fit_file(bool reference, const char* name, std::size_t name_size,
+                                       const char* bytes, std::size_t size) {
+  (reference ? input().fit.reference : input().fit.data) = {{name, name_size}, {bytes, size}};
+}
+
+EMSCRIPTEN_KEEPALIVE void add_fit_option(const char* name, std::size_t name_size, const char* text,
+                                         std::size_t size) {
+  input().fit.options[{name, name_size}] = {text, size};
+}
+
+EMSCRIPTEN_KEEPALIVE const char* fit_terms() { return fit_result(input().fit).reply(); }
 
 /// Replies with the address of a Stepper, which close_stepper() frees.
 EMSCRIPTEN_KEEPALIVE const char* open_stepper(bool energy, bool stream, double bandwidth) {

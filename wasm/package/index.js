@@ -97,3 +97,17 @@ export const farField = (scene, options = {}) =>
   withScene(scene, options, (exchange) =>
     exchange.ask('far_field', optionalFrequency('frequency', options.frequency)),
   );
+
+/** @type {typeof api.fit} */
+export const fit = async (data, { file = 'data', reference, ...options } = {}) =>
+  withRuntime((exchange) => {
+    exchange.call('add_fit_file', false, file, toBytes(data));
+    if (reference !== undefined) {
+      exchange.call('add_fit_file', true, 'reference', toBytes(reference));
+    }
+    for (const [name, value] of Object.entries(options)) {
+      const flag = name.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`);
+      if (value !== undefined) exchange.call('add_fit_option', flag, String(value));
+    }
+    return exchange.ask('fit_terms');
+  });

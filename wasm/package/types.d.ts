@@ -178,6 +178,35 @@ export interface Pattern extends Analysis {
   incident: Float64Array;
 }
 
+/** The other keys are the options of `sheetwave fit`: `{ thickness: '0.34 nm', indexAfter: 3 }`. */
+export interface FitOptions {
+  /** The data's name in messages. An ending such as ".s2p" tells the number of ports. */
+  file?: string;
+  /** The bare substrate's trace, if the data is the sample's. */
+  reference?: Bytes;
+  [option: string]: Bytes | number | undefined;
+}
+
+export interface Fit {
+  /** Comments and [[sheet.term]] tables, to put above a scene's [source]. */
+  toml: string;
+  /** In Hz. */
+  band: [number, number];
+  /** Over the data's peak. */
+  worstError: number;
+  /** Over the data's r.m.s. */
+  rmsError: number;
+  toleranceMet: boolean;
+  /** The data and the fit, by the names of the command line's columns. */
+  comparison: Record<string, Float64Array>;
+  /** How the data was taken, and how good the fit is. */
+  summary: string[];
+  warnings: Diagnostic[];
+}
+
+/** Finds causal, passive terms for the contents of a file of measurements. */
+export function fit(data: Bytes, options?: FitOptions): Promise<Fit>;
+
 /** The names of the built-in scenes and lessons. */
 export function scenes(): Promise<string[]>;
 

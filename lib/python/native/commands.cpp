@@ -6,6 +6,7 @@
 #include "convert.hpp"
 #include "sheetwave/analysis/far_field.hpp"
 #include "sheetwave/analysis/snapshots.hpp"
+#include "sheetwave/fit/fit.hpp"
 #include "sheetwave/output/analyses.hpp"
 #include "sheetwave/output/formats.hpp"
 #include "sheetwave/output/results.hpp"
@@ -162,6 +163,23 @@ py::dict snapshots(const Scene& scene, const std::vector<double>& times, int col
   return members;
 }
 
+using NamedBytes = std::pair<std::string, std::string>;
+
+py::dict fit_terms(const NamedBytes& data, const NamedBytes& reference,
+                   const std::map<std::string, std::string>& options) {
+  fit::Result result;
+  {
+    const LongWork work;
+    result = fit::fit({{data.first, data.second}, {reference.first, reference.second}, options});
+  }
+  if (!result.errors.empty()) refuse(result.errors);
+  return py::dict(
+      "table"_a = to_python(result.comparison), "warnings"_a = to_python(result.warnings),
+      "error_estimate"_a = result.worst_error, "toml"_a = result.toml, "summary"_a = result.notes,
+      "band"_a = std::pair(result.lowest_frequency, result.highest_frequency),
+      "rms_error"_a = result.rms_error, "tolerance_met"_a = result.tolerance_met);
+}
+
 std::string plan_scene(const Scene& scene) {
   const scene::Job job = scene.job();
   const Plan chosen = plan(job.problem, job.settings, job.scheme, job.precision);
@@ -180,6 +198,7 @@ void bind_commands(py::module_& native) {
   native.def("far_field", &far_field);
   native.def("snapshots", &snapshots);
   native.def("plan", &plan_scene);
+  native.def("fit", &fit_terms);
   native.def("csv", [](const py::handle& table) { return output::csv(to_table(table)); });
   native.def("svg", [](const py::handle& table) { return output::svg(to_table(table)); });
 }

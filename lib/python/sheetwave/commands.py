@@ -11,7 +11,6 @@ import math
 import operator
 import os
 from collections.abc import Iterable
-from dataclasses import replace
 from typing import Any, TypeAlias, TypeVar
 
 import numpy as np
@@ -163,7 +162,6 @@ def fit(data: DataFile, reference: DataFile | None = None, **options: Quantity) 
     members = _native.fit(named(data), named(reference),
                           {name: str(value) for name, value in options.items()})
     warn(members["warnings"])
-    members["table"] = replace(members["table"], notes=members.pop("notes"))
     return Fit(**members)
 
 

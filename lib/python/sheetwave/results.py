@@ -185,6 +185,7 @@ class Fit(Result):
     `error_estimate` is the largest difference over the data's peak."""
 
     toml: str
+    summary: list[str]  #: how the data was taken, and how good the fit is
     band: tuple[float, float]  #: Hz
     rms_error: float
     tolerance_met: bool
