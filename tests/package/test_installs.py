@@ -14,6 +14,7 @@ import pytest
 from cases import ROOT, error_db, run
 
 ENVIRONMENT = {name: value for name, value in os.environ.items() if name != "PYTHONPATH"}
+ENVIRONMENT["GIT_ALLOW_PROTOCOL"] = "file"  # an install must work with no other repository in reach
 
 
 def check_pip_install(folder, requirement):
@@ -39,7 +40,7 @@ def build_sdist(folder):
 def npm_install(folder, source, **environment):
     (folder / "package.json").write_text('{ "type": "module" }')
     return subprocess.run(["npm", "install", "--no-audit", source], cwd=folder, text=True,
-                          capture_output=True, env={**os.environ, **environment}, check=False)
+                          capture_output=True, env={**ENVIRONMENT, **environment}, check=False)
 
 
 def check_npm_install(folder, source):
