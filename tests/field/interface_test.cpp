@@ -112,6 +112,19 @@ TEST_CASE("an endless run needs no more memory than a long one") {
   CHECK(endless.map_block.bytes().size() == finite.map_block.bytes().size());
 }
 
+TEST_CASE("an endless run among layers and strips has a finite block") {
+  const std::array<Term, 1> film{{{Resistive{}}}};
+  Scene scene{
+      .sources = {{.kind = SourceKind::plane, .angle = 0.4, .pulse = tone}},
+      .layers = {{0, unit, 4}},
+      .sheets = {{.terms = film, .width = 2 * unit, .period = GENERATE(unbounded, 3 * unit)}}};
+  scene.run.end = unbounded;
+  Studio studio(scene);
+  CHECK(studio.map_block.bytes().size() < std::size_t{16} << 20U);
+  step(studio, 20);
+  CHECK_FALSE(is_blank(studio.draw(Field::scattered)));
+}
+
 TEST_CASE("a single cell, on the line or on the sheet, is finite") {
   Scene scene{.grid = {1, 1}};
   const Point centre = GENERATE_COPY(scene.sources[0].position, Point{});

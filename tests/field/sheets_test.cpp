@@ -99,9 +99,10 @@ TEST_CASE("a grating on a slab") {
 }
 
 TEST_CASE("an oblique wave on a ripple that stands or travels") {
-  Scene scene{.terms = {resonator(Channel::electric_z, 0.2, 7 * unit, GENERATE(0.0, 0.05) / tau)},
-              .sources = {{.kind = SourceKind::plane, .angle = -0.5, .pulse = burst}},
-              .run = {-12 * tau, 24 * tau, 2.3 * tau}};
+  const Scene scene{
+      .terms = {resonator(Channel::electric_z, 0.2, 7 * unit, GENERATE(0.0, 0.05) / tau)},
+      .sources = {{.kind = SourceKind::plane, .angle = -0.5, .pulse = burst}},
+      .run = {-12 * tau, 24 * tau, 2.3 * tau}};
   CHECK(check_against_probes(scene).aperture == Aperture::periodic);
 }
 

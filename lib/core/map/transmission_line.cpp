@@ -228,11 +228,9 @@ template <class Pack, bool backward>
   }
 }
 
-bool TransmissionLine::add_field(const Waves& waves, std::span<const LineDrive> drives) {
-  const float strength = strength_of(drives);
-  if (strength <= 1) return false;
-  const float spent_decay = std::log(strength);
-  // Waves begin only at drives and faces.
+/// The first and last of the planes where waves begin, which are those of drives and faces.
+std::array<std::size_t, 2> TransmissionLine::sources_of_waves(
+    std::span<const LineDrive> drives) const {
   std::size_t first_plane = count_;
   std::size_t last_plane = 0;
   const auto begins_at = [&](std::size_t plane) {
@@ -243,6 +241,14 @@ bool TransmissionLine::add_field(const Waves& waves, std::span<const LineDrive> 
   for (std::size_t index = 1; index < count_; ++index) {
     if (!segments_[index].like_previous) begins_at(index - 1);
   }
+  return {first_plane, last_plane};
+}
+
+bool TransmissionLine::add_field(const Waves& waves, std::span<const LineDrive> drives) {
+  const float strength = strength_of(drives);
+  if (strength <= 1) return false;
+  const float spent_decay = std::log(strength);
+  const std::array<std::size_t, 2> planes = sources_of_waves(drives);
   Batch s;
   for (std::size_t lane = 0; lane < batch_size; ++lane) {
     s.set(lane, std::complex<float>(frequencies_[waves.frequency[lane]]));
@@ -262,8 +268,8 @@ bool TransmissionLine::add_field(const Waves& waves, std::span<const LineDrive> 
       for (const LineDrive& drive : drives) feed(lane, Lanes::load(s, lane), drive);
       solve<Lanes>(lane);
       for (std::size_t index = 0; index + 1 < count_; ++index) {
-        if (index <= last_plane) add_wave<Lanes, true>(lane, index, spent_decay);
-        if (index >= first_plane) add_wave<Lanes, false>(lane, index + 1, spent_decay);
+        if (index <= planes[1]) add_wave<Lanes, true>(lane, index, spent_decay);
+        if (index >= planes[0]) add_wave<Lanes, false>(lane, index + 1, spent_decay);
       }
     }
   });

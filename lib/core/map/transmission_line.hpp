@@ -87,6 +87,8 @@ class TransmissionLine {
   };
 
   [[nodiscard]] Range bounds(std::size_t segment) const;
+  [[nodiscard]] std::array<std::size_t, 2> sources_of_waves(
+      std::span<const LineDrive> drives) const;
   template <class Pack>
   void propagate(std::size_t lane, const Batch& squared_wavenumber);
   template <class Pack>
