@@ -27,7 +27,10 @@ add_library(sheetwave::fit ALIAS sheetwave_fit)
 target_include_directories(sheetwave_fit PUBLIC include PRIVATE . ../scene)
 target_link_libraries(sheetwave_fit PUBLIC sheetwave::output PRIVATE Eigen3::Eigen sheetwave_yaml)
 target_compile_options(sheetwave_fit PRIVATE $<$<CONFIG:Release>:-O2>)
-# Eigen's own loops take minutes to compile under the sanitizers. Its assertions stay on.
+# Eigen's own loops take minutes to compile under the sanitizers. Its assertions stay on, and
+# it must allocate as it does in the other files, where it sees GCC's AddressSanitizer.
 set_source_files_properties(algebra.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON
-  COMPILE_OPTIONS $<$<CONFIG:Sanitize>:-fno-sanitize=all>)
+  COMPILE_OPTIONS $<$<CONFIG:Sanitize>:-fno-sanitize=all>
+  COMPILE_DEFINITIONS
+    $<$<AND:$<CONFIG:Sanitize>,$<CXX_COMPILER_ID:GNU>>:EIGEN_MALLOC_ALREADY_ALIGNED=0>)
 target_compile_options(sheetwave_fit PRIVATE $<$<CONFIG:Sanitize>:-Og -g0>)
