@@ -1,6 +1,7 @@
 #include "convergence.hpp"
 
 #include <algorithm>
+#include <limits>
 
 namespace sheetwave::analysis {
 
@@ -49,6 +50,17 @@ bool is_affordable(const study::Job& other, const study::Job& job) {
     return static_cast<double>(planned.bytes) * static_cast<double>(planned.steps);
   };
   return work(other) <= std::max(1e11, 16 * work(job));
+}
+
+Obstacle obstacle_to(const study::Job& job, double factor) {
+  if (regridded(job, factor)) return Obstacle::work;
+  study::Job roomy = job;
+  roomy.settings.memory = std::numeric_limits<std::size_t>::max() / 2;
+  roomy.settings.tolerance *= factor;
+  const Plan planned = plan(roomy.problem, roomy.settings);
+  const bool helps = planned.status && planned.bytes > job.settings.memory &&
+                     planned.expected_error < plan(job.problem, job.settings).expected_error / 2;
+  return helps ? Obstacle::memory : Obstacle::method;
 }
 
 Errors remainder(const Errors& earlier_step, const Errors& later_step) {

@@ -40,6 +40,9 @@ struct Regridded {
 /// Whether `other` takes a few seconds at most, or else not far longer than `job`.
 [[nodiscard]] bool is_affordable(const study::Job& other, const study::Job& job);
 
+/// Why the job's error cannot be made `factor` times what it is.
+[[nodiscard]] Obstacle obstacle_to(const study::Job& job, double factor);
+
 /// What is left beyond the last of three results, from the two steps between them.
 [[nodiscard]] Errors remainder(const Errors& earlier_step, const Errors& later_step);
 
@@ -62,6 +65,7 @@ struct Convergence {
     if (!is_prescribed(job)) return climb(job, window);
     Result result = once(aimed(job), window);
     if (!result.status) return result;
+    result.obstacle = Obstacle::settings;
     study::Job finer = left_to_planner(job);
     finer.settings.tolerance /= 4;
     const Result yardstick = climb(finer, window);
@@ -69,6 +73,9 @@ struct Convergence {
     Errors errors = distance(result, yardstick);
     for (std::size_t row = 0; row < errors.size(); ++row)
       errors[row] = std::hypot(errors[row], yardstick.errors[row]);
+    if (yardstick.error_estimate > job.settings.tolerance &&
+        2 * yardstick.error_estimate > worst(errors))
+      result.obstacle = yardstick.obstacle;
     return with_errors(std::move(result), std::move(errors));
   }
 
@@ -127,6 +134,7 @@ struct Convergence {
       job = finer->job;
       result = std::move(better);
     }
+    result.obstacle = obstacle_to(job, refinement);
     if (!expected) expected = judged_by_coarser(job, window, result);
     return with_errors(std::move(result), std::move(*expected));
   }

@@ -31,15 +31,8 @@ bool has_plane_wave(const Problem& problem) {
                      [](const Source& source) { return source.kind == SourceKind::plane; });
 }
 
-/// A plane wave needs strips to scatter it, with nothing but uniform, static sheets around them.
 Status check_pattern(const Problem& problem) {
-  const std::span<const Sheet> sheets = sheets_of(problem);
-  const auto is_background = [](const Sheet& sheet) {
-    return reference::is_uniform(sheet) && reference::is_static(sheet);
-  };
-  const auto strips = std::count_if(sheets.begin(), sheets.end(), is_isolated);
-  const auto others = std::count_if(sheets.begin(), sheets.end(), is_background);
-  if (strips > 0 && strips + others == std::ssize(sheets)) return {};
+  if (has_strips_in_background(problem)) return {};
   for (std::size_t index = 0; index < problem.sources.size(); ++index) {
     if (problem.sources[index].kind == SourceKind::plane)
       return {Code::pattern_needs_finite_source, Subject::source, index, "kind"};
@@ -273,8 +266,8 @@ void FarField::add(const Solver& solver) { gatherer_->add(solver); }
 
 Pattern FarField::pattern(int count) const {
   Pattern result = gatherer_->pattern(0, count);
-  result.errors =
-      pattern_distance(gatherer_->pattern(1, count), result, is_grazed(gatherer_->problem()));
+  result.grazed = is_grazed(gatherer_->problem());
+  result.errors = pattern_distance(gatherer_->pattern(1, count), result, result.grazed);
   result.ringing = worst(result.errors);
   return result;
 }
@@ -303,6 +296,7 @@ Pattern far_field(const study::Job& job, double frequency, const study::Watcher&
   };
   Pattern pattern =
       Convergence<Pattern>{measure, distance, 1, closed_form(job.problem, frequency, count)}(own);
+  pattern.grazed = is_grazed(job.problem);
   pattern.ringing_limit = std::max(pattern.ringing_limit, pattern_ringing_limit);
   return pattern;
 }

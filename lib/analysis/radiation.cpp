@@ -4,13 +4,15 @@
 #include <cmath>
 #include <numbers>
 
+#include "sample.hpp"
+
 namespace sheetwave::analysis {
 
 void keep_strips(std::vector<CurrentElement>& elements, const Problem& problem) {
   const std::span<const Sheet> sheets = sheets_of(problem);
   std::erase_if(elements, [&](const CurrentElement& element) {
     return std::any_of(sheets.begin(), sheets.end(), [&](const Sheet& sheet) {
-      return reference::is_uniform(sheet) && sheet.x == element.position.x;
+      return reference::is_uniform(sheet) && is_on(sheet, element.position.x);
     });
   });
 }

@@ -75,6 +75,21 @@ bool is_isolated(const Sheet& sheet) {
   return std::isfinite(sheet.width) && std::isinf(sheet.period);
 }
 
+bool is_on(const Sheet& sheet, double x) { return std::abs(x - sheet.x) <= 1e-12 * std::abs(x); }
+
+bool has_strips_in_background(const Problem& problem) {
+  const std::span<const Sheet> sheets = sheets_of(problem);
+  const auto fits = [&](const Sheet& sheet) {
+    const auto shares_plane = [&](const Sheet& other) {
+      return is_isolated(other) && is_on(other, sheet.x);
+    };
+    return is_isolated(sheet) || (reference::is_uniform(sheet) && reference::is_static(sheet) &&
+                                  std::none_of(sheets.begin(), sheets.end(), shares_plane));
+  };
+  return std::any_of(sheets.begin(), sheets.end(), is_isolated) &&
+         std::all_of(sheets.begin(), sheets.end(), fits);
+}
+
 bool has_infinite_sheet(const Problem& problem) {
   const std::span<const Sheet> sheets = sheets_of(problem);
   return !std::all_of(sheets.begin(), sheets.end(), is_isolated);

@@ -24,6 +24,7 @@ void fill_column(ScatteringParameters& parameters, const PlaneSpectra& spectra, 
   parameters.errors.resize(spectra.frequencies.size());
   parameters.ringing = std::max(parameters.ringing, spectra.ringing);
   parameters.ringing_limit = spectra.ringing_limit;
+  if (spectra.error_estimate > parameters.error_estimate) parameters.obstacle = spectra.obstacle;
   parameters.error_estimate = std::max(parameters.error_estimate, spectra.error_estimate);
   parameters.closed_form = spectra.closed_form;
   for (std::size_t bin = 0; bin < spectra.responses.size(); ++bin) {

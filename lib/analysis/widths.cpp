@@ -25,7 +25,7 @@ double radiated_power(Radiation& radiation, std::span<const CurrentElement> elem
   for (std::size_t part = 1; part < cones.size(); ++part) {
     const double middle = (cones[part] + cones[part - 1]) / 2;
     const double half = (cones[part] - cones[part - 1]) / 2;
-    const int panels = 3 + static_cast<int>(pi * own * size / reference::gauss_phase);
+    const int panels = 2 + static_cast<int>(pi * own * size / reference::gauss_phase);
     for (int panel = 0; panel < panels; ++panel) {
       for (const auto [position, weight] : reference::gauss_rule()) {
         const double angle = pi * (panel + position) / panels;
@@ -56,13 +56,7 @@ double taken_power(Radiation& radiation, std::span<const CurrentElement> element
 }  // namespace
 
 bool has_widths(const Problem& problem) {
-  const std::span<const Sheet> sheets = sheets_of(problem);
-  const auto fits = [](const Sheet& sheet) {
-    return is_isolated(sheet) || reference::is_uniform(sheet);
-  };
-  return has_one_plane_wave(problem) && is_static(problem) &&
-         std::any_of(sheets.begin(), sheets.end(), is_isolated) &&
-         std::all_of(sheets.begin(), sheets.end(), fits) &&
+  return has_one_plane_wave(problem) && is_static(problem) && has_strips_in_background(problem) &&
          (problem.probes.empty() || !has_continuous_wave(problem));
 }
 

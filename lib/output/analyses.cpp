@@ -16,15 +16,15 @@ std::string hertz(double frequency) {
   return scene::format_quantity(frequency, scene::Dimension::frequency, 4);
 }
 
-/// A sentence that names the rows above `tolerance`; empty if that is all of them.
-std::string doubtful_rows(std::span<const double> errors, std::span<const double> frequencies,
-                          double tolerance) {
+/// Lists the rows whose errors are above `tolerance`; empty if that is none or all of them.
+std::string doubtful_rows(std::span<const double> errors, std::span<const double> rows,
+                          scene::Dimension dimension, double tolerance) {
   constexpr std::size_t most_ranges = 6;
   std::vector<reference::Interval> ranges;
-  for (std::size_t row = 0; row < std::min(errors.size(), frequencies.size()); ++row) {
+  for (std::size_t row = 0; row < std::min(errors.size(), rows.size()); ++row) {
     if (errors[row] <= tolerance) continue;
-    if (row == 0 || errors[row - 1] <= tolerance) ranges.push_back({frequencies[row]});
-    ranges.back().high = frequencies[row];
+    if (row == 0 || errors[row - 1] <= tolerance) ranges.push_back({rows[row]});
+    ranges.back().high = rows[row];
   }
   // The narrowest gaps are closed first.
   while (ranges.size() > most_ranges) {
@@ -36,13 +36,27 @@ std::string doubtful_rows(std::span<const double> errors, std::span<const double
     ranges[narrowest - 1].high = ranges[narrowest].high;
     ranges.erase(ranges.begin() + static_cast<std::ptrdiff_t>(narrowest));
   }
-  if (ranges.empty() ||
-      (ranges[0].low == frequencies.front() && ranges[0].high == frequencies.back()))
-    return {};
+  if (ranges.empty() || (ranges[0].low == rows.front() && ranges[0].high == rows.back())) return {};
+  const auto shown = [&](double value) { return scene::format_quantity(value, dimension, 4); };
   std::string list;
   for (const auto [low, high] : ranges)
-    list += (list.empty() ? "" : ", ") + hertz(low) + (high > low ? " to " + hertz(high) : "");
-  return " The tolerance holds at all frequencies but " + list + '.';
+    list += (list.empty() ? "" : ", ") + shown(low) + (high > low ? " to " + shown(high) : "");
+  return list;
+}
+
+/// The warning for a missed tolerance, with the remedy for what did stand in the way.
+scene::Diagnostic missed(const scene::Scene& scene, double error, analysis::Obstacle obstacle) {
+  scene::Diagnostic warning = scene::missed_tolerance(scene, error);
+  if (obstacle == analysis::Obstacle::settings) return warning;
+  warning.message.resize(std::min(warning.message.find(". "), warning.message.size()));
+  if (obstacle == analysis::Obstacle::memory) {
+    warning.message += ". Raise solver.memory, or ask for less.";
+  } else if (obstacle == analysis::Obstacle::work) {
+    warning.message += ". A finer march would take too long; ask for less.";
+  } else {
+    warning.message += ". No finer march does better; ask for less.";
+  }
+  return warning;
 }
 
 Findings refusal(scene::Diagnostic error) { return {.errors = {std::move(error)}}; }
@@ -88,12 +102,12 @@ Findings judge(const scene::Scene& scene, const analysis::Accuracy& result,
   if (!result.status) return {result.status, {scene::explain(scene, result.status)}};
   Findings findings{.error_estimate = result.worst_error()};
   if (result.error_estimate > scene.settings.tolerance)
-    findings.warnings.push_back(scene::missed_tolerance(scene, result.error_estimate));
+    findings.warnings.push_back(missed(scene, result.error_estimate, result.obstacle));
   if (!result.rang_down()) findings.warnings.push_back(scene::still_ringing(scene, result.ringing));
-  if (!findings.warnings.empty()) {
-    findings.warnings.back().message +=
-        doubtful_rows(result.errors, frequencies, scene.settings.tolerance);
-  }
+  const std::string rows = doubtful_rows(result.errors, frequencies, scene::Dimension::frequency,
+                                         scene.settings.tolerance);
+  if (!findings.warnings.empty() && !rows.empty())
+    findings.warnings.back().message += " The tolerance holds at all frequencies but " + rows + '.';
   return findings;
 }
 
@@ -113,7 +127,7 @@ Findings spectra(const scene::Scene& scene, const study::Watcher& watch) {
 
 Findings energy(const scene::Scene& scene, const study::Watcher& watch) {
   const scene::Job job = scene.job();
-  const study::Outcome outcome = analysis::energy_balance(job, watch);
+  const analysis::EnergyBalance outcome = analysis::energy_balance(job, watch);
   const Code code = outcome.status.code;
   if (code != Code::ok && code != Code::diverged && code != Code::runaway_gain)
     return {outcome.status, {scene::explain(scene, outcome.status)}};
@@ -121,6 +135,10 @@ Findings energy(const scene::Scene& scene, const study::Watcher& watch) {
                     .warnings = scene::warnings(scene, outcome),
                     .table = energy_table(scene.run, outcome),
                     .error_estimate = outcome.error_estimate};
+  for (scene::Diagnostic& warning : findings.warnings) {
+    if (warning.key == "solver.tolerance")
+      warning = missed(scene, outcome.error_estimate, outcome.obstacle);
+  }
   if (!outcome.status) findings.errors.push_back(scene::explain_stop(scene, outcome));
   return findings;
 }
@@ -137,6 +155,10 @@ Findings far_field(const scene::Scene& scene, double frequency, const study::Wat
   const analysis::Pattern pattern = analysis::far_field(job, frequency, watch);
   Findings findings = judge(scene, pattern);
   if (!pattern.status) return findings;
+  const std::string rows =
+      doubtful_rows(pattern.errors, pattern.angles, scene::Dimension::angle, pattern.ringing_limit);
+  if (!pattern.rang_down() && !rows.empty())
+    findings.warnings.back().message += " The worst angles are " + rows + '.';
   findings.table = pattern_table(pattern);
   findings.table.title = "far field at " + hertz(frequency);
   const auto lobe = std::max_element(pattern.total.begin(), pattern.total.end());
@@ -145,6 +167,11 @@ Findings far_field(const scene::Scene& scene, double frequency, const study::Wat
   findings.notes.push_back(
       "main lobe at " + std::string(angle < 0 ? "-" : "") + std::to_string(hundredths / 100) + '.' +
       std::to_string(100 + hundredths % 100).substr(1) + "° for " + hertz(frequency));
+  if (pattern.grazed) {
+    findings.notes.emplace_back(
+        "the line's wave grazes the sheet for ever, so angles more than 60° from the normal are "
+        "rough, and no warning counts them");
+  }
   return findings;
 }
 

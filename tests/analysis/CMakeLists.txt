@@ -1,2 +1,3 @@
-sheetwave_add_test(analysis SOURCES far_field_test.cpp lessons_test.cpp spectra_test.cpp
+sheetwave_add_test(analysis
+  SOURCES estimates_test.cpp far_field_test.cpp lessons_test.cpp samples_test.cpp spectra_test.cpp
   LIBRARIES sheetwave::analysis sheetwave::scene)

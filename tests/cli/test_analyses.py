@@ -45,7 +45,8 @@ def test_ports_that_differ_each_have_their_reference(ports):
 
 
 def test_touchstone_needs_a_port_behind():
-    Path("metal.toml").write_text(FILM + '[[layer]]\nx = ["1 mm", "unbounded"]\nconductivity = 6e7\n')
+    copper = '[[layer]]\nx = ["1 mm", "unbounded"]\nconductivity = 6e7\n'
+    Path("metal.toml").write_text(FILM + copper)
     assert "port behind" in sheetwave("spectra", "metal.toml", "-o", "x.s2p", code=2).stderr
 
 
@@ -71,5 +72,17 @@ def test_a_short_run_names_its_doubtful_rows_and_a_longer_one_mends_them():
 
 def test_energy_gives_shares_of_the_incident_wave():
     energy = table(sheetwave("energy", "film.toml").stdout)
-    shares = [energy[f"{name} (%)"][-1] for name in ("incident", "reflected", "transmitted", "absorbed")]
+    names = ("incident", "reflected", "transmitted", "absorbed")
+    shares = [energy[f"{name} (%)"][-1] for name in names]
     assert shares == pytest.approx([100, 25, 25, 50], abs=0.01)
+
+
+@pytest.mark.parametrize("command, cause, advice, remedy", [
+    ("spectra faraday-oblique", "solver.time_step=400 fs", "Leave time_step", None),
+    ("energy graphene", "solver.memory=1.2 MiB", "Raise solver.memory", "solver.memory=64 MiB"),
+    ("spectra film.toml", "solver.tolerance=1e-15", "ask for less", "solver.tolerance=1e-7"),
+])
+def test_advice_works_when_it_is_followed(command, cause, advice, remedy):
+    said = sheetwave(*command.split(), *sets(cause)).stderr
+    assert advice in said and ("memory" in said) == ("memory" in cause)
+    assert "warning" not in sheetwave(*command.split(), *(sets(remedy) if remedy else ())).stderr

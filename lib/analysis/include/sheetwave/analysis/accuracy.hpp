@@ -2,11 +2,20 @@
 #pragma once
 
 #include <algorithm>
+#include <cstdint>
 #include <vector>
 
 #include "sheetwave/status.hpp"
 
 namespace sheetwave::analysis {
+
+/// What keeps a march from being refined any further.
+enum class Obstacle : std::uint8_t {
+  settings,  ///< they fix the scheme, the precision or the grid
+  memory,
+  work,    ///< a finer march would take far longer
+  method,  ///< the planner has no finer one, or that is no better
+};
 
 /// The errors are those of the result's own numbers, measured against a closed form or against
 /// finer and longer marches. Each result says what they are relative to.
@@ -16,6 +25,7 @@ struct Accuracy {
   double error_estimate = 0;     ///< the largest that is owed to the march's grid
   double ringing = 0;            ///< the largest that is owed to the end of the run
   double ringing_limit = 1e-4;
+  Obstacle obstacle = Obstacle::method;  ///< if `error_estimate` misses the tolerance
 
   [[nodiscard]] bool rang_down() const { return ringing <= ringing_limit; }
   [[nodiscard]] double worst_error() const {

@@ -20,6 +20,7 @@ struct Pattern : Accuracy {
   /// beam shows. A plane wave has no pattern, and is left out.
   std::vector<double> total{};
   std::vector<double> incident{};  ///< with the layers, but no sheet
+  bool grazed = false;             ///< by a line's wave, along an infinite sheet
 };
 
 /// Gathers a pattern while a solver runs. On an infinite sheet set Problem::energy, so that the

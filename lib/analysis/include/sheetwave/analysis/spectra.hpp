@@ -91,8 +91,9 @@ struct ProbeSpectra : Spectra {
   std::vector<Order> sidebands{};  ///< for a caller to fill in from plane_spectra()
 };
 
-/// True for one plane wave on static strips that do not repeat, among any layers and uniform
-/// sheets. Under a continuous wave there must be no probes, since only the carrier has a width.
+/// True for one plane wave on static strips that do not repeat, among any layers, and uniform
+/// sheets on other planes. Under a continuous wave there must be no probes, since only the carrier
+/// has a width.
 [[nodiscard]] bool has_widths(const Problem& problem);
 
 /// The spectra of waveforms at hand, without ratios, and with only a rough `ringing`. The band of a
