@@ -150,6 +150,7 @@ TEST_CASE("A file that holds no pulse is called what it is") {
   expect_refusal("! A cell\n# GHz S RI R 50\n1 0 0\n2 0 0\n", 0, "sheetwave fit p.csv");
   expect_refusal("DATA:\n  - type: tabulated nk\n", 0, "sheetwave fit");
   expect_refusal("Wavelength (nm),n,k\n500,2,1\n600,2,1\n", 1, "sheetwave fit");
+  expect_refusal("f (GHz),Re sigma (mS),Im sigma (mS)\n1,2,1\n2,3,1\n", 1, "sheetwave fit");
   expect_refusal("E\n0.1\n0.2\n0.3\n", 2, "one number alone");
   expect_refusal("t,E\n0 ps,1 V\n1 ps,2 V\n", 2, "not just numbers");
   expect_refusal("Time/jiffy,E\n0,0\n1,1\n", 1, "not a unit of time");

@@ -102,11 +102,13 @@ class ColumnFinder {
           unit_in_titles(*grid_, {"x", "horizontal", "time"}, time_dimension).value_or(heading);
     }
     result_.value.time_unit = heading.unit ? heading.unit : format_->time_unit;
-    if (heading.unit && format_->time_unit && *format_->time_unit != *heading.unit) {
+    // A later column's "mS" would pass for milliseconds.
+    if (names_frequency(text_of(grid_->numeric.front())) && !names_time(text_of(times_.index))) {
+      fail(header_line(), pointer_to_fit("a spectrum, and no pulse", format_->name));
+    } else if (heading.unit && format_->time_unit && *format_->time_unit != *heading.unit) {
       fail(header_line(), "The times are in " + quote(heading.symbol) +
                               ", and the scene's time_unit differs. Keep only one.");
-    } else if (!result_.value.time_unit && names_frequency(text_of(times_.index))) {
-      fail(header_line(), pointer_to_fit("a spectrum, and no pulse", format_->name));
+
     } else if (!format_->time_unit && !heading.unread.empty()) {
       fail(header_line(), "The times are in " + quote(heading.unread) +
                               ", which is not a unit of time. Head them t (ps), or give time_unit "
