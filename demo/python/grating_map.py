@@ -1,4 +1,6 @@
 """Maps a wire grating's specular reflection against angle and frequency: one march an angle."""
+import warnings
+
 import matplotlib.pyplot as plt
 import numpy as np
 
@@ -14,12 +16,16 @@ grating = sw.Scene(
 angles = np.arange(0, 61, 4)
 frequencies = np.linspace(4e9, 40e9, 145)
 
+# Where an order appears, a grating rings on past any run. Each row has its own error, so the
+# doubtful ones are left blank in place of a warning for each angle.
+warnings.filterwarnings("ignore", ".*rang down", sw.SceneWarning)
 swept = sw.sweep(grating, {"source.angle": np.radians(angles)}, sw.spectra)
 reflected = swept.map(lambda spectra: spectra.at("R[0]", frequencies))
+reflected[swept.map(lambda spectra: spectra.at("error", frequencies)) > -20] = np.nan
 
 plt.pcolormesh(angles, frequencies / 1e9, reflected.T, vmin=0, vmax=1)
 plt.colorbar(label="Share of the power in order 0")
-plt.plot(angles, LIGHT / PERIOD / (1 + np.sin(np.radians(angles))) / 1e9, "w--",
+plt.plot(angles, LIGHT / PERIOD / (1 + np.sin(np.radians(angles))) / 1e9, "r--",
          label="order −1 appears")
 plt.gca().set(xlabel="Angle (deg)", ylabel="f (GHz)", title="Reflection of a wire grating")
 plt.legend(loc="upper right")
