@@ -10,6 +10,7 @@ namespace sheetwave::app {
 
 enum class Errand : std::uint8_t {
   open_file,
+  fit_data,
   edit_scene,
   save_scene,
   export_csv,

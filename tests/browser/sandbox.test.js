@@ -90,6 +90,24 @@ describe('the sandbox', () => {
     await assertSurvivesLink();
   });
 
+  it('fits dropped data, and makes a sheet of it', async () => {
+    // A Drude sheet of 5 mS, with a scattering rate of 2π · 20 GHz.
+    const rows = Array.from({ length: 60 }, (_, i) => {
+      const [frequency, ratio] = [2 + i, (2 + i) / 20];
+      return `${frequency},${5 / (1 + ratio ** 2)},${(-5 * ratio) / (1 + ratio ** 2)}`;
+    });
+    const table = ['frequency (GHz),Re sigma (mS),Im sigma (mS)', ...rows].join('\n');
+    await visit.drop({ 'film.csv': Buffer.from(table) });
+    await visit.control('img', 'The data and the fit').waitFor();
+    await visit.page.getByLabel('band').first().fill('10 GHz:30 GHz');
+    await visit.press('Enter');
+    await visit.control('button', 'Add the sheet').click();
+    await visit.settle();
+    // At 20 GHz, η0·σ/2 = 0.471 (1 − i).
+    assert.match(await visit.results(), /at 20\.0 GHz, .* reflects 18\.6%, transmits 41\.9%/);
+    await assertSurvivesLink();
+  });
+
   it('stacks a layer, a substrate and a mirror', async () => {
     await visit.menu('New');
     await visit.pick('Add', 'Substrate');

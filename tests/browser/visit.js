@@ -174,7 +174,9 @@ export class Visit {
   /** Drops files, given as {name: Buffer}, and waits for the page to have read them. */
   async drop(files) {
     const entries = Object.entries(files).map(([name, bytes]) => [name, [...bytes]]);
-    const outcome = async () => [await this.api('scene'), await this.message()].join();
+    const dialogs = () => this.page.locator('dialog[open]').count();
+    const outcome = async () =>
+      [await this.api('scene'), await this.message(), await dialogs()].join();
     const before = await outcome();
     const dataTransfer = await this.page.evaluateHandle((dropped) => {
       const transfer = new DataTransfer();

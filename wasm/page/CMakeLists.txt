@@ -3,7 +3,7 @@ add_executable(sheetwave_page_runtime exports.cpp reports.cpp)
 set_target_properties(sheetwave_page_runtime PROPERTIES
   OUTPUT_NAME page RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
 target_link_libraries(sheetwave_page_runtime PRIVATE
-  sheetwave_app sheetwave_wasm_common sheetwave::output)
+  sheetwave_app sheetwave_wasm_common sheetwave::fit sheetwave::output)
 target_link_options(sheetwave_page_runtime PRIVATE
   -sENVIRONMENT=web,worker -sINITIAL_MEMORY=120MB -sMIN_WEBGL_VERSION=2 -sMAX_WEBGL_VERSION=2)
 

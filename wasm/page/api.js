@@ -1,7 +1,7 @@
 // window.sheetwave, for course pages and tests. docs/page.md describes it.
 
-import { computeCsv } from './csv.js';
 import { complain } from './toast.js';
+import { askWorker } from './worker.js';
 
 /** @import { ReadOptions, Scene } from '../package/types.js' */
 /** @import { Engine } from './engine.js' */
@@ -53,10 +53,7 @@ export function createApi(started) {
     link: () => when((_, scenes) => scenes.link()),
     csv: () =>
       when(async (engine) => {
-        const { csv } = await computeCsv({
-          module: engine.module,
-          scene: engine.ask('scene_text'),
-        });
+        const { csv } = await askWorker(engine.module, 'export_csv', [engine.ask('scene_text')]);
         return csv;
       }),
   });

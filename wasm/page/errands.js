@@ -1,10 +1,11 @@
 // What the app asks of the browser: dialogs, the clipboard and files to save.
 
 import { SceneError } from '../package/exchange.js';
-import { computeCsv } from './csv.js';
 import { byId, download } from './dom.js';
 import { complain, dismiss, dismissComplaint, toast } from './toast.js';
+import { askWorker } from './worker.js';
 
+/** @import { Diagnostic } from '../package/types.js' */
 /** @import { Controls } from './controls.js' */
 /** @import { Engine } from './engine.js' */
 /** @import { Scenes } from './scenes.js' */
@@ -57,6 +58,8 @@ export class Errands {
     switch (request.kind) {
       case 'open':
         return byId('picker', HTMLElement).click();
+      case 'fit':
+        return this.#scenes.fitting.open();
       case 'edit':
         return this.#edit();
       case 'save':
@@ -112,7 +115,8 @@ export class Errands {
     const name = this.#fileName('csv');
     toast("Computing the CSV at the scene's full accuracy…", 'busy');
     const scene = this.#engine.ask('scene_text');
-    const { csv, warnings } = await computeCsv({ module: this.#engine.module, scene });
+    /** @type {{ csv: string, warnings: Diagnostic[] }} */
+    const { csv, warnings } = await askWorker(this.#engine.module, 'export_csv', [scene]);
     download(name, new Blob([csv], { type: 'text/csv' }));
     const lines = [`Saved ${name}.`, ...warnings.map((warning) => warning.text)];
     toast(lines.join('\n'), warnings.length > 0 ? 'complaint' : 'news');

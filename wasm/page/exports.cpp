@@ -19,7 +19,7 @@ class Browser final : public app::Host {
   std::vector<Json> requests;
 
   void run(app::Errand errand) override {
-    constexpr std::array names{"open", "edit", "save", "csv", "picture", "link", "about"};
+    constexpr std::array names{"open", "fit", "edit", "save", "csv", "picture", "link", "about"};
     requests.push_back(Json::object({{"kind", names[static_cast<std::size_t>(errand)]}}));
   }
   void complain(std::string_view message) override {
@@ -155,6 +155,11 @@ EMSCRIPTEN_KEEPALIVE const char* use_pulse_file(const char* name, std::size_t si
   return settle(studio().document.use_pulse_file({name, size}));
 }
 
+EMSCRIPTEN_KEEPALIVE const char* add_fitted_sheet(const char* terms, std::size_t size, double low,
+                                                  double high) {
+  return settle(studio().document.add_fitted_sheet({terms, size}, {low, high}));
+}
+
 EMSCRIPTEN_KEEPALIVE void set_playing(bool playing) {
   if (playing) studio().playhead.play();
   studio().playhead.playing = playing;
@@ -174,8 +179,20 @@ EMSCRIPTEN_KEEPALIVE const char* state() { return state_report(studio()).reply()
 EMSCRIPTEN_KEEPALIVE const char* summary() { return summary_report(studio()).reply(); }
 EMSCRIPTEN_KEEPALIVE const char* probes() { return probe_report(studio()).reply(); }
 EMSCRIPTEN_KEEPALIVE const char* field() { return field_report(studio()).reply(); }
+EMSCRIPTEN_KEEPALIVE const char* fit_options() { return fit_option_report().reply(); }
 
-/// Needs no start(), so that a worker can call it.
+// These two need no start(), so that a worker can call them.
+EMSCRIPTEN_KEEPALIVE const char* fit_data(const char* name, std::size_t name_size, const char* data,
+                                          std::size_t data_size, const char* reference_name,
+                                          std::size_t reference_name_size, const char* reference,
+                                          std::size_t reference_size, const char* options,
+                                          std::size_t options_size) {
+  return fit_report({{name, name_size}, {data, data_size}},
+                    {{reference_name, reference_name_size}, {reference, reference_size}},
+                    {options, options_size})
+      .reply();
+}
+
 EMSCRIPTEN_KEEPALIVE const char* export_csv(const char* text, std::size_t size) {
   return csv_report({text, size}).reply();
 }

@@ -1,6 +1,5 @@
 import { createApi } from './api.js';
 import { Controls } from './controls.js';
-import { serve } from './csv.js';
 import { byId } from './dom.js';
 import { Engine } from './engine.js';
 import { Errands } from './errands.js';
@@ -8,6 +7,7 @@ import { connectPointer } from './pointer.js';
 import { connectReading } from './reading.js';
 import { Scenes } from './scenes.js';
 import { connectShortcuts } from './shortcuts.js';
+import { serve } from './worker.js';
 
 async function start() {
   const engine = await Engine.create();

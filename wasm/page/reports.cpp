@@ -141,4 +141,29 @@ Json csv_report(std::string_view scene_text) {
        {"warnings", to_json(warnings)}});
 }
 
+Json fit_option_report() {
+  return Json::array(fit::options(), [](const fit::Option& option) {
+    return Json::object({{"name", option.name}, {"help", option.help}});
+  });
+}
+
+Json fit_report(fit::File data, fit::File reference, std::string_view options) {
+  fit::Request request{std::move(data), std::move(reference)};
+  while (!options.empty()) {
+    const std::string_view line = options.substr(0, options.find('\n'));
+    const std::size_t sign = line.find('=');
+    request.options.emplace(line.substr(0, sign), line.substr(sign + 1));
+    options.remove_prefix(std::min(line.size() + 1, options.size()));
+  }
+  const fit::Result result = fit::fit(request);
+  if (!result.errors.empty()) return refusal(result.errors);
+  return Json::object(
+      {{"toml", result.toml},
+       {"svg", output::svg(result.comparison)},
+       {"low", result.lowest_frequency},
+       {"high", result.highest_frequency},
+       {"notes", Json::array(result.notes, [](const std::string& note) { return Json(note); })},
+       {"warnings", to_json(result.warnings)}});
+}
+
 }  // namespace sheetwave::wasm

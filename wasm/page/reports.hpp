@@ -3,6 +3,7 @@
 
 #include "common/json.hpp"
 #include "model/studio.hpp"
+#include "sheetwave/fit/fit.hpp"
 #include "ui/rect.hpp"
 
 namespace sheetwave::wasm {
@@ -18,5 +19,8 @@ namespace sheetwave::wasm {
 [[nodiscard]] Json field_report(const app::Studio& studio);
 /// Runs a scene as the command line does.
 [[nodiscard]] Json csv_report(std::string_view scene_text);
+[[nodiscard]] Json fit_option_report();
+/// `options` has a line "name=value" for each.
+[[nodiscard]] Json fit_report(fit::File data, fit::File reference, std::string_view options);
 
 }  // namespace sheetwave::wasm

@@ -3,6 +3,7 @@
 import { MAX_FILE_BYTES } from '../package/exchange.js';
 import { sceneArguments, toBytes } from '../package/input.js';
 import { byId } from './dom.js';
+import { Fitting } from './fitting.js';
 import { complain, dismissComplaint, toast } from './toast.js';
 
 /** @import { Diagnostic, ReadOptions, Scene } from '../package/types.js' */
@@ -28,6 +29,7 @@ export class Scenes {
   /** @param {Engine} engine */
   constructor(engine) {
     this.#engine = engine;
+    this.fitting = new Fitting(engine);
     engine.onRevival = () => {
       this.#begin(this.#lastGood);
       toast('That was more than the page has memory for. The last scene is back.', 'complaint');
@@ -150,7 +152,7 @@ export class Scenes {
 
   /**
    * Opens the first scene among the files, with the others as its pulses. If there is none, the
-   * first file becomes the pulse.
+   * first file becomes the pulse, unless it holds data to fit.
    * @param {File[]} files
    */
   async #openFiles(files) {
@@ -162,6 +164,17 @@ export class Scenes {
       else this.#engine.call('add_file', file.name, bytes);
     }
     if (scene) this.#change('open_scene', ...scene);
-    else if (files.length > 0) this.#change('use_pulse_file', files[0].name);
+    else if (files.length > 0) this.#usePulse(files[0]);
+  }
+
+  /** @param {File} file */
+  #usePulse(file) {
+    try {
+      this.#change('use_pulse_file', file.name);
+    } catch (error) {
+      // The reader of pulses knows such data, and names the command for it.
+      if (!(error instanceof Error && error.message.includes('sheetwave fit'))) throw error;
+      this.fitting.open(file);
+    }
   }
 }

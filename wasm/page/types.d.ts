@@ -16,7 +16,7 @@ export interface Control {
 }
 
 export type Request =
-  | { kind: 'open' | 'edit' | 'save' | 'csv' | 'picture' | 'link' | 'about' }
+  | { kind: 'open' | 'fit' | 'edit' | 'save' | 'csv' | 'picture' | 'link' | 'about' }
   | { kind: 'complaint'; text: string }
   | { kind: 'ask'; id: number; box: Box; text: string };
 
@@ -50,6 +50,21 @@ export interface Lesson {
   name: string;
   title: string;
   level: string;
+}
+
+export interface FitOption {
+  name: string;
+  help: string;
+}
+
+export interface Fit {
+  toml: string;
+  svg: string;
+  /** The band, in Hz. */
+  low: number;
+  high: number;
+  notes: string[];
+  warnings: Diagnostic[];
 }
 
 declare global {

@@ -4,8 +4,10 @@
 #include <utility>
 
 #include "model/lessons.hpp"
+#include "model/parameters.hpp"
 #include "model/recipe.hpp"
 #include "model/sandbox.hpp"
+#include "sheetwave/analysis/far_field.hpp"
 #include "sheetwave/scene/built_in.hpp"
 
 namespace sheetwave::app {
@@ -133,6 +135,27 @@ Refusal Document::use_pulse_file(const std::string& name) {
   std::erase_if(reading.warnings, [](const scene::Diagnostic& one) { return !one.key.empty(); });
   warnings_.insert(warnings_.end(), reading.warnings.begin(), reading.warnings.end());
   return {};
+}
+
+Refusal Document::add_fitted_sheet(std::string_view terms, reference::Interval band) {
+  // A Gaussian of this many cycles has nearly all of its energy inside the band.
+  const double middle = as_shown((band.low + band.high) / 2, scene::Dimension::frequency);
+  const double cycles = std::clamp(middle / (band.high - band.low), 0.9, 50.0);
+  std::string text = scene::write(empty_scene(middle, cycles));
+  constexpr std::string_view no_sheet = "sheet = []";
+  text.erase(text.find(no_sheet), no_sheet.size());
+  scene::Reading reading = scene::read(text.append(terms), {.file = "fit"});
+  if (!reading.scene) return reading.errors;
+
+  const double frequency = analysis::main_frequency(scene_.job().problem);
+  if (lesson_ >= 0 || frequency < band.low || frequency > band.high ||
+      !can_add(scene_, Part::sheet)) {
+    return adopt(std::move(reading), "");
+  }
+  scene::Scene edited = scene_;
+  add_part(edited, Part::sheet);
+  edited.sheets.back().terms = std::move(reading.scene->sheets.front().terms);
+  return edit(std::move(edited));
 }
 
 Refusal Document::edit(scene::Scene edited, int gesture) {

@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "model/history.hpp"
+#include "sheetwave/reference/pulse.hpp"
 #include "sheetwave/scene/file.hpp"
 
 namespace sheetwave::app {
@@ -28,6 +29,9 @@ class Document {
   void add_file(const std::string& name, std::string bytes);
   /// Opens the scene that was waiting for this file, or else makes it the first source's pulse.
   Refusal use_pulse_file(const std::string& name);
+  /// Adds a sheet with these terms, given as TOML, to the scene that is no lesson. If that is not
+  /// open, or its pulse is outside `band` (Hz), the sheet goes into a new one.
+  Refusal add_fitted_sheet(std::string_view terms, reference::Interval band);
   /// Edits with the same `gesture`, unless that is zero, are undone as one.
   Refusal edit(scene::Scene edited, int gesture = 0);
   /// Undoes if `steps` is negative, and otherwise redoes.

@@ -145,14 +145,20 @@ void make_dual(std::vector<Component>& components, bool keep) {
 
 }  // namespace
 
-scene::Scene empty_scene() {
+scene::Scene empty_scene(double frequency, double cycles) {
+  const auto time = [&](double periods) {
+    return as_shown(periods / frequency, Dimension::time, 2);
+  };
+  const auto length = [&](double wavelengths) {
+    return as_shown(wavelengths * speed_of_light / frequency, Dimension::length, 2);
+  };
   scene::Scene scene{.title = "Sandbox"};
-  scene.sources = {{{.kind = SourceKind::plane,
-                     .pulse = {.shape = Shape::gaussian, .width = 300e-15, .carrier = 3e12}}}};
-  scene.probes = {{"front", {-200e-6, 0}, Field::total, {Component::ez}},
-                  {"back", {200e-6, 0}, Field::total, {Component::ez}}};
-  scene.run = {-1.8e-12, 3e-12, 10e-15};
-  scene.view.region = {{-300e-6, -250e-6}, {300e-6, 250e-6}};
+  scene.sources = {
+      {{.kind = SourceKind::plane, .pulse = {Shape::gaussian, time(cycles), frequency}}}};
+  scene.probes = {{"front", {-length(2), 0}, Field::total, {Component::ez}},
+                  {"back", {length(2), 0}, Field::total, {Component::ez}}};
+  scene.run = {-time(3 + 2.7 * cycles), time(6.3 + 3 * cycles), time(0.03)};
+  scene.view.region = {{-length(3), -length(2.5)}, {length(3), length(2.5)}};
   return scene;
 }
 

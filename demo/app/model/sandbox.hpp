@@ -10,8 +10,9 @@
 
 namespace sheetwave::app {
 
-/// A wave in vacuum, and a probe on each side of where a sample will stand.
-[[nodiscard]] scene::Scene empty_scene();
+/// A pulse in vacuum at this frequency (Hz), and a probe on each side of where a sample will stand.
+/// It lasts for about this many cycles.
+[[nodiscard]] scene::Scene empty_scene(double frequency = 3e12, double cycles = 0.9);
 
 enum class Part : std::uint8_t { sheet, strip, grating, layer, substrate, mirror, source, probe };
 inline constexpr std::array<std::string_view, 8> part_names{

@@ -83,6 +83,7 @@ void show_scene_menu(const Desk& desk, const Rect& under) {
        document.edited()},
       {"New", [&] { desk.settle(document.open_empty_scene()); }},
       {"Open…", errand(Errand::open_file)},
+      {"Fit measured data…", errand(Errand::fit_data)},
       {"Edit as text…", errand(Errand::edit_scene)},
       {"Save scene", errand(Errand::save_scene)},
       {"Export CSV", errand(Errand::export_csv)},

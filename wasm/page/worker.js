@@ -1,22 +1,22 @@
-// The CSV is computed as the command line computes it, which can take seconds: a worker does it.
+// An export or a fit can take seconds, so a worker does it, with a memory of its own.
 
 import { instantiate } from './assets.js';
 import { byId } from './dom.js';
 
-/** @import { Diagnostic } from '../package/types.js' */
-/** @typedef {{ module: WebAssembly.Module, scene: string }} Job */
-/** @typedef {{ csv: string, warnings: Diagnostic[] } | { failure: string }} Outcome */
+/** @import { Argument } from '../package/exchange.js' */
+/** @typedef {{ module: WebAssembly.Module, name: string, values: Argument[] }} Job */
+/** @typedef {{ reply: unknown } | { failure: string }} Outcome */
 
 /**
  * @param {Job} job
  * @returns {Promise<Outcome>}
  */
-async function compute({ module, scene }) {
+async function compute({ module, name, values }) {
   try {
-    return (await instantiate(module)).ask('export_csv', scene);
+    return { reply: (await instantiate(module)).ask(name, ...values) };
   } catch (error) {
     const refused = error instanceof Error && error.name === 'SceneError';
-    return { failure: refused ? error.message : 'The page lacks the memory for this export.' };
+    return { failure: refused ? error.message : 'The page lacks the memory for this.' };
   }
 }
 
@@ -45,10 +45,17 @@ async function computeInWorker(job) {
   }
 }
 
-/** @param {Job} job */
-export async function computeCsv(job) {
+/**
+ * Like Engine.ask(), for a function that needs no open scene.
+ * @param {WebAssembly.Module} module
+ * @param {string} name
+ * @param {Argument[]} values
+ * @returns {Promise<any>}
+ */
+export async function askWorker(module, name, values) {
+  const job = { module, name, values };
   // A host's security policy may forbid workers.
   const outcome = await computeInWorker(job).catch(() => compute(job));
   if ('failure' in outcome) throw new Error(outcome.failure);
-  return outcome;
+  return outcome.reply;
 }
