@@ -151,6 +151,31 @@ const TRIES = {
     await you.set('Resistive film: Switching time', '-2 ps');
     assertBelow((await you.trace('transmitted')).energy, 0.02 * earlier.energy);
   },
+  async 'wire-polariser'(you) {
+    await you.visit.click('Try Source: Polarisation: E in the screen (p)');
+    assertBelow((await you.trace('reflected', 'Hz')).peak ** 2, 0.01);
+    assertNear((await you.trace('transmitted', 'Hz')).peak, 1, 0.02);
+  },
+  async 'two-slits'(you) {
+    await you.set('Pulse: Frequency', '15');
+    const y = await you.brightest(0.22, [750e-12, 767e-12, 800e-12, 817e-12], 0.028);
+    assertNear((Math.atan(y / 0.22) * 180) / Math.PI, 13, 1.5);
+  },
+  async 'grating-orders'(you) {
+    await you.visit.control('img', 'Label: order 1: 38.7°').waitFor();
+    await you.set('Grating: Period', '24');
+    assert.equal(await you.visit.page.getByRole('img', { name: 'Label: order' }).count(), 0);
+    await you.visit.api('seek', 380e-12);
+    const { x, y, Ez } = await you.visit.api('field');
+    const column = x.findIndex((centre) => centre > 0.1);
+    const front = Array.from(y, (_, row) => Ez[row * x.length + column]);
+    assertBelow(Math.max(...front) - Math.min(...front), 0.02 * peak(Ez));
+  },
+  async 'ribbon-plasmon'(you) {
+    await you.set('Strip: Width', '140');
+    const near = await you.trace('near');
+    assertBelow(2 * Math.max(near.at(37e12), near.at(47e12)), near.at(42e12));
+  },
   async 'strip-diffraction'(you) {
     // The lobe of a strip half as wide has twice the width, so it has half the height on the axis.
     const earlier = (await you.trace('echo')).energy;

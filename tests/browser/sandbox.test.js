@@ -86,7 +86,7 @@ describe('the sandbox', () => {
 
     await visit.menu('New');
     await visit.pick('Add', 'Grating');
-    await visit.control('img', 'Label: order 1: 38.6°').waitFor();
+    await visit.control('img', 'Label: order 1: 38.7°').waitFor();
     await assertSurvivesLink();
   });
 

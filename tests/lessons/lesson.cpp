@@ -139,7 +139,7 @@ double lobe(const analysis::Pattern& pattern, const std::vector<double>& levels,
 }
 
 TEST_CASE("Every lesson reads without a warning, and has a text and a thing to try") {
-  REQUIRE(scene::built_in_lessons().size() == 25);  // a new one needs tests of its claims
+  REQUIRE(scene::built_in_lessons().size() == 29);  // a new one needs tests of its claims
   for (const scene::BuiltIn& built_in : scene::built_in_lessons()) {
     INFO(built_in.name);
     const Lesson lesson{std::string(built_in.name)};

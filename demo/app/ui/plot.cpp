@@ -40,9 +40,10 @@ void draw_marks(const Rect& inside, const Plot& plot) {
   for (const Ruler::Tick& mark : plot.marks) {
     const ImVec2 top = inside.at(plot.x.share(mark.value), 0);
     const float half = text_width(mark.label, Font::small) / 2 + dp(2);
-    const Rect box = Rect::around(top - ImVec2(0, dp(8)), half, dp(7));
+    const Rect box =
+        Rect::around(inside.inset(half, 0).nearest(top) - ImVec2(0, dp(8)), half, dp(7));
     const auto covered = [&](const Rect& other) { return other.overlaps(box); };
-    if (box.min.x < inside.min.x || box.max.x > inside.max.x ||
+    if (top.x < inside.min.x || top.x > inside.max.x ||
         std::any_of(taken.begin(), taken.end(), covered)) {
       continue;
     }

@@ -79,9 +79,15 @@ Chart response_chart(const Survey& run) {
                        .x = frequency_axis(pulse),
                        .y = {0, 100, "%", false}},
               .note = response_note(run)};
-  std::array<Curve, 3> shares{{{"reflected", colour::series[0]},
-                               {"transmitted", colour::series[1]},
-                               {"absorbed", colour::series[2]}}};
+  const reference::PlaneResponse main = *response_of(problem, run.recipe().far_frequency);
+  const auto named = [](const char* name, double share) {
+    return name + fixed(100 * share, 1) + "%";
+  };
+  std::array<Curve, 3> shares{{{named("reflected ", main.reflected.power()), colour::series[0]},
+                               {named("transmitted ", main.transmitted.power()), colour::series[1]},
+                               {named("absorbed ", main.absorption()), colour::series[2]}}};
+  chart.plot.marks = {
+      {run.recipe().far_frequency, "figures at " + with_prefix(run.recipe().far_frequency, "Hz")}};
   for (int i = 0; i <= frequency_count; ++i) {
     const double frequency = chart.plot.x.value(std::max(i, 1) / double{frequency_count});
     const reference::PlaneResponse response = *response_of(problem, frequency);
