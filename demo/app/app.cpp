@@ -32,6 +32,41 @@ std::string words_of(const Document& document) {
   return words;
 }
 
+/// Where the views go. One that is left out has no width.
+struct Panes {
+  Rect stage{};
+  Rect side{};
+  Rect cards{};
+};
+
+Panes stacked(Rect screen, bool plotting) {
+  const bool crowded = screen.height() < dp(560);
+  const Rect side = screen.cut_bottom((plotting && !crowded ? 0.25F : 0.42F) * screen.height());
+  if (!plotting) return {screen, side};
+  const Rect cards = screen.cut_bottom((crowded ? 1 : 0.42F) * screen.height());
+  return {crowded ? Rect{} : screen, side, cards.inset(dp(8), dp(3))};
+}
+
+Panes side_by_side(Rect screen, bool plotting) {
+  const bool crowded = screen.width() < dp(820);
+  const Rect side =
+      screen.cut_left(std::clamp((plotting ? 0.225F : 0.28F) * screen.width(), dp(270), dp(380)));
+  if (!plotting) return {screen, side};
+  const float width = std::clamp(0.37F * screen.width(), dp(290), dp(520));
+  Rect cards = screen.cut_right(crowded ? screen.width() : width);
+  cards.max -= ImVec2(dp(10), dp(10));
+  return {screen, side, cards};
+}
+
+Panes presented(Rect screen, Sidebar& sidebar, const Studio& studio) {
+  Rect cards = screen.cut_right(std::max(dp(300), 0.3F * screen.width()));
+  const float wanted = sidebar.experiment_height(studio, cards.width());
+  const float most = 0.52F * cards.height();
+  const Rect side = cards.cut_top(wanted > 0 ? std::min(wanted, most) : most);
+  cards.cut_bottom(dp(10));
+  return {screen, side, cards.inset(dp(17), 0)};
+}
+
 void clear_screen(const Screen& screen) {
   const ImVec4 page = ImColor(colour::page);
   glViewport(0, 0, static_cast<int>(screen.pixels.x), static_cast<int>(screen.pixels.y));
@@ -111,38 +146,16 @@ void App::restore_graphics() {
 void App::lay_out(Rect screen) {
   const bool plotting = studio.viewing.plotting;
   const bool upright = screen.width() < std::min(1.1F * screen.height(), dp(1120));
-  const bool presenting = preferences.presenting && !upright;
   const Rect header =
       screen.cut_top(target(34) + dp(screen.height() > dp(700) && !upright ? 18 : 6));
 
-  Rect side;
-  Rect cards;
-  bool crowded = false;
-  if (upright) {
-    crowded = screen.height() < dp(560);
-    side = screen.cut_bottom((plotting && !crowded ? 0.25F : 0.42F) * screen.height());
-    if (plotting)
-      cards = screen.cut_bottom((crowded ? 1 : 0.42F) * screen.height()).inset(dp(8), dp(3));
-  } else if (presenting) {
-    cards = screen.cut_right(std::max(dp(300), 0.3F * screen.width()));
-    const float wanted = sidebar_.experiment_height(studio, cards.width());
-    side = cards.cut_top(std::min(wanted > 0 ? wanted : cards.height(), 0.52F * cards.height()));
-    cards = cards.inset(dp(17), 0);
-    cards.cut_bottom(dp(10));
-  } else {
-    crowded = screen.width() < dp(820);
-    side =
-        screen.cut_left(std::clamp((plotting ? 0.225F : 0.28F) * screen.width(), dp(270), dp(380)));
-    const float width = std::clamp(0.37F * screen.width(), dp(290), dp(520));
-    if (plotting) cards = screen.cut_right(crowded ? screen.width() : width);
-    cards.cut_bottom(dp(10));
-    cards.cut_right(dp(10));
-  }
-  show_header(desk_, header, screen.min.x);
+  Panes panes = upright ? stacked(screen, plotting) : side_by_side(screen, plotting);
+  if (preferences.presenting && !upright) panes = presented(screen, sidebar_, studio);
+  show_header(desk_, header, panes.stage.min.x);
   scrubbing_ = false;
-  if (!plotting || !crowded) show_stage(screen);
-  sidebar_.show(desk_, side);
-  if (plotting) cards_.show(desk_, cards);
+  if (panes.stage.width() > 0) show_stage(panes.stage);
+  sidebar_.show(desk_, panes.side);
+  if (panes.cards.width() > 0) cards_.show(desk_, panes.cards);
 }
 
 void App::lay_out_picture(Rect screen) {

@@ -96,8 +96,10 @@ describe('the page', () => {
   it('says so when its grid is too coarse for a scene', async () => {
     const visit = await Visit.open(browser, { ...SMALL, ...STILL });
     assert.doesNotMatch(await visit.results(), /Coarse/);
-    const strip = readText('tests/cases/strip-te.toml');
-    await visit.api('load', `${strip}\n[solver]\nmemory = "600 KiB"`);
+    const graded = readText('tests/cases/graded.toml');
+    const fits = (size) =>
+      visit.api('load', `${graded}\n[solver]\nmemory = "${size} KiB"`).catch(() => false);
+    for (let size = 200; size < 1e4 && !(await fits(size)); ) size = Math.round(1.3 * size);
     assert.match(await visit.results(), /Coarse grid: may be \d+% off/);
     await visit.close();
   });

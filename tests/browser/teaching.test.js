@@ -56,7 +56,7 @@ describe('teaching', () => {
     const results = await visit.results();
     assert.match(results, /reflects 62\.4%, transmits 4\.4% and absorbs 33\.2%/);
     assert.match(results, /62\.[45]% is reflected, 4\.4% is transmitted and 33\.[12]% is absorbed/);
-    assert.match(await axisOf('The energy balance against time'), /^From 0.* % to 105/);
+    assert.match(await axisOf('The energy balance against time'), / % to 105\.\d %/);
   });
 
   it('draws plots of more than 65,535 vertices', async () => {

@@ -21,6 +21,11 @@ async function isScene(file) {
   );
 }
 
+/** @param {File} file */
+async function isSpectrum(file) {
+  return /^\W*(frequency|wavelength|wavenumber|energy)\b/i.test(await file.slice(0, 64).text());
+}
+
 export class Scenes {
   #engine;
   /** The fragment of the last scene that ran. */
@@ -164,15 +169,16 @@ export class Scenes {
       else this.#engine.call('add_file', file.name, bytes);
     }
     if (scene) this.#change('open_scene', ...scene);
-    else if (files.length > 0) this.#usePulse(files[0]);
+    else if (files.length > 0) await this.#usePulse(files[0]);
   }
 
   /** @param {File} file */
-  #usePulse(file) {
+  async #usePulse(file) {
+    if (await isSpectrum(file)) return this.fitting.open(file);
     try {
       this.#change('use_pulse_file', file.name);
     } catch (error) {
-      // The reader of pulses knows such data, and names the command for it.
+      // The reader of pulses knows other such data, and names the command for it.
       if (!(error instanceof Error && error.message.includes('sheetwave fit'))) throw error;
       this.fitting.open(file);
     }

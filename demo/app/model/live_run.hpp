@@ -34,7 +34,8 @@ class Survey {
   /// Empty unless demanded.
   [[nodiscard]] const analysis::Pattern& pattern() const { return pattern_; }
 
- protected:
+ private:
+  friend class LiveRun;
   explicit Survey(Recipe recipe) : recipe_(std::move(recipe)) {}
 
   Recipe recipe_;

@@ -168,8 +168,8 @@ bool can_add(const scene::Scene& scene, Part part) {
   switch (part) {
     case Part::layer: return room;
     case Part::substrate:
-      return room && !last && (scene.sheets.empty() || scene.sheets[0].index_after == 1);
-    case Part::mirror: return room && !(last && last->conductivity == unbounded);
+      return room && last == nullptr && (scene.sheets.empty() || scene.sheets[0].index_after == 1);
+    case Part::mirror: return room && (last == nullptr || last->conductivity != unbounded);
     case Part::source: return scene.sources.size() < max_added_sources;
     case Part::probe: return scene.probes.size() < max_live_probes;
     default: return scene.sheets.size() < max_sheets;
@@ -209,7 +209,8 @@ int material_of(const scene::Sheet& sheet) {
   if (sheet.terms.size() > 1) {
     const auto* first = std::get_if<Lorentz>(&model);
     const auto* last = std::get_if<Lorentz>(&sheet.terms.back().model);
-    const bool pair = first && last && first->component.current <= Channel::electric_z &&
+    const bool pair = first != nullptr && last != nullptr &&
+                      first->component.current <= Channel::electric_z &&
                       last->component.current > Channel::electric_z;
     return pair ? huygens : -1;
   }

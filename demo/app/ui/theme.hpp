@@ -19,12 +19,12 @@ constexpr Colour rgb(unsigned hex) {
   return IM_COL32(hex >> 16U, (hex >> 8U) & 0xFFU, hex & 0xFFU, 0xFFU);
 }
 
-// use_theme() sets these.
-inline Colour page, card, raised, hovered, rule;  ///< surfaces, each standing out more
-inline Colour muted, prose, bright;               ///< inks, likewise
-inline Colour accent, warning;
+// use_theme() sets these. Along a line, each stands out more than the last.
+inline Colour page = 0, card = 0, raised = 0, hovered = 0, rule = 0;  ///< surfaces
+inline Colour muted = 0, prose = 0, bright = 0;                       ///< inks
+inline Colour accent = 0, warning = 0;
 /// For curves and probes. They differ in lightness as well as hue, for colour-blind readers.
-inline std::array<Colour, 8> series;
+inline std::array<Colour, 8> series{};
 
 constexpr Colour faded(Colour colour, float opacity) {
   return (colour & ~IM_COL32_A_MASK) | (static_cast<Colour>(255 * opacity) << IM_COL32_A_SHIFT);

@@ -62,8 +62,9 @@ void show_energy(const Exhibit& exhibit) {
     add_ghosts(plot, energy_curves(ghost->record().energy), ghost->record().waveforms.times);
   }
   const bool per_area = run.recipe().plan.aperture == Aperture::point;
-  plot.y = fitted_axis(plot.curves, balance.size(), per_area ? "J/m²" : "J/m");
-  if (shares) plot.y = {plot.y.low < -1 ? plot.y.low : 0, plot.y.high, "%", false};
+  const char* unit = per_area ? "J/m²" : "J/m";
+  plot.y = fitted_axis(plot.curves, balance.size(), shares ? "%" : unit);
+  if (shares) plot.y.prefixed = false;
   exhibit.axes.hold(plot.label, plot.y);
   show_legend(area, plot.curves);
   show_plot(area, plot);

@@ -76,7 +76,7 @@ void read_under_pointer(const LiveRun& run, const Lens& lens, int map, Labels& l
 void show_title(const Studio& studio, const Lens& lens, int map, Labels& labels) {
   std::string title = map_names[map];
   if (const double gain = studio.scale().gains[map]; gain != 1) title += " ×" + fixed(gain, 0);
-  if (studio.run() && studio.run()->strengths()[map] == 0) title += ": zero";
+  if (studio.run() != nullptr && studio.run()->strengths()[map] == 0) title += ": zero";
   Rect corner = lens.box.inset(dp(6), dp(6));
   const Font font =
       text_width(title, Font::strong) + dp(12) < corner.width() ? Font::strong : Font::small;
@@ -151,8 +151,8 @@ void FieldView::show_map(const Desk& desk, const Lens& lens, int map) {
   canvas().AddRect(lens.box.min, lens.box.max, colour::rule);
 
   // The other map has no incident wave.
-  const bool lit =
-      run && (run->problem().sources.front().polarization == Polarization::tm) == (map == 0);
+  const bool lit = run != nullptr &&
+                   (run->problem().sources.front().polarization == Polarization::tm) == (map == 0);
   if (run && studio.viewing.shows(scene::Plot::method)) {
     show_auxiliaries(*run, lens, map, studio.scale().range / studio.scale().gains[map]);
   }

@@ -105,44 +105,58 @@ void show_toggle(const Rect& box, Button spec, bool& on) {
   if (button(box, spec)) on = !on;
 }
 
+/// The buttons that a narrow bar leaves to the menu.
+void show_shortcuts(const Desk& desk, Rect row, bool worded) {
+  const Rect type = row.cut_right(target(40));
+  if (button(row, {"Copy link", worded ? "Copy link" : "", Icon::link})) {
+    desk.host.run(Errand::copy_link);
+  }
+  show_toggle(type, {.label = "Large type", .icon = Icon::large_type}, desk.preferences.large_type);
+}
+
+void show_undo(const Desk& desk, const Rect& box) {
+  if (desk.studio.document.can_move_in_history(-1) &&
+      button(box, {.label = "Undo", .icon = Icon::undo})) {
+    move_in_history(desk, -1);
+  }
+}
+
+/// All are placed before any is shown, since they must be shown in reading order.
+void show_controls(const Desk& desk, Rect row, bool roomy, bool worded) {
+  bool& presenting = desk.preferences.presenting;
+  const Rect menu = row.cut_right(target(worded ? 88 : 40));
+  const Rect present = row.cut_right(roomy || presenting ? target(40) : 0);
+  const float link_width = target(worded ? 108 : 40);
+  const Rect shortcuts = row.cut_right(roomy ? link_width + target(40) : 0);
+  const float plots_width = target(roomy ? 80 : 40);
+  const Rect plots = row.cut_right(presenting ? 0 : plots_width);
+  const Rect undo = row.cut_right(roomy ? target(40) : 0);
+  show_lesson_choice(desk, row.cut_left(std::min(row.width(), dp(460))));
+
+  if (roomy) show_undo(desk, undo);
+  if (!presenting) {
+    show_toggle(plots, {"Plots", roomy ? "Plots" : "", Icon::plot}, desk.studio.viewing.plotting);
+  }
+  if (roomy) show_shortcuts(desk, shortcuts, worded);
+  if (present.width() > 0) {
+    show_toggle(present, {.label = "Present", .icon = Icon::present}, presenting);
+  }
+  if (button(menu, {"Scene", worded ? "Scene" : "", Icon::more})) Menu::open("scene");
+  show_scene_menu(desk, menu);
+}
+
 }  // namespace
 
 void show_header(const Desk& desk, Rect bar, float indent) {
   const bool roomy = bar.width() > dp(860);
   const bool worded = bar.width() > dp(1100);
-  Preferences& looks = desk.preferences;
   Rect row = bar.inset(dp(roomy ? 12 : 2), 0).middle(target(34));
   if (roomy) {
     Rect brand = row.cut_left(std::max(dp(150), worded ? indent - row.min.x : 0));
     draw_icon(Icon::logo, brand.cut_left(dp(36)).centre(), colour::accent);
     text_in(brand, "Sheetwave", {Font::title, colour::bright});
   }
-  const Rect menu = row.cut_right(target(worded ? 88 : 40));
-  const Rect present = row.cut_right(roomy || looks.presenting ? target(40) : 0);
-  const Rect type = row.cut_right(roomy ? target(40) : 0);
-  const Rect link = row.cut_right(roomy ? target(worded ? 108 : 40) : 0);
-  const Rect plots = row.cut_right(looks.presenting ? 0 : target(roomy ? 80 : 40));
-  const Rect undo = row.cut_right(roomy ? target(40) : 0);
-  show_lesson_choice(desk, row.cut_left(std::min(row.width(), dp(460))));
-
-  if (roomy && desk.studio.document.can_move_in_history(-1) &&
-      button(undo, {.label = "Undo", .icon = Icon::undo})) {
-    move_in_history(desk, -1);
-  }
-  if (!looks.presenting) {
-    show_toggle(plots, {"Plots", roomy ? "Plots" : "", Icon::plot}, desk.studio.viewing.plotting);
-  }
-  if (roomy) {
-    if (button(link, {"Copy link", worded ? "Copy link" : "", Icon::link})) {
-      desk.host.run(Errand::copy_link);
-    }
-    show_toggle(type, {.label = "Large type", .icon = Icon::large_type}, looks.large_type);
-  }
-  if (present.width() > 0) {
-    show_toggle(present, {.label = "Present", .icon = Icon::present}, looks.presenting);
-  }
-  if (button(menu, {"Scene", worded ? "Scene" : "", Icon::more})) Menu::open("scene");
-  show_scene_menu(desk, menu);
+  show_controls(desk, row, roomy, worded);
 }
 
 }  // namespace sheetwave::app

@@ -65,6 +65,7 @@ std::optional<double> show_quantity(Host& host, Rect box, const Parameter& param
   text_in(line, parameter.label);
 
   std::vector<double> marks;
+  marks.reserve(parameter.stops.size());
   for (const double stop : parameter.stops) marks.push_back(range.level_of(stop));
   const double origin = range.low < 0 && range.high > 0 ? range.level_of(0) : 0;
   const Slide slide =

@@ -1,3 +1,5 @@
+#include <set>
+
 #include "model/sample.hpp"
 #include "model/sandbox.hpp"
 #include "ui/paint.hpp"
@@ -12,7 +14,7 @@ std::string name_of(const Layer& layer) {
   if (layer.conductivity == unbounded) return "mirror";
   const bool plain = layer.terms.empty() && layer.loss_tangent == 0;
   const int material = plain ? material_of(scene::Layer{layer}) : -1;
-  const std::string name(material < 0 ? "" : layer_materials[material]);
+  std::string name(material < 0 ? "" : layer_materials[material]);
   if (!layer.terms.empty()) return "dispersive";
   if (layer.conductivity > 0 && !name.empty()) return name;
   return (name.empty() ? "" : name + ", ") + "n = " + fixed(std::sqrt(layer.permittivity), 2) +
@@ -65,6 +67,7 @@ std::vector<std::pair<float, float>> pieces_of(const Sheet& sheet, const Lens& l
   const double first = std::floor((lens.region.low.y - sheet.center) / period);
   const double count = (lens.region.high.y - lens.region.low.y) / period + 2;
   std::vector<std::pair<float, float>> pieces;
+  pieces.reserve(static_cast<std::size_t>(count) + 1);
   for (int i = 0; i < count; ++i) {
     pieces.push_back(
         piece(sheet.center + (first + i) * period, sheet.width * period / sheet.period));
@@ -114,7 +117,8 @@ void draw_sheet(const Sheet& sheet, std::string name, const Lens& lens, double t
     fill({{x - half - dp(1), top}, {x + half + dp(1), bottom}}, colour::faded(colour::page, 0.6F));
     fill({{x - half, top}, {x + half, bottom}}, colour::bright);
   }
-  if (foot > lens.box.min.y) labels.add_above({x, foot + dp(14)}, std::move(name), colour::bright);
+  if (foot > lens.box.min.y && !name.empty())
+    labels.add_above({x, foot + dp(14)}, std::move(name), colour::bright);
   if (profile) {
     labels.add_above({x, foot + dp(14)}, describe_variation(*profile, time), colour::series[6]);
   }
@@ -126,8 +130,12 @@ void show_sample(const Studio& studio, const Lens& lens, Labels& labels) {
   const Problem& problem = studio.job().problem;
   for (const Layer& layer : media_of(problem)) draw_layer(layer, lens, labels);
   const double time = studio.run() ? studio.run()->snapshot().time : studio.playhead.time();
+  // Like strips on one plane are named once, since more names would hide the slits between them.
+  std::set<std::pair<double, std::string>> named;
   for (std::size_t i = 0; i < studio.scene().sheets.size(); ++i) {
-    draw_sheet(sheets_of(problem)[i], name_of(studio.scene().sheets[i]), lens, time, labels);
+    const Sheet& sheet = sheets_of(problem)[i];
+    const std::string name = name_of(studio.scene().sheets[i]);
+    draw_sheet(sheet, named.emplace(sheet.x, name).second ? name : "", lens, time, labels);
   }
 }
 
