@@ -21,8 +21,10 @@ CurrentHistory record_currents(const study::Job& job, const study::Watcher& watc
   std::size_t sample = 0;
   double values = 0;
   const auto keep = [&](std::vector<double>& series, double value) {
-    if (series.empty() && value != 0 && (values += samples) <= most_values)
-      series.resize(static_cast<std::size_t>(samples));
+    if (series.empty() && value != 0) {
+      values += samples;
+      if (values <= most_values) series.resize(static_cast<std::size_t>(samples));
+    }
     if (!series.empty()) series[sample] = value;
   };
   history.record = march_once(job, [&](const Solver& solver, double done) {

@@ -287,6 +287,7 @@ Pattern far_field(const study::Job& job, double frequency, const study::Watcher&
     });
     if (!record.status) return failed<Pattern>(record.status);
     std::vector<Pattern> patterns;
+    patterns.reserve(windows.size());
     for (std::size_t window = 0; window < windows.size(); ++window)
       patterns.push_back(gatherer.pattern(window, count));
     return patterns;

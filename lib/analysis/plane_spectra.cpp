@@ -110,7 +110,7 @@ PlaneSpectra uniform_spectra(study::Job job, const std::vector<double>& frequenc
       results.push_back(from_faces(own.problem, record.waveforms, window, frequencies));
     return results;
   };
-  const PlaneSpectra truth = closed_form(job.problem, frequencies);
+  PlaneSpectra truth = closed_form(job.problem, frequencies);
   if (check(job.problem).code == Code::past_critical_angle) return truth;
   return Convergence<PlaneSpectra>{measure, plane_distance, edge_margin, truth}(job);
 }

@@ -46,8 +46,7 @@ Mesh::Mesh(double start, double period, std::vector<Mark> marks) : period_(perio
     const double half = (high - low) / 2;
     const std::vector<double> rising = graded(size_at(low), half);
     const std::vector<double> falling = graded(size_at(high), half);
-    for (auto distance = rising.rbegin(); distance != rising.rend(); ++distance)
-      nodes_.push_back(low + *distance);
+    for (std::size_t left = rising.size(); left-- > 0;) nodes_.push_back(low + rising[left]);
     if (std::min(size_at(low), size_at(high)) < 2 * half) nodes_.push_back(low + half);
     for (const double distance : falling) nodes_.push_back(high - distance);
     nodes_.push_back(high);

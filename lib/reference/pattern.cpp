@@ -82,6 +82,28 @@ Complex self_response(StackWaves& waves, std::size_t plane, std::size_t channel)
   return waves.mean_fields(plane)[channel];
 }
 
+/// Whether the rays from `vertex` (1/m) enclose a pole. If not, both give the same integral.
+bool encloses_pole(StackWaves& waves, double vertex, std::size_t plane) {
+  Tangential difference{};
+  std::array<double, 4> size{};
+  const auto add = [&](Complex k, Complex weight) {
+    waves.set_wavenumber(k);
+    for (std::size_t channel = 0; channel < 4; ++channel) {
+      const Complex term = weight * self_response(waves, plane, channel) / (k * k * k * k);
+      difference[channel] += term;
+      size[channel] += std::abs(term);
+    }
+  };
+  for (const auto& [k, weight] : ray_from(vertex, vertex / 100, 1e6 * vertex)) {
+    add(k, weight);
+    add(std::conj(k), -std::conj(weight));
+  }
+  for (std::size_t channel = 0; channel < 4; ++channel) {
+    if (std::abs(difference[channel]) > 1e-8 * size[channel]) return true;
+  }
+  return false;
+}
+
 /// m: the y that the source, the probes and the strips span.
 Interval extent_of(const Problem& problem, const Illumination& light) {
   const Source& source = light.source();
@@ -227,36 +249,17 @@ double Pattern::slowest_wave(const Stack& stack, std::span<const Complex> freque
   return slowest;
 }
 
-/// 1/m: from where the rays enclose no pole. By Cauchy's theorem both then give one integral.
+/// 1/m: from where the rays enclose no pole.
 double Pattern::past_poles(const Illumination& light, std::span<const Complex> frequencies) const {
   const double cone = light_cone(light.stack(), frequencies);
   StackWaves waves(light.stack());
-  const auto encloses_pole = [&](double vertex, std::size_t plane) {
-    Tangential difference{};
-    std::array<double, 4> size{};
-    for (const auto& [k, weight] : ray_from(vertex, vertex / 100, 1e6 * vertex)) {
-      for (const bool upper : {true, false}) {
-        const Complex own = upper ? k : std::conj(k);
-        waves.set_wavenumber(own);
-        for (std::size_t channel = 0; channel < 4; ++channel) {
-          const Complex term = (upper ? weight : -std::conj(weight)) *
-                               self_response(waves, plane, channel) / (own * own * own * own);
-          difference[channel] += term;
-          size[channel] += std::abs(term);
-        }
-      }
-    }
-    for (std::size_t channel = 0; channel < 4; ++channel) {
-      if (std::abs(difference[channel]) > 1e-8 * size[channel]) return true;
-    }
-    return false;
-  };
   double vertex = 1.2 * cone;
-  for (auto s = frequencies.rbegin(); s != frequencies.rend(); ++s) {
-    waves.set_frequency(*s);
+  for (const Complex s : frequencies) {
+    waves.set_frequency(s);
     for (std::size_t index = 0; index < sheets_.size(); ++index) {
       if (index > 0 && sheets_[index].plane == sheets_[index - 1].plane) continue;
-      while (vertex < 1e4 * cone && encloses_pole(vertex, sheets_[index].plane)) vertex *= 1.5;
+      while (vertex < 1e4 * cone && encloses_pole(waves, vertex, sheets_[index].plane))
+        vertex *= 1.5;
     }
   }
   const double slant = std::abs(light.slant(frequencies.back()));

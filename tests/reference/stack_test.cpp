@@ -55,13 +55,14 @@ TEST_CASE("A stack reflects and transmits as the product of Abelès's matrices s
   const std::complex<double> vacuum = ratio(1).second;
   std::complex<double> e = 1;
   std::complex<double> h = vacuum;
-  for (auto layer = sample.layers.rbegin(); layer != sample.layers.rend(); ++layer) {
-    const auto [normal, line] = ratio(permittivity(*layer, s));
-    const std::complex<double> phase = s * normal * (layer->to - layer->from) / speed_of_light;
+  for (std::size_t index = sample.layers.size(); index-- > 0;) {
+    const Layer& layer = sample.layers[index];
+    const auto [normal, line] = ratio(permittivity(layer, s));
+    const std::complex<double> phase = s * normal * (layer.to - layer.from) / speed_of_light;
     std::tie(e, h) = std::pair{e * std::cosh(phase) + h / line * std::sinh(phase),
                                h * std::cosh(phase) + e * line * std::sinh(phase)};
     for (const Sheet& sheet : sample.sheets) {
-      if (sheet.x == layer->from) h += admittance(sheet.terms, s)[0][0] * e;
+      if (sheet.x == layer.from) h += admittance(sheet.terms, s)[0][0] * e;
     }
   }
   const PlaneResponse got = plane_response(
