@@ -143,6 +143,7 @@ const TRIES = {
       1 -
       ((await you.trace('transmitted')).at(380e12) / (await you.trace('incident')).at(380e12)) ** 2;
     assertNear(await loss(), 0.023, 0.002);
+    assert.equal(await you.absorbs(), 2.2);
     await you.set('Graphene: Fermi energy', '1');
     assertBelow(await loss(), 0.003);
   },

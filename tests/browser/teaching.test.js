@@ -164,7 +164,7 @@ describe('teaching', () => {
     await other.close();
   });
 
-  it('stops arrow keys at what a lesson asks for, and leaves Page Down to the clicker', async () => {
+  it('stops arrow keys where a lesson asks, and leaves Page Down to the clicker', async () => {
     await visit.api('load', 'half-absorber');
     await visit.control('slider', RESISTANCE).focus();
     const readings = [];
