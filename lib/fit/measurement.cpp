@@ -87,8 +87,8 @@ std::optional<Refusal> check_band(const std::vector<double>& frequencies,
   std::sort(inside.begin(), inside.end());
   inside.erase(std::unique(inside.begin(), inside.end()), inside.end());
   if (inside.size() < fewest) {
-    std::string message = "A fit needs three frequencies or more, and the band holds " +
-                          std::to_string(inside.size()) + '.';
+    const std::string message = "A fit needs three frequencies or more, and the band holds " +
+                                std::to_string(inside.size()) + '.';
     if (frequencies.empty()) return Refusal{message};
     const auto [low, high] = std::minmax_element(frequencies.begin(), frequencies.end());
     return Refusal{message + " The data runs from " + shown(*low, Dimension::frequency) + " to " +

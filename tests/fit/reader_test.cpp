@@ -28,19 +28,19 @@ void expect_refusal(const Result& result, int line, const std::string& part) {
 TEST_CASE("Every form of Touchstone gives the same film of 25 Ω") {
   const std::string two = "[Version] 2.0\n# MHz ";
   const std::string ports = "\n[Number of Ports] 2\n[Number of Frequencies] 3\n";
-  for (const std::string& text : {
-           "# Hz S RI R 50\n" + at_three_frequencies("-.5 0 .5 0 .5 0 -.5 0 ! a remark"),
-           "#\n" + at_three_frequencies("0.5 180 0.5 0\n 0.5 0 0.5 -180"),
-           "# r 50 db khz s\n" +
-               at_three_frequencies("-6.0206 180 -6.0206 0 -6.0206 0 -6.0206 180"),
-           "# GHz Z RI R 50\n" + at_three_frequencies(".5 0 .5 0 .5 0 .5 0") + "1 2 0.5 10 0.2\n",
-           two + "Z RI" + ports + "[Network Data]\n" + at_three_frequencies("25 0 25 0 25 0 25 0") +
-               "[End]\nx",
-           two + "S RI R 7" + ports +
-               "[Reference] 50\n50\n[Matrix Format] Lower\n[Begin Information]\nx\n[End "
-               "Information]\n[Network Data]\n" +
-               at_three_frequencies("-.5 0 .5 0 -.5 0"),
-       }) {
+  const std::vector<std::string> texts{
+      "# Hz S RI R 50\n" + at_three_frequencies("-.5 0 .5 0 .5 0 -.5 0 ! a remark"),
+      "#\n" + at_three_frequencies("0.5 180 0.5 0\n 0.5 0 0.5 -180"),
+      "# r 50 db khz s\n" + at_three_frequencies("-6.0206 180 -6.0206 0 -6.0206 0 -6.0206 180"),
+      "# GHz Z RI R 50\n" + at_three_frequencies(".5 0 .5 0 .5 0 .5 0") + "1 2 0.5 10 0.2\n",
+      two + "Z RI" + ports + "[Network Data]\n" + at_three_frequencies("25 0 25 0 25 0 25 0") +
+          "[End]\nx",
+      two + "S RI R 7" + ports +
+          "[Reference] 50\n50\n[Matrix Format] Lower\n[Begin Information]\nx\n[End "
+          "Information]\n[Network Data]\n" +
+          at_three_frequencies("-.5 0 .5 0 -.5 0"),
+  };
+  for (const std::string& text : texts) {
     CAPTURE(text);
     const Result result = fitted("cell.s2p", text);
     REQUIRE(result.terms.size() == 1);

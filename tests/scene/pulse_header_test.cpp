@@ -110,7 +110,7 @@ TEST_CASE("Headers are read as instruments and programs write them") {
            {"#\"Time / fs\"\t\"E-Field (Z; 0 0 5) / V/m\"\n#------", "T\tV", 1e-15, 1},
            {"% Model:   a.mph\n% Time (fs)      Electric field, z component (kV/m), Point: (0, 0)",
             "T   V", 1e-15, 1e3},
-           {"\"Time [ps]\",\"Ez [mV_per_meter]\"", "T,V", 1e-12, 1e-3},
+           {R"("Time [ps]","Ez [mV_per_meter]")", "T,V", 1e-12, 1e-3},
            {"time(fs), Re(Ex)", "T, V", 1e-15, 1},
            {"time\tV(out)", "Te-12\tV", 1e-12, 1},
            {"% time-domain probe\n% t/s\tEz/(kV/m)", "Te-12\tV", 1e-12, 1e3},

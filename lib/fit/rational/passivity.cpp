@@ -138,20 +138,21 @@ void PassivityTest::add_violations(double omega, const Expansion& expansion,
 std::vector<Violation> PassivityTest::violations(const Expansion& expansion) const {
   const MatrixXcd values = relative(sweep_basis_, sweep_, expansion);
   MatrixXd losses(problem_->channels(), sweep_.size());
-  for (Index row = 0; row < sweep_.size(); ++row) {
-    losses.col(row) = hermitian_eigenvalues(matrix_at(values, row));
+  for (Index point = 0; point < sweep_.size(); ++point) {
+    losses.col(point) = hermitian_eigenvalues(matrix_at(values, point));
   }
   std::vector<Violation> found;
-  for (Index row = 0; row < sweep_.size(); ++row) {
+  for (Index point = 0; point < sweep_.size(); ++point) {
     // A field that is not the least lossy at the points may still dip lowest between them.
     for (Index rank = 0; rank < losses.rows(); ++rank) {
-      const double here = losses(rank, row);
-      const auto [lower, higher] = std::minmax(losses(rank, std::max<Index>(row - 1, 0)),
-                                               losses(rank, std::min(row + 1, sweep_.size() - 1)));
+      const double here = losses(rank, point);
+      const auto [lower, higher] =
+          std::minmax(losses(rank, std::max<Index>(point - 1, 0)),
+                      losses(rank, std::min(point + 1, sweep_.size() - 1)));
       // A dip goes less far below the middle point than the sides rise above it.
       const double floor = 2 * here - higher;
-      if (here > lower || floor > 0 || (rank > 0 && floor > losses(0, row))) continue;
-      add_violations(bottom_of_dip(row, rank, expansion), expansion, found);
+      if (here > lower || floor > 0 || (rank > 0 && floor > losses(0, point))) continue;
+      add_violations(bottom_of_dip(point, rank, expansion), expansion, found);
     }
   }
   return found;

@@ -82,9 +82,8 @@ class LinearFit {
       if (depth * static_cast<double>(poles_->size()) < slight || round == most_rounds)
         return depth;
       for (int pass = 0; pass < 2; ++pass) {
-        for (auto normal = normals.rbegin(); normal != normals.rend(); ++normal) {
-          program.require_non_negative(*normal);
-        }
+        std::for_each(normals.rbegin(), normals.rend(),
+                      [&](const VectorXd& normal) { program.require_non_negative(normal); });
       }
     }
   }

@@ -222,7 +222,7 @@ class TouchstoneReader {
       const Index last = layout_ == "lower" ? row : ports - 1;
       for (Index column = layout_ == "upper" ? row : 0; column <= last; ++column, at += 2) {
         matrix(row, column) = value_of(record[at], record[at + 1]);
-        if (layout_ != "full") matrix(column, row) = matrix(row, column);
+        if (layout_ != "full") matrix.transpose()(row, column) = matrix(row, column);
       }
     }
     if (ports == 2 && by_columns_) std::swap(matrix(0, 1), matrix(1, 0));
