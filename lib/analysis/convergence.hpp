@@ -1,6 +1,7 @@
 // Finds the error of an analysis by repeating it: on finer grids, and over a longer run.
 #pragma once
 
+#include <algorithm>
 #include <cmath>
 #include <functional>
 #include <optional>
@@ -94,6 +95,7 @@ struct Convergence {
   static constexpr int most_refinements = 4;
 
   static Result with_errors(Result result, Errors errors) {
+    for (double& error : errors) error = std::min(error, 1.0);
     result.error_estimate = worst(errors);
     result.errors = std::move(errors);
     return result;
@@ -205,7 +207,7 @@ struct Convergence {
     result.ringing = worst(ringing[best]);
     result.errors.resize(ringing[best].size(), result.error_estimate);
     for (std::size_t row = 0; row < result.errors.size(); ++row)
-      result.errors[row] = std::hypot(result.errors[row], ringing[best][row]);
+      result.errors[row] = std::min(std::hypot(result.errors[row], ringing[best][row]), 1.0);
     return result;
   }
 };
