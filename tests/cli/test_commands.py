@@ -72,8 +72,13 @@ def test_the_manual_s_scene_pulse_file_and_overrides_work():
     sheetwave("plan", "my.toml", *sets("source.pulse.shape=sampled", "source.pulse.file=trace.csv"))
     overrides = re.findall(r'^\| `"?([\w.]+=.*?)"?` \|', manual, re.M)
     assert len(overrides) >= 5
+    mine = Path("my.toml").read_text()
+    term = 'model = "graphene"\nfermi_energy = "0.3 eV"\nscattering_time = "0.1 ps"\n'
+    Path("stack.toml").write_text(mine[mine.index("[source]"):] + "".join(
+        f'\n[[sheet]]\nx = "{x} nm"\n[[sheet.term]]\n{term}' for x in (0, 50)))
     for override in overrides:
-        sheetwave("plan", "graphene", "--set", override)
+        stacked = re.match(r"sheet\.\d|layer", override)
+        sheetwave("plan", "stack.toml" if stacked else "graphene", "--set", override)
 
 
 def test_an_option_is_not_taken_for_a_file_name():
