@@ -150,6 +150,7 @@ describe('input', () => {
 
     await phone.tap('Previous lesson');
     await phone.tap('Plots');
+    await phone.tap('All settings');
     const name = 'Try Resistive film: Resistance';
     const start = await phone.pointOf('slider', name, 0.2);
     await phone.swipe(start, await phone.pointOf('slider', name, 0.8));

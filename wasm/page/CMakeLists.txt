@@ -4,8 +4,10 @@ set_target_properties(sheetwave_page_runtime PROPERTIES
   OUTPUT_NAME page RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
 target_link_libraries(sheetwave_page_runtime PRIVATE
   sheetwave_app sheetwave_wasm_common sheetwave::fit sheetwave::output)
+# A march that finds no block says so, and an error estimate then falls back on a smaller one.
 target_link_options(sheetwave_page_runtime PRIVATE
-  -sENVIRONMENT=web,worker -sINITIAL_MEMORY=120MB -sMIN_WEBGL_VERSION=2 -sMAX_WEBGL_VERSION=2)
+  -sENVIRONMENT=web,worker -sINITIAL_MEMORY=120MB -sABORTING_MALLOC=0
+  -sMIN_WEBGL_VERSION=2 -sMAX_WEBGL_VERSION=2)
 
 find_program(ESBUILD esbuild REQUIRED)
 find_program(NODE NAMES node nodejs REQUIRED)
