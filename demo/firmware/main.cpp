@@ -4,7 +4,9 @@
 
 int main() {
   using namespace firmware::graphene;
-  alignas(sheetwave::block_alignment) static std::array<std::byte, 319 * 1024> block;
-  const auto plan = sheetwave::plan<float>(problem, {.tolerance = 1e-3, .memory = block.size()});
+  alignas(sheetwave::block_alignment) static std::array<std::byte, 160 * 1024> block;
+  using sheetwave::Scheme, sheetwave::Scope;
+  const auto plan = sheetwave::plan<float, Scheme::smooth, Scope::static_sample>(
+      problem, {.memory = block.size()});
   return firmware::march(problem, plan, block, probe_names);
 }

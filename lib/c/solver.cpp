@@ -78,12 +78,13 @@ bool overlap(std::span<std::byte> one, std::span<std::byte> other) {
   return first < second + other.size() && second < first + one.size();
 }
 
-template <class Real, Scheme scheme>
+template <class Real, Scheme scheme, Scope scope = Scope::any>
 sheetwave_status make_plan(sheetwave_solver* solver, const sheetwave_settings* settings,
                            sheetwave_plan* result) {
   if (result) *result = {};
   if (!solver) return no_solver();
-  solver->plan = plan<Real, scheme>(solver->problem, settings ? translate(*settings) : Settings{});
+  solver->plan =
+      plan<Real, scheme, scope>(solver->problem, settings ? translate(*settings) : Settings{});
   if (result && solver->plan.status) *result = translate(solver->plan);
   return translate(solver->plan.status);
 }
@@ -120,6 +121,18 @@ sheetwave_status sheetwave_plan_smooth_float(sheetwave_solver* solver,
                                              const sheetwave_settings* settings,
                                              sheetwave_plan* plan) {
   return make_plan<float, Scheme::smooth>(solver, settings, plan);
+}
+
+sheetwave_status sheetwave_plan_static_float(sheetwave_solver* solver,
+                                             const sheetwave_settings* settings,
+                                             sheetwave_plan* plan) {
+  return make_plan<float, Scheme::smooth, Scope::static_sample>(solver, settings, plan);
+}
+
+sheetwave_status sheetwave_plan_plane_wave_float(sheetwave_solver* solver,
+                                                 const sheetwave_settings* settings,
+                                                 sheetwave_plan* plan) {
+  return make_plan<float, Scheme::smooth, Scope::plane_wave>(solver, settings, plan);
 }
 
 sheetwave_status sheetwave_plan_filament(sheetwave_solver* solver,

@@ -24,6 +24,7 @@ int main() {
       .run = {.start = -0.7e-12, .end = 3e-12, .sample_interval = 10e-15}};
 
   alignas(block_alignment) static std::array<std::byte, 3840> block;
-  return firmware::march(problem, plan<float>(problem, {.memory = block.size()}), block,
-                         firmware::graphene::probe_names);
+  return firmware::march(
+      problem, plan<float, Scheme::smooth, Scope::plane_wave>(problem, {.memory = block.size()}),
+      block, firmware::graphene::probe_names);
 }

@@ -14,14 +14,15 @@ TEST_CASE("a plane wave on any uniform built-in sheet fits the block of plane_wa
     wave.kind = SourceKind::plane;
     Problem problem = job.problem;
     problem.sources = {&wave, 1};
-    if (problem.sheet.width != unbounded) continue;
 
     for (const auto polarization : {Polarization::tm, Polarization::te}) {
       for (const double angle : {0.0, 0.7}) {
         wave.polarization = polarization;
         wave.angle = angle;
-        const Plan plan = sheetwave::plan<float>(problem);
-        if (plan.status.code == Code::plane_wave_on_varying_sheet) continue;
+        const Plan plan = sheetwave::plan<float, Scheme::smooth, Scope::plane_wave>(problem);
+        if (plan.status.code == Code::out_of_scope ||
+            plan.status.code == Code::plane_wave_on_varying_sheet)
+          continue;
         CAPTURE(built_in.name, polarization, angle, plan.status.name());
         REQUIRE(plan.status);
         CHECK(plan.bytes <= 3840);

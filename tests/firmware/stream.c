@@ -30,7 +30,7 @@ static void require(sheetwave_status status) {
 int main(void) {
   sheetwave_solver* solver = NULL;
   require(sheetwave_create(&problem, storage, sizeof storage, &solver));
-  require(sheetwave_plan_smooth_float(solver, NULL, NULL));
+  require(sheetwave_plan_plane_wave_float(solver, NULL, NULL));
   require(sheetwave_start(solver, block, sizeof block));
 
   for (int sample = 0; sample < 2000; ++sample) {

@@ -10,7 +10,7 @@ KIB = 1024
 PRESETS = ("cortex-m4", "cortex-m7")
 # For each image that prints a CSV: its case, the error to reach in dB, and its RAM in bytes.
 BUDGETS = {
-    "firmware": ("graphene", -60, 320 * KIB),
+    "firmware": ("graphene", -90, 320 * KIB),
     "filament": ("graphene", -20, 256 * KIB),
     "plane_wave": ("faraday-oblique", -80, 4 * KIB),
 }
@@ -82,10 +82,10 @@ def test_no_allocator_is_linked(image, preset):
 
 
 @pytest.mark.parametrize("image", IMAGES)
-def test_a_program_links_only_the_scheme_and_precision_that_it_uses(image):
-    # A march's table of virtual functions survives any inlining.
-    marches = set(re.findall(r"vtable for sheetwave::detail::(\S*(?:March|Station)<\w+>)",
-                             symbols(image)))
-    smooth = {"LatticeMarch<float>", "Station<float>"}
-    filament = {"filament::March<float>", "filament::Station<float>"}
-    assert marches == {"PlaneMarch<float>"} | (filament if image == "filament" else smooth)
+def test_a_program_links_only_the_scheme_scope_and_precision_that_it_uses(image):
+    # A stage's table of virtual functions survives any inlining.
+    stages = set(re.findall(r"vtable for sheetwave::detail::(\S*(?:March|Feedback|Stage)<\w+>)",
+                            symbols(image)))
+    assert stages == {"firmware": {"ExcitationStage<float>"},
+                      "filament": {"filament::March<float>", "filament::PlaneMarch<float>"},
+                      }.get(image, {"Feedback<float>"})

@@ -2,20 +2,11 @@
 #include <catch2/generators/catch_generators.hpp>
 #include <catch2/generators/catch_generators_range.hpp>
 
-#include "sheetwave/reference/exact.hpp"
-#include "study/experiment.hpp"
+#include "study/checks.hpp"
 #include "support/stored_case.hpp"
 
 namespace sheetwave::testing {
 namespace {
-
-using study::decibels;
-
-void check_outcome(const study::Outcome& outcome, double error_db, double limit_db) {
-  CHECK(outcome.status.name() == std::string("ok"));
-  CHECK(error_db <= limit_db);
-  CHECK(decibels(outcome.error_estimate) >= error_db - 6);
-}
 
 study::Outcome check_case(const std::string& name, std::vector<std::string> overrides,
                           double limit_db) {
@@ -26,22 +17,12 @@ study::Outcome check_case(const std::string& name, std::vector<std::string> over
   return outcome;
 }
 
-study::Outcome check_against_exact(const Experiment& experiment, double limit_db = -80) {
-  const Problem problem = experiment.problem();
-  const reference::Solution exact = reference::solve(problem);
-  REQUIRE(exact.status);
-  study::Outcome outcome = study::simulate({.problem = problem, .settings = experiment.settings});
-  REQUIRE(outcome.waveforms.times.size() == exact.waveforms.times.size());
-  check_outcome(outcome,
-                decibels(study::worst_error(problem.probes, exact.waveforms, outcome.waveforms)),
-                limit_db);
-  return outcome;
-}
-
 TEST_CASE("The stored cases reach the default tolerance") {
   const char* name =
       GENERATE("graphene", "phosphorus-y", "phosphorus-z", "lorentz-matched", "lorentz-mismatched",
-               "bianisotropic", "faraday-oblique", "graded", "modulated", "strip");
+               "bianisotropic", "faraday-oblique", "graded", "modulated", "strip", "strip-te",
+               "substrate", "slab", "salisbury", "three-sheets", "interband", "nonlocal",
+               "ribbon-grating", "wire-grid", "nanoribbon", "strip-pair", "travelling");
   CHECK(check_case(name, {}, -80).tolerance_met);
 }
 
@@ -51,14 +32,28 @@ TEST_CASE("The paper's cases reach -100 dB when asked to") {
   CHECK(check_case(name, {"solver.tolerance=1e-5"}, -100).tolerance_met);
 }
 
+TEST_CASE("Layers reach -125 dB when asked to") {
+  const char* name = GENERATE("substrate", "slab", "salisbury", "three-sheets");
+  CHECK(check_case(name, {"solver.tolerance=1e-7"}, -125).tolerance_met);
+}
+
+TEST_CASE("A grating reaches -110 dB when asked to") {
+  CHECK(check_case("wire-grid", {"solver.tolerance=1e-6"}, -110).tolerance_met);
+}
+
+#ifndef __SANITIZE_ADDRESS__
+TEST_CASE("A ripple whose orders converge slowly is refined until they have") {
+  CHECK(check_case("gradient", {}, -80).tolerance_met);
+}
+#endif
+
 TEST_CASE("Float reaches the default tolerance") {
-  const char* name = GENERATE("graphene", "faraday-oblique", "graded");
+  const char* name = GENERATE("graphene", "faraday-oblique", "graded", "slab", "wire-grid");
   check_case(name, {"solver.precision=float"}, -80);
 }
 
-TEST_CASE("Currents across an edge converge slowly, and the estimate says so") {
-  const char* points = GENERATE("solver.points=24", "solver.points=64");
-  CHECK_FALSE(check_case("strip-te", {points, "solver.time_step=2 ps"}, -30).tolerance_met);
+TEST_CASE("On a lattice, currents across an edge converge slowly, and the estimate says so") {
+  CHECK_FALSE(check_case("strip-te", {"solver.spacing=5 mm"}, -30).tolerance_met);
 }
 
 TEST_CASE("The estimate is honest about a grid that is given, and too coarse") {
@@ -149,14 +144,6 @@ TEST_CASE("Sources of every kind add up, each with its own delay and pulse") {
   CHECK(check_against_exact(experiment).tolerance_met);
 }
 
-TEST_CASE("An open lattice with its tail agrees with the exact solution until an edge is seen") {
-  Experiment experiment{.terms = {{Graphene{.bias = 3}}}};
-  experiment.sources[0].polarization = GENERATE(Polarization::tm, Polarization::te);
-  const study::Waveforms exact = reference::solve(experiment.problem()).waveforms;
-  experiment.width = 20 * length;
-  CHECK(study::worst_error(experiment.probes, exact, experiment.march().waveforms) < 1e-4);
-}
-
 TEST_CASE("A table's kinks converge at a high order, wherever they fall between the points") {
   const double shift = GENERATE(0.0, 0.04) * length;
   const std::array y{shift - length, shift + length / 3, shift + 1.5 * length};
@@ -170,10 +157,12 @@ TEST_CASE("A table's kinks converge at a high order, wherever they fall between 
   CHECK(study::worst_error(experiment.probes, waveforms(0.08), waveforms(0.2)) < 1e-4);
 }
 
-TEST_CASE("A cap that an exact aperture would pass gets absorbing ends, at a stated cost") {
-  Experiment experiment{.terms = {{Graphene{}}}, .settings = {.memory = 1'500'000}};
+TEST_CASE("A cap that a whole history would pass gets one that fades, at a stated cost") {
+  Experiment experiment{.terms = {{Graphene{}}}, .settings = {.memory = 500'000}};
   experiment.run.end = 300 * tau;
-  const study::Outcome outcome = check_against_exact(experiment, -20);
+  const reference::Solution exact = reference::solve(experiment.problem());
+  experiment.gain = GENERATE(false, true);
+  const study::Outcome outcome = check_against(exact, experiment, -20);
   CHECK(outcome.plan.aperture == Aperture::absorbing);
   CHECK(outcome.plan.bytes <= experiment.settings.memory);
   CHECK_FALSE(outcome.tolerance_met);

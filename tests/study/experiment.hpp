@@ -27,6 +27,8 @@ inline double plasma_of(double strength) { return std::sqrt(strength * speed_of_
 struct Experiment {
   std::vector<Term> terms{};
   double width = unbounded;
+  std::vector<Sheet> sheets{};  ///< in place of the two above
+  std::vector<Layer> layers{};
   std::vector<Source> sources{{.position = {-length, 0}, .pulse = {.width = tau}}};
   std::vector<Probe> probes{{.position = {-0.5 * length, length}, .field = Field::scattered},
                             {.position = {0.7 * length, -length}}};
@@ -40,7 +42,9 @@ struct Experiment {
             .sources = sources,
             .probes = probes,
             .run = run,
-            .energy = energy};
+            .energy = energy,
+            .sheets = sheets,
+            .layers = layers};
   }
 
   /// One march of the planner's grid, which must succeed.

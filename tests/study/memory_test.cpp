@@ -2,7 +2,6 @@
 #include <catch2/generators/catch_generators.hpp>
 #include <memory>
 
-#include "solver/entry.hpp"
 #include "study/experiment.hpp"
 #include "support/vector_cap.hpp"
 
@@ -12,7 +11,7 @@ namespace {
 TEST_CASE("A solver needs exactly the planned bytes, whatever they held before") {
   Experiment experiment{.terms = {{Graphene{.bias = 1}}}, .settings = {.tolerance = 1e-2}};
   experiment.width = GENERATE(unbounded, 3 * length);
-  if (std::isfinite(experiment.width)) experiment.settings.spacing = 0.3 * length;
+  if (std::isfinite(experiment.width)) experiment.settings.spacing = GENERATE(0.0, 0.3) * length;
   experiment.sources[0].kind = GENERATE(SourceKind::line, SourceKind::plane, SourceKind::beam);
   experiment.sources[0].waist = 2 * length;
   const Problem problem = experiment.problem();
@@ -38,14 +37,10 @@ TEST_CASE("A solver needs exactly the planned bytes, whatever they held before")
   CHECK(block.back() == filler);
 }
 
-/// A line or a beam, on an infinite sheet or on a strip that runs well into its tail.
+/// A line or a beam, on an infinite sheet or on a strip.
 Experiment with_long_history() {
   Experiment experiment{.terms = {{Graphene{.bias = 1}}}, .settings = {.tolerance = 1e-2}};
   experiment.width = GENERATE(unbounded, 3 * length);
-  if (std::isfinite(experiment.width)) {
-    experiment.settings.spacing = 0.3 * length;
-    experiment.run.end = 60 * tau;
-  }
   experiment.sources[0].kind = GENERATE(SourceKind::line, SourceKind::beam);
   experiment.sources[0].waist = 2 * length;
   return experiment;
@@ -57,16 +52,6 @@ double roundings(const Problem& problem, const study::Record& one, const study::
   REQUIRE(one.waveforms.times.size() == other.waveforms.times.size());
   return study::worst_error(problem.probes, one.waveforms, other.waveforms) /
          static_cast<double>(std::numeric_limits<Real>::epsilon());
-}
-
-// Only WebAssembly's planner chooses spectra, but here they run under the sanitizers too.
-TEMPLATE_TEST_CASE("History kept as spectra gives the same fields", "", float, double) {
-  const Experiment experiment = with_long_history();
-  const Problem problem = experiment.problem();
-  const study::Record direct = experiment.march<TestType>();
-  const Plan faster = detail::with_fft_history(problem, direct.plan, experiment.settings.memory);
-  CHECK(faster.bytes > direct.plan.bytes);
-  CHECK(roundings<TestType>(problem, direct, study::march(problem, faster)) < 100);
 }
 
 // Without fused multiply-adds the set-up and the material round otherwise too, and a weak column

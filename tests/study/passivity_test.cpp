@@ -20,7 +20,7 @@ Experiment kicked(int points, double steps) {
         {.polarization = polarization,
          .amplitude = polarization == Polarization::tm ? 1 : vacuum_impedance,
          .position = {-0.2 * length, 0.4 * length},
-         .pulse = {.width = 1.5 * time_step}});
+         .pulse = {.width = 3 * time_step}});
   }
   experiment.probes.clear();
   return experiment;
@@ -55,8 +55,9 @@ TEST_CASE("Random passive sheets never give out more energy than they took") {
   const double damping = seed % 3 == 0 ? dice.spread(0.01, 100) : 0;
   const double strength = seed % 2 == 0 ? dice.spread(0.1, 10) : dice.spread(10, 1e4);
   CAPTURE(seed, damping, strength);
-  Experiment experiment = kicked(16, 3000);
+  Experiment experiment = kicked(32, 1500);
   experiment.energy = true;
+  experiment.gain = true;  // so that even a uniform sheet is marched against its radiation
   if (seed % 4 != 0) experiment.width = 16 * experiment.settings.spacing;
   experiment.terms = {{dice.pole(strength, damping)},
                       {dice.pole(strength, damping)},
@@ -86,7 +87,7 @@ TEST_CASE("A million steps in float end bounded, in the block that ten thousand 
 #else
   constexpr double steps = 1e6;
 #endif
-  Experiment experiment = kicked(32, steps);
+  Experiment experiment = kicked(64, steps);
   experiment.width = 32 * experiment.settings.spacing;
   experiment.terms = {{Graphene{.scattering_time = unbounded, .bias = 3}}};
   study::Record record;

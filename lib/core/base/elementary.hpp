@@ -3,6 +3,9 @@
 
 #include <cmath>
 #include <complex>
+#include <numbers>
+
+#include "base/simd.hpp"
 
 namespace sheetwave::detail {
 
@@ -32,6 +35,19 @@ using Complex = std::complex<double>;
 
 [[nodiscard]] inline Complex log_of(Complex z) {
   return {std::log(size_of(z)), std::atan2(z.imag(), z.real())};
+}
+
+/// erfc(x). Without an FPU for doubles, Chiarella and Reichel's sum saves 3 KB of flash.
+[[nodiscard]] inline double error_tail(double x) {
+  if (has_vectors) return std::erfc(x);
+  if (std::abs(x) < 1e-3) return 1 - 2 * std::numbers::inv_sqrtpi * x * (1 - x * x / 3);
+  const double size = std::abs(x);
+  double sum = 0.5 / (x * x);
+  for (double node = 0.5; node < 6.5; node += 0.5)
+    sum += std::exp(-node * node) / (node * node + x * x);
+  const double pole = size < 6 ? 2 / (1 - std::exp(4 * std::numbers::pi * size)) : 0;
+  const double tail = size * std::exp(-x * x) * sum / std::numbers::pi + pole;
+  return x < 0 ? 2 - tail : tail;
 }
 
 /// For base ≥ 0 and exponent > 0. Loses a few of the last digits.

@@ -1,6 +1,7 @@
 #include <cmath>
 #include <numbers>
 
+#include "base/elementary.hpp"
 #include "base/interpolation.hpp"
 #include "sheetwave/source.hpp"
 
@@ -29,7 +30,7 @@ double value_at(const Pulse& pulse, double time) noexcept {
     return -widths * std::exp((1 - widths * widths) / 2);
   }
   const double envelope =
-      pulse.shape == Shape::gaussian ? std::exp(-widths * widths) : std::erfc(-widths) / 2;
+      pulse.shape == Shape::gaussian ? std::exp(-widths * widths) : detail::error_tail(-widths) / 2;
   return envelope * std::cos(2 * std::numbers::pi * pulse.carrier * time);
 }
 

@@ -193,6 +193,9 @@ Text text_of(Code code) {
     case Code::filaments_need_local_sheet:
       return {"filaments_need_local_sheet",
               "The filament scheme takes no interband or nonlocal term; use the smooth scheme."};
+    case Code::out_of_scope:
+      return {"out_of_scope",
+              "The problem is beyond the scope that the program plans in; widen that."};
   }
   return {"unknown", "The status has no known code."};
 }

@@ -82,7 +82,7 @@ CurrentTables<Real> harmonic_currents(Arena& arena, const Layout& layout) noexce
       first_signal += count_bits(layout.channels[index]) * layout.harmonics.width();
     }
   });
-  if (layout.memoryless) tables.rays = rays_of<Real>(arena, layout);
+
   return tables;
 }
 

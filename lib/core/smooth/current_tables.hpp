@@ -7,7 +7,7 @@
 
 namespace sheetwave::detail {
 
-/// Those in the harmonics, and their rays if the layout is memoryless.
+/// Those in the harmonics.
 template <class Real>
 [[nodiscard]] CurrentTables<Real> harmonic_currents(Arena& arena, const Layout& layout) noexcept;
 

@@ -33,7 +33,8 @@ bool needs_feedback(const Problem& problem, const Plan& plan, bool point) noexce
     return true;
   if (!point) return !plan.internals.edge_basis && any_sheet(problem, is_patterned);
   const bool lasting = problem.run.end - problem.run.start > long_run * plan.time_step;
-  return has_rational_terms(problem) && (lasting || is_memoryless(Stack(problem)));
+  return !plan.internals.static_only && has_rational_terms(problem) &&
+         (lasting || is_memoryless(Stack(problem)));
 }
 
 Layout::Layout(const Context& given_context, const Source* plane, std::size_t chunk) noexcept

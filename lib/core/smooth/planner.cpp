@@ -83,7 +83,8 @@ class Planner {
         .history = whole_run,
         .current_history = whole_run,
         .echo_history = whole_run,
-        .edge_basis = blank_->internals.edge_basis};
+        .edge_basis = blank_->internals.edge_basis,
+        .static_only = blank_->internals.static_only};
     choose_step(plan, target);
     if (!std::isnormal(plan.time_step) || (fades && !has_lattice_ && period_ == 0))
       return refused();
@@ -138,8 +139,8 @@ class Planner {
   }
 
   void choose_step(Plan& plan, double target) const {
-    const bool memoryless =
-        has_point_ && is_memoryless(Stack(*problem_)) && has_rational_terms(*problem_);
+    const bool memoryless = has_point_ && !blank_->internals.static_only &&
+                            is_memoryless(Stack(*problem_)) && has_rational_terms(*problem_);
     StepModel model{problem_, plan.internals.accuracy, 0, sensitivity_};
     const auto step = [&] {
       if (settings_->time_step > 0) return settings_->time_step;
@@ -173,8 +174,10 @@ class Planner {
     if (!needs_feedback(*problem_, plan, true) &&
         problem_->run.end - problem_->run.start < longest_echo * plan.time_step)
       return;
-    if (is_memoryless(Stack(*problem_)) && has_rational_terms(*problem_)) return;
-    const Echoes echoes(*problem_, !has_rational_terms(*problem_));
+    if (plan.internals.stages > 0 && is_memoryless(Stack(*problem_)) &&
+        has_rational_terms(*problem_))
+      return;
+    const Echoes echoes(*problem_, !needs_feedback(*problem_, plan, true));
     // A table is whole for its first third.
     const double wanted = 3 * (echoes.delay - echoes.decay * std::log(plan.internals.accuracy)) +
                           200 * plan.time_step;
@@ -357,6 +360,14 @@ Plan plan_on(const Problem& problem, const Settings& settings, const Plan& blank
 }
 
 }  // namespace
+
+Status check_scope(const Problem& problem, Scope scope) noexcept {
+  const bool within =
+      scope == Scope::plane_wave
+          ? needs_one_point(problem) && is_memoryless(Stack(problem)) && has_rational_terms(problem)
+          : scope == Scope::any || !needs_feedback(problem, {}, false);
+  return within ? Status{} : solver_refusal(Code::out_of_scope, "");
+}
 
 Plan plan_smooth(const Problem& problem, const Settings& settings, const Plan& blank,
                  Measure measure) noexcept {

@@ -64,13 +64,13 @@ struct Path {
 /// Along paths between the layout's planes, for each harmonic.
 class PathResponse {
  public:
-  /// `path(index)` gives each of `count`.
+  /// `path(layout, index)` gives each of `count`.
   template <class Paths>
   PathResponse(Arena& scratch, const Layout& layout, std::size_t count, const Paths& path)
       : layout_(layout),
         surroundings_(scratch, *layout.context),
         paths_(scratch.array<Path>(count)) {
-    for (std::size_t index = 0; index < paths_.size(); ++index) paths_[index] = path(index);
+    for (std::size_t index = 0; index < paths_.size(); ++index) paths_[index] = path(layout, index);
   }
 
   [[nodiscard]] static bool prepare() { return false; }

@@ -24,7 +24,7 @@ std::size_t samples_for(const TableShape& shape) {
 
 double fade_at(Fade fade, double share) {
   if (fade == Fade::passive) return (1 - share) * std::cos(pi * share) + std::sin(pi * share) / pi;
-  return fade == Fade::late ? std::erfc((share - 0.68) / 0.08) / 2 : 1;
+  return fade == Fade::late ? error_tail((share - 0.68) / 0.08) / 2 : 1;
 }
 
 template <class Real>
@@ -43,7 +43,7 @@ Passband::Passband(double accuracy) noexcept
       edge(pi - width * (std::sqrt(-std::log(accuracy)) - 0.3)) {}
 
 double Passband::gain(double frequency) const noexcept {
-  return std::erfc((frequency - edge) / width) / 2;
+  return error_tail((frequency - edge) / width) / 2;
 }
 
 void TableColumn::set(std::size_t first, std::size_t step, std::span<const double> values,

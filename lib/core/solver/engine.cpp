@@ -6,7 +6,6 @@
 
 #include "base/arrays.hpp"
 #include "model/extent.hpp"
-#include "solver/beam_approach.hpp"
 
 namespace sheetwave::detail {
 namespace {
@@ -35,7 +34,7 @@ Engine::Engine(Arena& arena, const Problem& problem, const Plan& plan) noexcept
       samples_(sample_count(problem.run)),
       streamed_(streamed_source(problem) != nullptr) {
   plan.assemble(context_, schedule_, arena);
-  add_beam_approaches(context_, schedule_, arena);
+
   schedule_.reserve_scratch(arena);
   restart();
 }

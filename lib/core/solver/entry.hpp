@@ -5,6 +5,7 @@
 #include "march/epoch_spectra.hpp"
 #include "sheetwave/plan.hpp"
 #include "smooth/scheme.hpp"
+#include "solver/beam_approach.hpp"
 
 namespace sheetwave {
 namespace detail {
@@ -19,21 +20,33 @@ void measure(const Problem& problem, Plan& plan) noexcept;
 [[nodiscard]] Plan with_fft_history(const Problem& problem, const Plan& plan,
                                     std::size_t memory) noexcept;
 
+template <class Real, Scheme scheme, Scope scope>
+void assemble(const Context& context, Schedule& schedule, Arena& arena) {
+  if constexpr (scheme == Scheme::smooth) {
+    assemble_smooth<Real, scope>(context, schedule, arena);
+  } else {
+    filament::assemble<Real>(context, schedule, arena);
+  }
+  if constexpr (scope != Scope::plane_wave) add_beam_approaches(context, schedule, arena);
+}
+
 }  // namespace detail
 
-template <class Real, Scheme scheme>
+template <class Real, Scheme scheme, Scope scope>
 Plan plan(const Problem& problem, const Settings& settings) noexcept {
   if (const Status status = check(problem); !status) return {.status = status};
   if (const Status status = detail::check(settings); !status) return {.status = status};
-  const auto fitting = [&] {
-    Plan blank{
+  const auto fitting = [&]() -> Plan {
+    const Plan blank{
         .scheme = scheme,
-        .precision = sizeof(Real) == sizeof(float) ? Precision::float32 : Precision::float64};
+        .precision = sizeof(Real) == sizeof(float) ? Precision::float32 : Precision::float64,
+        .assemble = detail::assemble<Real, scheme, scope>,
+        .internals = {.static_only = scope == Scope::static_sample}};
     if constexpr (scheme == Scheme::smooth) {
-      blank.assemble = detail::assemble_smooth<Real>;
+      if (const Status status = detail::check_scope(problem, scope); !status)
+        return {.status = status};
       return detail::plan_smooth(problem, settings, blank, detail::measure);
     } else {
-      blank.assemble = detail::filament::assemble<Real>;
       return detail::filament::complete_plan(problem, settings, blank, detail::measure);
     }
   };

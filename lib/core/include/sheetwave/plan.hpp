@@ -21,6 +21,13 @@ enum class Formulation : std::uint8_t {
   published,  ///< they carry the whole transmitted field, as in the paper
 };
 
+/// The problems that a program can plan in the smooth scheme. A narrow scope takes less flash.
+enum class Scope : std::uint8_t {
+  any,
+  static_sample,  ///< uniform sheets without modulation or gain, among any layers
+  plane_wave,     ///< plane waves on uniform sheets that share one plane between two dielectrics
+};
+
 /// What is given is obeyed; a zero leaves the choice to the planner.
 struct Settings {
   double tolerance = 1e-4;                       ///< the largest error, over each column's peak
@@ -62,6 +69,7 @@ struct Internals {
   int lead = 7;        ///< ticks by which the march is ahead of a sample at y = 0
   int read_ahead = 3;  ///< ticks by which the pulses are read ahead of the march
   bool edge_basis = false;
+  bool static_only = false;
 };
 }  // namespace detail
 
@@ -93,7 +101,7 @@ struct Plan {
 };
 
 /// Plans one scheme in `float` or `double`, and links no code of the others.
-template <class Real = double, Scheme scheme = Scheme::smooth>
+template <class Real = double, Scheme scheme = Scheme::smooth, Scope scope = Scope::any>
 [[nodiscard]] Plan plan(const Problem& problem, const Settings& settings = {}) noexcept;
 
 /// The same, chosen at run time.

@@ -76,6 +76,7 @@ enum class Code : std::uint8_t {
   term_needs_uniform_sheet,
   beam_behind_sample,
   filaments_need_local_sheet,
+  out_of_scope,
 };
 
 /// The part of a Problem or of its Settings that a Status is about.
