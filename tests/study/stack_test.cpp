@@ -2,6 +2,8 @@
 #include <catch2/generators/catch_generators.hpp>
 #include <catch2/generators/catch_generators_range.hpp>
 
+#include <utility>
+
 #include "study/checks.hpp"
 #include "study/random_stack.hpp"
 

@@ -51,7 +51,8 @@ double Outgoing::scale() const noexcept {
                    1e-12 * incident});
 }
 
-double sensitivity(const Problem& problem) noexcept {
+// Inlined, its matrices would stay on the stack for all of the planning.
+[[gnu::noinline]] double sensitivity(const Problem& problem) noexcept {
   double worst = 1;
   for (const Source& source : problem.sources) {
     const FrequencySamples tones(problem, source, 1e-4, 6);

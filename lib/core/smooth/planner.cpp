@@ -316,7 +316,7 @@ class Planner {
 };
 
 /// Feedback steps each term by its own states, and some terms have no end of them.
-Status check_terms(const Problem& problem, const Plan& blank) {
+[[gnu::noinline]] Status check_terms(const Problem& problem, const Plan& blank) {
   const std::span<const Sheet> sheets = sheets_of(problem);
   for (std::size_t sheet = 0; sheet < sheets.size() && needs_feedback(problem, blank, false);
        ++sheet) {
@@ -361,7 +361,7 @@ Plan plan_on(const Problem& problem, const Settings& settings, const Plan& blank
 
 }  // namespace
 
-Status check_scope(const Problem& problem, Scope scope) noexcept {
+[[gnu::noinline]] Status check_scope(const Problem& problem, Scope scope) noexcept {
   const bool within =
       scope == Scope::plane_wave
           ? needs_one_point(problem) && is_memoryless(Stack(problem)) && has_rational_terms(problem)
@@ -381,8 +381,11 @@ Plan plan_smooth(const Problem& problem, const Settings& settings, const Plan& b
                           .key = "kind"}};
   if (!needs_bases) lattice = plan_on(problem, settings, blank, measure);
   if constexpr (has_edge_bases) {
-    if (!Strips::suit(problem) || (lattice.status && (settings.points > 0 || settings.spacing > 0)))
-      return lattice;
+    // A given spacing asks for a lattice, if one can hold the run. Points alone would be spread
+    // over all of its span, and miss the strips.
+    const bool given = settings.spacing > 0 && lattice.status &&
+                       (settings.points > 0 || lattice.aperture != Aperture::absorbing);
+    if (given || !Strips::suit(problem)) return lattice;
     Plan with_bases = blank;
     with_bases.internals.edge_basis = true;
     Settings free = settings;

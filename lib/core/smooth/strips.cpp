@@ -189,11 +189,11 @@ void Strips::choose_basis(Strip& strip) const {
   double functions = strip.half * wavenumber + 2 + (1.2 + std::max(features, detail)) * sharpness;
   // A layer far thinner than the functions resolve is a perfect conductor's singularity.
   const double thinness = skin / strip.half;
-  const bool perfect =
-      skin > 0 && (thinness < target / 10 || thinness * most_functions * most_functions < 1);
+  const double most_for_skin = 14 * raised(sharpness, 0.8);
+  const bool perfect = skin > 0 && thinness * most_for_skin * most_for_skin < 0.1;
   if (skin > 0 && !perfect)
-    functions = std::max(
-        functions, std::min(0.25 * sharpness / raised(thinness, 1.0 / 3), 0.6 / std::sqrt(target)));
+    functions =
+        std::max(functions, std::min(0.25 * sharpness / raised(thinness, 1.0 / 3), most_for_skin));
   strip.functions = count_of(std::min(functions, most_functions));
   for (std::size_t channel = 0; channel < channel_count; ++channel) {
     const Edge across = nonlocal ? Edge::linear : Edge::root;
