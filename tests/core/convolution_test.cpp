@@ -18,10 +18,10 @@ TEMPLATE_TEST_CASE("The history loop is the plain sum, through the ring and on i
   const testing::VectorCap cap(GENERATE(as<std::size_t>{}, 16, 32, 64));
   const std::size_t signals = GENERATE_COPY(std::size_t{1}, lanes);
   // Rings that end within the first epoch, with an epoch, and within later ones.
-  const Horizon horizon{.depth = GENERATE(as<std::size_t>{}, 8, 24, 32, 40, 96, 120),
-                        .tail = GENERATE(as<std::size_t>{}, 0, 5),
-                        .fastest_rate = 0.3,
-                        .transformed = GENERATE(false, true)};
+  const HistoryLayout horizon{.depth = GENERATE(as<std::size_t>{}, 8, 24, 32, 40, 96, 120),
+                              .tail = GENERATE(as<std::size_t>{}, 0, 5),
+                              .fastest_rate = 0.3,
+                              .transformed = GENERATE(false, true)};
   CAPTURE(signals, horizon.depth, horizon.tail, horizon.transformed);
   Scratch scratch;
   const Table<TestType> table(scratch.arena, lanes, horizon);
@@ -66,7 +66,7 @@ TEMPLATE_TEST_CASE("The history loop is the plain sum, through the ring and on i
 
 TEST_CASE("The tail's exponentials sum to the kernels of a filament") {
   const double distance = GENERATE(0.5, 30.0, 200.0);
-  const Horizon horizon = Horizon::covering(1'000'000'000, 200, 50, 1e-8);
+  const HistoryLayout horizon = HistoryLayout::covering(1'000'000'000, 200, 50, 1e-8);
   CHECK(horizon.tail < 50);
   for (const double time : {250.0, 400.0, 1e4, 1e7}) {
     TailShare sum;

@@ -71,7 +71,7 @@ void Beam<Real>::choose_resolution() {
   breadth += beam_waists * waist_;
   horizon_ = {.depth = round_up(count_of(remembered_transits * breadth), block_steps), .tail = 1};
   if (context.timeline.steps <= static_cast<std::int64_t>(horizon_.depth)) {
-    horizon_ = Horizon::whole(context.timeline.steps);
+    horizon_ = HistoryLayout::whole(context.timeline.steps);
   }
   // Evenly spaced wavenumbers repeat the beam, and no image may be heard within the ring.
   const auto lags = static_cast<double>(horizon_.depth);

@@ -73,7 +73,7 @@ class Beam final : public IncidentField {
   Wavenumbers wavenumbers_;
   std::size_t lanes_ = 0;
   std::size_t rays_ = 0;
-  Horizon horizon_;
+  HistoryLayout horizon_;
   std::array<History<Real>, 2> past_;  ///< of the cosine and sine parts of the z component
   std::span<Real> spectrum_;           ///< after a step, that of the sheet's signal
   std::span<Real> from_rays_;

@@ -84,7 +84,7 @@ SpectralCoupling<Real>::SpectralCoupling(Arena& arena, const Layout& layout)
       transform_(arena, lanes_),
       values_{arena.array<Real>(lanes_), arena.array<Real>(lanes_)},
       spectrum_(arena.array<Real>(lanes_, 2)) {
-  const Horizon horizon = layout.horizon.transformed_if(layout.transformed_history);
+  const HistoryLayout horizon = layout.horizon.transformed_if(layout.transformed_history);
   for (Table<Real>& table : tables_) table = Table<Real>(arena, lanes_, horizon);
   halves_ = arena.objects(2 * layout.channels.size(), [&](std::size_t) {
     return Half{{arena, lanes_, horizon}, {{{arena, tables_[0]}, {arena, tables_[1]}}}};

@@ -13,10 +13,10 @@ namespace sheetwave::detail::filament {
 /// Fills `lane` and the next with the field along z and around a line, `radius` from it. Row 0
 /// multiplies the current `nearest` − stencil_margin steps ago, and no radius is below `nearest`.
 template <class Real>
-void tabulate_line(const Table<Real>& table, const Horizon& horizon, double nearest, double radius,
-                   std::size_t lane);
+void tabulate_line(const Table<Real>& table, const HistoryLayout& horizon, double nearest,
+                   double radius, std::size_t lane);
 
-class PlaneIncidence final : public Part {
+class PlaneIncidence final : public MarchStage {
  public:
   PlaneIncidence(Arena& /*arena*/, const Context& context, const Source& source)
       : context_(&context), source_(&source) {}
@@ -31,7 +31,7 @@ class PlaneIncidence final : public Part {
 /// Convolves a line's current with the kernels of a filament: two lanes for each probe, the
 /// field along z and the field around the line.
 template <class Real>
-class LineIncidence final : public Part, public SetupTask {
+class LineIncidence final : public MarchStage, public SetupTask {
  public:
   LineIncidence(Arena& arena, const Context& context, const Source& source);
 
@@ -44,7 +44,7 @@ class LineIncidence final : public Part, public SetupTask {
   const Context* context_;
   const Source* source_;
   Range radii_;
-  Horizon horizon_;
+  HistoryLayout horizon_;
   Table<Real> table_;
   History<Real> current_;
   Convolution<Real> convolution_;

@@ -17,7 +17,7 @@ struct Wave {
 };
 
 /// It takes its step before the march that reads it.
-class IncidentField : public Part, public SetupTask {
+class IncidentField : public MarchStage, public SetupTask {
  public:
   [[nodiscard]] const Source& source() const { return *source_; }
   /// The largest field that it will ever make on the sheet; known once it is prepared.

@@ -16,7 +16,7 @@ namespace {
 
 constexpr double per_turn = std::numbers::inv_pi / 2;
 
-StepField decaying_share(const Horizon& horizon, std::size_t accumulator, double radius,
+StepField decaying_share(const HistoryLayout& horizon, std::size_t accumulator, double radius,
                          double delay) {
   const double rate = horizon.rate(accumulator);
   const double over_step = per_turn * decayed_share(rate) / rate;
@@ -38,7 +38,7 @@ StepField kernel_at(double radius, double delay) noexcept {
           per_turn * gain / radius};
 }
 
-StepField kernel_row(const Horizon& horizon, std::size_t row, double radius,
+StepField kernel_row(const HistoryLayout& horizon, std::size_t row, double radius,
                      double delay) noexcept {
   if (row < horizon.depth) return kernel_at(radius, delay + static_cast<double>(row));
   const double tail_delay = delay + static_cast<double>(horizon.depth);

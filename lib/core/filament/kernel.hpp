@@ -18,7 +18,7 @@ struct StepField {
 [[nodiscard]] StepField kernel_at(double radius, double delay) noexcept;
 
 /// A row of a table whose row 0 has `delay`. It counts through the ring and on into the tail.
-[[nodiscard]] StepField kernel_row(const Horizon& horizon, std::size_t row, double radius,
+[[nodiscard]] StepField kernel_row(const HistoryLayout& horizon, std::size_t row, double radius,
                                    double delay) noexcept;
 
 /// The rows of such a table just behind the front, for a current that follows the core's smooth

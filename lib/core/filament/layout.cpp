@@ -40,8 +40,8 @@ std::size_t stride_of(std::size_t points, std::size_t filaments) noexcept {
   return filaments == 1 ? nearest : std::min(nearest, (points - 1) / (filaments - 1));
 }
 
-Horizon horizon_for(std::int64_t steps, double front, double gap) noexcept {
-  return Horizon::covering(steps, front, gap, slowest_tail_rate);
+HistoryLayout horizon_for(std::int64_t steps, double front, double gap) noexcept {
+  return HistoryLayout::covering(steps, front, gap, slowest_tail_rate);
 }
 
 Layout::Layout(const Context& context) noexcept

@@ -14,7 +14,7 @@ namespace sheetwave::detail::filament {
 [[nodiscard]] std::size_t stride_of(std::size_t points, std::size_t filaments) noexcept;
 
 /// A horizon for kernels whose last front passes at lag `front`, as good as this scheme needs.
-[[nodiscard]] Horizon horizon_for(std::int64_t steps, double front, double gap) noexcept;
+[[nodiscard]] HistoryLayout horizon_for(std::int64_t steps, double front, double gap) noexcept;
 
 struct Layout {
   explicit Layout(const Context& context) noexcept;
@@ -26,7 +26,7 @@ struct Layout {
   double centre;
   double standoff;
   ChannelSet channels;
-  Horizon horizon;  ///< of the filaments' past, for the sheet and for the probes
+  HistoryLayout horizon;  ///< of the filaments' past, for the sheet and for the probes
   bool transformed_history;
 
   [[nodiscard]] double y(std::size_t point) const {

@@ -36,7 +36,7 @@ class Line final : public IncidentField {
   std::size_t slots_;
   std::size_t nearest_;     ///< of the points
   std::int64_t rehearsal_;  ///< steps until the pulse has passed that point
-  Horizon horizon_;
+  HistoryLayout horizon_;
   Table<Real> table_;
   History<Real> current_;
   Convolution<Real> convolution_;

@@ -29,8 +29,8 @@ Range radii_of(const Context& context, const Source& source) {
 }  // namespace
 
 template <class Real>
-void tabulate_line(const Table<Real>& table, const Horizon& horizon, double nearest, double radius,
-                   std::size_t lane) {
+void tabulate_line(const Table<Real>& table, const HistoryLayout& horizon, double nearest,
+                   double radius, std::size_t lane) {
   const double first_delay = nearest - stencil_margin;  // of row 0
   const auto depth = static_cast<std::int64_t>(horizon.depth);
   // The sums cancel to a small remainder, so they are kept in double until a row is complete.
@@ -70,8 +70,8 @@ LineIncidence<Real>::LineIncidence(Arena& arena, const Context& context, const S
     : context_(&context),
       source_(&source),
       radii_(radii_of(context, source)),
-      horizon_(Horizon::covering(context.timeline.steps, radii_.length() + stencil_margin,
-                                 settling_steps, tail_accuracy<Real>)),
+      horizon_(HistoryLayout::covering(context.timeline.steps, radii_.length() + stencil_margin,
+                                       settling_steps, tail_accuracy<Real>)),
       table_(arena, round_up(2 * context.problem.probes.size(), chunk_lanes<Real>), horizon_),
       current_(arena, 1, horizon_),
       convolution_(arena, table_),
@@ -119,8 +119,9 @@ void LineIncidence<Real>::add_fields(double time, std::span<FieldVector> probes)
   }
 }
 
-template void tabulate_line(const Table<float>&, const Horizon&, double, double, std::size_t);
-template void tabulate_line(const Table<double>&, const Horizon&, double, double, std::size_t);
+template void tabulate_line(const Table<float>&, const HistoryLayout&, double, double, std::size_t);
+template void tabulate_line(const Table<double>&, const HistoryLayout&, double, double,
+                            std::size_t);
 template class LineIncidence<float>;
 template class LineIncidence<double>;
 

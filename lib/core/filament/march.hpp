@@ -14,7 +14,7 @@
 namespace sheetwave::detail::filament {
 
 template <class Real>
-class March final : public Part, public SetupTask {
+class March final : public MarchStage, public SetupTask {
  public:
   /// The lights are prepared and advanced before this.
   March(Arena& arena, const Context& context, const Layout& layout,

@@ -33,7 +33,7 @@ struct Interface {
                                      Polarization polarization) noexcept;
 
 template <class Real>
-class PlaneMarch final : public Part {
+class PlaneMarch final : public MarchStage {
  public:
   /// Takes all the plane waves that arrive at `angle`.
   PlaneMarch(Arena& arena, const Context& context, double angle);

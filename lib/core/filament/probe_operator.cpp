@@ -48,7 +48,7 @@ auto ProbeOperator<Real>::make_gauge(Arena& arena, Quantity quantity, Components
 
 template <class Real>
 bool ProbeOperator<Real>::prepare() {
-  const Horizon& horizon = layout_->horizon;
+  const HistoryLayout& horizon = layout_->horizon;
   const Point path = layout_->path(tabulated_, place_);
   const double radius = std::hypot(path.x, path.y);
   const SmoothFront front(radius, std::abs(path.x));

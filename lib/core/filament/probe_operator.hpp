@@ -11,7 +11,7 @@
 namespace sheetwave::detail::filament {
 
 template <class Real>
-class ProbeOperator final : public Part, public SetupTask {
+class ProbeOperator final : public MarchStage, public SetupTask {
  public:
   /// `slopes` has the history of each channel, by rank.
   ProbeOperator(Arena& arena, const Context& context, const Layout& layout,

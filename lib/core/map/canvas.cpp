@@ -48,7 +48,7 @@ float share_of(const Context& context, const Source& source, Field field, double
 
 }  // namespace
 
-Canvas::Canvas(Arena& arena, const Context& context, Grid grid, const Part* parts) noexcept
+Canvas::Canvas(Arena& arena, const Context& context, Grid grid, const MarchStage* parts) noexcept
     : units_(context),
       grid_(MapGrid::of_view(units_, grid)),
       optics_(units_),
@@ -128,7 +128,7 @@ const FieldPainter* Canvas::painter_of(double plane, std::size_t march) const {
 void Canvas::add_marched(double step) const {
   const std::span<const Sheet> sheets = sheets_of(units_.context->problem);
   std::array<std::size_t, max_sheets> marches{};
-  for (const Part* part = parts_; part != nullptr; part = part->next) {
+  for (const MarchStage* part = parts_; part != nullptr; part = part->next) {
     const std::size_t count = std::min(part->auxiliary_sources(step, points_), points_.size());
     for (std::size_t index = 0; index < sheets.size(); ++index) {
       const double plane = sheets[index].x;

@@ -10,10 +10,10 @@
 
 namespace sheetwave::detail {
 
-class Canvas final : public Part {
+class Canvas final : public MarchStage {
  public:
   /// `parts` is the engine's first.
-  Canvas(Arena& arena, const Context& context, Grid grid, const Part* parts) noexcept;
+  Canvas(Arena& arena, const Context& context, Grid grid, const MarchStage* parts) noexcept;
 
   void reset() override;
   void advance(std::int64_t step, StepReport& report) override;
@@ -36,7 +36,7 @@ class Canvas final : public Part {
   MapUnits units_;
   MapGrid grid_;
   Optics optics_;
-  const Part* parts_;
+  const MarchStage* parts_;
   FoldedPicture picture_;
   std::span<FieldPainter> painters_;  ///< for each direction of plane waves, and then for the rest
   std::span<BeamFan*> beams_;         ///< for each source; null if it is no beam

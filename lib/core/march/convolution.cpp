@@ -20,7 +20,7 @@ constexpr std::size_t fetch_ahead = 64;
 }  // namespace
 
 template <class Real>
-Table<Real>::Table(Arena& arena, std::size_t lanes, const Horizon& horizon)
+Table<Real>::Table(Arena& arena, std::size_t lanes, const HistoryLayout& horizon)
     : depth_(horizon.depth),
       kept_(has_vectors && horizon.transformed ? std::min(epoch_steps, depth_) : depth_),
       rows_(arena, lanes, kept_ + block_steps + horizon.tail),
@@ -33,7 +33,7 @@ void Table<Real>::set(std::size_t row, std::span<const Real> values) const {
 }
 
 template <class Real>
-History<Real>::History(Arena& arena, std::size_t lanes, const Horizon& horizon)
+History<Real>::History(Arena& arena, std::size_t lanes, const HistoryLayout& horizon)
     : depth_(horizon.depth),
       losses_(arena.array<Real>(horizon.tail)),
       rows_(arena, lanes, horizon.depth + horizon.tail),

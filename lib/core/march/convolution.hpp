@@ -21,7 +21,7 @@ class Table {
  public:
   Table() = default;
   /// `lanes` is a multiple of chunk_lanes<Real>, here and below.
-  Table(Arena& arena, std::size_t lanes, const Horizon& horizon);
+  Table(Arena& arena, std::size_t lanes, const HistoryLayout& horizon);
 
   [[nodiscard]] std::size_t lanes() const { return rows_.lanes(); }
 
@@ -52,7 +52,7 @@ class History {
  public:
   History() = default;
   /// A history of one lane drives every lane of a table.
-  History(Arena& arena, std::size_t lanes, const Horizon& horizon);
+  History(Arena& arena, std::size_t lanes, const HistoryLayout& horizon);
 
   void reset();
   void push(std::span<const Real> sample);
@@ -78,7 +78,8 @@ class History {
   std::size_t step_ = 0;    ///< pushes since an epoch began
 };
 
-/// Σ table[row] · history[newest − row], lane by lane, for a table and history of one Horizon.
+/// Σ table[row] · history[newest − row], lane by lane, for a table and history of one
+/// HistoryLayout.
 template <class Real>
 class Convolution {
  public:

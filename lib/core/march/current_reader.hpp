@@ -50,7 +50,7 @@ struct CurrentTables {
 };
 
 template <class Real>
-class CurrentReader final : public Part {
+class CurrentReader final : public MarchStage {
  public:
   CurrentReader(Arena& arena, const CurrentTables<Real>& tables, const Pulses* pulses,
                 const Real* row);

@@ -46,7 +46,7 @@ template <bool inverse, std::size_t length, class Value, class Real>
 }  // namespace
 
 template <class Real>
-EpochSpectra<Real>::EpochSpectra(Arena& arena, std::size_t lanes, const Horizon& horizon) {
+EpochSpectra<Real>::EpochSpectra(Arena& arena, std::size_t lanes, const HistoryLayout& horizon) {
   if (!has_vectors || !horizon.transformed) return;
   epochs_ = round_up(horizon.depth, epoch_steps) / epoch_steps;
   values_ = Columns<Real>(arena, lanes, epochs_ * epoch_rows);

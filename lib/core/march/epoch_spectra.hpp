@@ -25,7 +25,7 @@ class EpochSpectra {
  public:
   EpochSpectra() = default;
   /// Empty unless the horizon is transformed, which a microcontroller has no flash for.
-  EpochSpectra(Arena& arena, std::size_t lanes, const Horizon& horizon);
+  EpochSpectra(Arena& arena, std::size_t lanes, const HistoryLayout& horizon);
 
   explicit operator bool() const { return has_vectors && epochs_ > 0; }
 

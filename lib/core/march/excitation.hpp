@@ -16,7 +16,7 @@ struct SourceTable {
   std::size_t source = 0;
   double delay = 0;         ///< of lag 0
   std::int64_t margin = 0;  ///< the kernel's rows before lag 0
-  Horizon horizon{};
+  HistoryLayout horizon{};
   Table<Real> kernel{};
   std::span<const Real> gains{};
 };
@@ -63,7 +63,7 @@ struct Excitation {
 
 /// Leaves each tick's signals in a row, for the stages after it.
 template <class Real>
-class ExcitationStage final : public Part {
+class ExcitationStage final : public MarchStage {
  public:
   ExcitationStage(Arena& /*arena*/, const Excitation<Real>& excitation, std::span<Real> row,
                   bool adds)

@@ -48,7 +48,7 @@ struct FeedbackTables {
 
 /// Leaves each tick's currents in a row, and for an energy balance then the fields and the drives.
 template <class Real>
-class Feedback final : public Part {
+class Feedback final : public MarchStage {
  public:
   Feedback(Arena& arena, const FeedbackTables<Real>& tables, const Excitation<Real>& excitation,
            std::span<Real> row);

@@ -15,25 +15,26 @@ constexpr double fastest_fall = 25;
 
 }  // namespace
 
-Horizon Horizon::whole(std::int64_t steps) noexcept {
+HistoryLayout HistoryLayout::whole(std::int64_t steps) noexcept {
   return {.depth = round_up(count_of(static_cast<double>(steps)), block_steps)};
 }
 
-Horizon Horizon::covering(std::int64_t steps, double front, double gap, double accuracy) noexcept {
+HistoryLayout HistoryLayout::covering(std::int64_t steps, double front, double gap,
+                                      double accuracy) noexcept {
   const double fastest = fastest_fall / gap;
   const double slowest = accuracy / (front + gap);
-  const Horizon horizon{.depth = round_up(count_of(front + gap), block_steps),
-                        .tail = count_of(std::log(fastest / slowest) / rate_spacing) + 1,
-                        .fastest_rate = fastest};
+  const HistoryLayout horizon{.depth = round_up(count_of(front + gap), block_steps),
+                              .tail = count_of(std::log(fastest / slowest) / rate_spacing) + 1,
+                              .fastest_rate = fastest};
   return static_cast<std::int64_t>(horizon.depth + horizon.tail) < steps ? horizon : whole(steps);
 }
 
-double Horizon::rate(std::size_t accumulator) const noexcept {
+double HistoryLayout::rate(std::size_t accumulator) const noexcept {
   if (accumulator + 1 == tail) return 0;
   return fastest_rate * std::exp(-rate_spacing * static_cast<double>(accumulator));
 }
 
-TailShare tail_share(const Horizon& horizon, std::size_t accumulator, double distance,
+TailShare tail_share(const HistoryLayout& horizon, std::size_t accumulator, double distance,
                      double delay) noexcept {
   const double rate = horizon.rate(accumulator);
   const double common = rate_spacing * rate * std::exp(rate * (distance - delay));

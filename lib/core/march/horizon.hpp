@@ -15,7 +15,7 @@ inline constexpr std::size_t block_steps = 8;
 /// A deep ring is passed over only once in this many.
 inline constexpr std::size_t epoch_steps = 32;
 
-struct Horizon {
+struct HistoryLayout {
   std::size_t depth = 0;  ///< rows in the ring: a multiple of block_steps
   std::size_t tail = 0;   ///< accumulators; none if the run ends before the ring is full
   double fastest_rate = 0;
@@ -23,13 +23,13 @@ struct Horizon {
 
   /// For a run of `steps`, and kernels whose last front passes at lag `front` and is smooth
   /// `gap` lags later. The tail's weights are then good to about `accuracy`.
-  [[nodiscard]] static Horizon covering(std::int64_t steps, double front, double gap,
-                                        double accuracy) noexcept;
+  [[nodiscard]] static HistoryLayout covering(std::int64_t steps, double front, double gap,
+                                              double accuracy) noexcept;
   /// A ring that holds the whole run.
-  [[nodiscard]] static Horizon whole(std::int64_t steps) noexcept;
+  [[nodiscard]] static HistoryLayout whole(std::int64_t steps) noexcept;
 
   /// The same, transformed if that is `wanted` and the ring is deep enough to gain.
-  [[nodiscard]] Horizon transformed_if(bool wanted) const {
+  [[nodiscard]] HistoryLayout transformed_if(bool wanted) const {
     return {depth, tail, fastest_rate, wanted && depth > epoch_steps};
   }
 
@@ -47,7 +47,7 @@ struct TailShare {
   double i0 = 0;
   double i1 = 0;
 };
-[[nodiscard]] TailShare tail_share(const Horizon& horizon, std::size_t accumulator, double distance,
-                                   double delay) noexcept;
+[[nodiscard]] TailShare tail_share(const HistoryLayout& horizon, std::size_t accumulator,
+                                   double distance, double delay) noexcept;
 
 }  // namespace sheetwave::detail

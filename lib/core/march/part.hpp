@@ -28,7 +28,7 @@ struct StepReport {
   Energy power{};             ///< flows of energy in this step, if the problem asks for them
 };
 
-class Part {
+class MarchStage {
  public:
   /// Forgets the march, and keeps the tables. Also called when the set-up is complete.
   virtual void reset() {}
@@ -44,15 +44,15 @@ class Part {
     return 0;
   }
 
-  Part* next = nullptr;
+  MarchStage* next = nullptr;
 
  protected:
-  Part() = default;
-  Part(const Part&) = default;
-  Part(Part&&) = default;
-  Part& operator=(const Part&) = default;
-  Part& operator=(Part&&) = default;
-  ~Part() = default;
+  MarchStage() = default;
+  MarchStage(const MarchStage&) = default;
+  MarchStage(MarchStage&&) = default;
+  MarchStage& operator=(const MarchStage&) = default;
+  MarchStage& operator=(MarchStage&&) = default;
+  ~MarchStage() = default;
 };
 
 /// Sets the current of one channel from its value in V/m, which is η0·J if it is electric.

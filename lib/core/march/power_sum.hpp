@@ -17,7 +17,7 @@ struct PowerTerm {
 };
 
 template <class Real>
-class PowerSum final : public Part {
+class PowerSum final : public MarchStage {
  public:
   PowerSum(Arena& /*arena*/, std::span<const PowerTerm> terms, const Real* row)
       : terms_(terms), row_(row) {}

@@ -23,7 +23,7 @@ void ProbeReader<Real>::add_fields(double time, std::span<FieldVector> probes) c
 
 template <class Real>
 CurrentRings<Real>::CurrentRings(Arena& arena, const Harmonics& harmonics, std::size_t currents,
-                                 const Horizon& horizon, std::span<const Real> row)
+                                 const HistoryLayout& horizon, std::span<const Real> row)
     : row_(row),
       lanes_(harmonics.lanes),
       rings_(arena.objects(currents * harmonics.parts,

@@ -20,7 +20,7 @@ struct ProbeColumn {
 
 /// Reads a row that holds one signal for each column, between the ticks.
 template <class Real>
-class ProbeReader final : public Part {
+class ProbeReader final : public MarchStage {
  public:
   /// The ticks that a sample can lie behind the newest row are its `reach`.
   ProbeReader(Arena& arena, std::span<const ProbeColumn> columns, std::size_t count,
@@ -39,10 +39,10 @@ class ProbeReader final : public Part {
 
 /// The ring of past currents: a History for each part of each port's signal.
 template <class Real>
-class CurrentRings final : public Part {
+class CurrentRings final : public MarchStage {
  public:
   CurrentRings(Arena& arena, const Harmonics& harmonics, std::size_t currents,
-               const Horizon& horizon, std::span<const Real> row);
+               const HistoryLayout& horizon, std::span<const Real> row);
 
   [[nodiscard]] const History<Real>& operator[](std::size_t index) const { return rings_[index]; }
 
@@ -75,7 +75,7 @@ struct ProbeTables {
 
 /// Leaves in a row the field of the marched currents at the probes on one plane.
 template <class Real>
-class ProbeOperator final : public Part {
+class ProbeOperator final : public MarchStage {
  public:
   ProbeOperator(Arena& arena, const ProbeTables<Real>& tables, const Table<Real>& shape,
                 const CurrentRings<Real>* history, std::span<Real> row);

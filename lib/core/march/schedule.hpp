@@ -34,7 +34,8 @@ class Schedule {
   Item* add(Item* item) {
     if constexpr (std::is_base_of_v<SetupTask, Item>)
       append<SetupTask>(&tasks, item, &SetupTask::next_task);
-    if constexpr (std::is_base_of_v<Part, Item>) append<Part>(&stages, item, &Part::next);
+    if constexpr (std::is_base_of_v<MarchStage, Item>)
+      append<MarchStage>(&stages, item, &MarchStage::next);
     return item;
   }
 
@@ -52,7 +53,7 @@ class Schedule {
   void reserve_scratch(Arena& arena) { scratch_ = arena.room(scratch_bytes_); }
 
   SetupTask* tasks = nullptr;
-  Part* stages = nullptr;
+  MarchStage* stages = nullptr;
 
  private:
   template <class Factory>

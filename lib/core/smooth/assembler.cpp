@@ -23,7 +23,7 @@ TableShape Assembler<Real>::open_shape(std::int64_t limit) const {
 template <class Real>
 SourceTable<Real> Assembler<Real>::source_table(const Source& source, const TableShape& shape,
                                                 std::size_t lanes) const {
-  const Horizon horizon{.depth = shape.lags};
+  const HistoryLayout horizon{.depth = shape.lags};
   return {.source = static_cast<std::size_t>(&source - context.problem.sources.data()),
           .delay = Illumination::delay_of(context, source),
           .margin = Passband(shape.accuracy).margin,

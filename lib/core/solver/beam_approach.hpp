@@ -12,7 +12,7 @@ namespace sheetwave::detail {
 
 /// A beam at one probe at x < 0, as a fan of plane waves. Its evanescent part is left out,
 /// since that would grow without bound towards −x.
-class BeamApproach final : public Part, public SetupTask {
+class BeamApproach final : public MarchStage, public SetupTask {
  public:
   BeamApproach(Arena& arena, const Context& context, const Source& source, std::size_t probe,
                double share);

@@ -45,7 +45,7 @@ std::size_t Engine::bytes(const Problem& problem, const Plan& plan) noexcept {
   return counter.used();
 }
 
-void Engine::lead(Part& follower) noexcept {
+void Engine::lead(MarchStage& follower) noexcept {
   follower_ = &follower;
   restart();
 }
@@ -53,7 +53,7 @@ void Engine::lead(Part& follower) noexcept {
 bool Engine::prepare() noexcept {
   if (schedule_.tasks != nullptr) {
     if (!schedule_.tasks->prepare()) schedule_.tasks = schedule_.tasks->next_task;
-    for (Part* part = ready_stages(); part != nullptr; part = part->next) part->reset();
+    for (MarchStage* part = ready_stages(); part != nullptr; part = part->next) part->reset();
     return true;
   }
   // The steps before the first sample can be many, so they count as set-up.
@@ -63,7 +63,7 @@ bool Engine::prepare() noexcept {
 }
 
 void Engine::restart() noexcept {
-  for (Part* part = ready_stages(); part != nullptr; part = part->next) part->reset();
+  for (MarchStage* part = ready_stages(); part != nullptr; part = part->next) part->reset();
   if (follower_ != nullptr) follower_->reset();
   context_.stream.reset();
   energy_.reset();
@@ -89,7 +89,7 @@ std::int64_t Engine::steps_for(std::int64_t sample) const {
 void Engine::march_to(std::int64_t steps) {
   while (health_.steps < steps && failure_ == Code::ok) {
     StepReport report;
-    for (Part* part = schedule_.stages; part != nullptr; part = part->next) {
+    for (MarchStage* part = schedule_.stages; part != nullptr; part = part->next) {
       part->advance(health_.steps, report);
     }
     if (follower_ != nullptr) follower_->advance(health_.steps, report);
@@ -129,7 +129,7 @@ bool Engine::take_sample() {
   if (failure_ != Code::ok) return false;
   ++sample_;
   std::fill(fields_.begin(), fields_.end(), FieldVector{});
-  for (const Part* part = schedule_.stages; part != nullptr; part = part->next) {
+  for (const MarchStage* part = schedule_.stages; part != nullptr; part = part->next) {
     part->add_fields(time(), fields_);
   }
   return true;
@@ -166,7 +166,7 @@ Energy Engine::energy() const noexcept { return energy_.at(time()); }
 
 std::size_t Engine::auxiliary_sources(std::span<AuxiliarySource> sources) const noexcept {
   std::size_t count = 0;
-  for (const Part* part = ready_stages(); part != nullptr; part = part->next) {
+  for (const MarchStage* part = ready_stages(); part != nullptr; part = part->next) {
     count += part->auxiliary_sources(time(), sources.subspan(std::min(count, sources.size())));
   }
   return count;

@@ -25,12 +25,12 @@ class Engine {
 
   [[nodiscard]] const Context& context() const { return context_; }
 
-  [[nodiscard]] Part* first_part() const { return schedule_.stages; }
+  [[nodiscard]] MarchStage* first_part() const { return schedule_.stages; }
 
   /// Restarts, and from then on resets and advances `follower` after the parts, in place of any
   /// earlier one.
-  void lead(Part& follower) noexcept;
-  [[nodiscard]] const Part* follower() const { return follower_; }
+  void lead(MarchStage& follower) noexcept;
+  [[nodiscard]] const MarchStage* follower() const { return follower_; }
 
   bool prepare() noexcept;
   void restart() noexcept;
@@ -53,7 +53,7 @@ class Engine {
   void judge(const StepReport& report);
   bool take_sample();
   /// The first stage, once there are tables for it to march on.
-  [[nodiscard]] Part* ready_stages() const {
+  [[nodiscard]] MarchStage* ready_stages() const {
     return schedule_.tasks == nullptr ? schedule_.stages : nullptr;
   }
 
@@ -62,7 +62,7 @@ class Engine {
   std::span<FieldVector> fields_;
   std::span<float> unjudged_;  ///< a ring of the newest steps' boundary errors
   Schedule schedule_;
-  Part* follower_ = nullptr;
+  MarchStage* follower_ = nullptr;
   std::int64_t samples_ = 0;
   std::int64_t sample_ = 0;
   Health health_;

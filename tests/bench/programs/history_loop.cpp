@@ -69,7 +69,7 @@ double peak_reads(std::span<std::byte> memory) {
 
 template <class Real>
 struct Loop {
-  Loop(Arena& arena, std::size_t lanes, const Horizon& horizon)
+  Loop(Arena& arena, std::size_t lanes, const HistoryLayout& horizon)
       : table(arena, lanes, horizon), history(arena, lanes, horizon), convolution(arena, table) {}
 
   Table<Real> table;
@@ -78,12 +78,12 @@ struct Loop {
 };
 
 /// With the ring that an open lattice of that many points has.
-Horizon horizon_for(std::size_t lanes, bool transformed) {
+HistoryLayout horizon_for(std::size_t lanes, bool transformed) {
   return {.depth = round_up(3 * lanes + 80, block_steps), .transformed = transformed};
 }
 
 template <class Real>
-std::size_t bytes_for(std::size_t lanes, const Horizon& horizon) {
+std::size_t bytes_for(std::size_t lanes, const HistoryLayout& horizon) {
   Arena counter;
   static_cast<void>(counter.create<Loop<Real>>(lanes, horizon));
   return counter.used();
@@ -91,7 +91,7 @@ std::size_t bytes_for(std::size_t lanes, const Horizon& horizon) {
 
 /// Multiply-adds a second, counted as the plain sum has them.
 template <class Real>
-double loop_rate(std::size_t lanes, const Horizon& horizon) {
+double loop_rate(std::size_t lanes, const HistoryLayout& horizon) {
   const Block block(bytes_for<Real>(lanes, horizon));
   Arena arena(block.bytes().data());
   Loop<Real>& loop = *arena.create<Loop<Real>>(lanes, horizon);
@@ -113,7 +113,7 @@ template <class Real>
 void measure_all() {
   const double multiply_adds = peak_multiply_adds<Real>();
   for (std::size_t lanes = 32; lanes <= 2048; lanes *= 2) {
-    const Horizon plain = horizon_for(lanes, false);
+    const HistoryLayout plain = horizon_for(lanes, false);
     const std::size_t bytes = bytes_for<Real>(lanes, plain);
     // A sample and a weight are read once for all steps of an epoch.
     const double from_memory = peak_reads<Real>(Block(bytes).bytes()) * epoch_steps / 2;
