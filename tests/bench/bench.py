@@ -25,6 +25,10 @@ PROGRAMS = {"native": [ROOT / "build/native/bin/measure"],
             "WebAssembly": ["node", "--no-liftoff", ROOT / "build/wasm/bin/measure.cjs"]}
 PAPER = ("graphene", "phosphorus-y", "phosphorus-z", "lorentz-matched", "lorentz-mismatched")
 OTHER_CASES = ("bianisotropic", "faraday-oblique", "graded", "modulated", "strip", "strip-te")
+LAYERED = ("substrate", "slab", "salisbury", "three-sheets")
+MATERIALS = ("interband", "nonlocal")
+PATTERNED = ("ribbon-grating", "wire-grid", "nanoribbon", "strip-pair", "gradient", "travelling")
+STORED = (*PAPER, *OTHER_CASES, *LAYERED, *MATERIALS, *PATTERNED)
 PRECISIONS = ("double", "float")
 MIB = 2**20
 
@@ -65,6 +69,19 @@ def process_seconds(name: str, *overrides: str, repeats: int = 30) -> float:
                        stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
         seconds.append(time.perf_counter() - began)
     return min(seconds)
+
+
+def stored(name: str) -> str:
+    return str(ROOT / f"tests/cases/{name}.toml")
+
+
+def reported(name: str, *overrides: str) -> tuple[str, Row]:
+    """The CSV of a run of the command line, and the numbers in its report."""
+    path = PLOTS / "report.json"
+    csv = subprocess.check_output([*command_for(name, overrides), "--report", path],
+                                  text=True, stderr=subprocess.DEVNULL)
+    report = json.loads(path.read_text())
+    return csv, {key: value for key, value in report.items() if isinstance(value, int | float)}
 
 
 def table(title: str, header: Sequence[str], rows: Iterable[Sequence[object]]) -> None:
@@ -131,19 +148,29 @@ def cases() -> None:
           ("Scene", "Points", "Steps", "MiB", "Native, ms", "WebAssembly, ms"), rows)
 
 
+def processes() -> None:
+    def row(label: str, name: str, *overrides: str) -> tuple[object, ...]:
+        _, run = reported(name, *overrides)
+        repeats = min(max(round(1 / run["seconds"]), 1), 30)
+        return (label, run["points"], f"{run['steps']:,}", digits(run["memory_bytes"] / MIB),
+                ms(process_seconds(name, *overrides, repeats=repeats)))
+
+    columns = ("Points", "Steps", "MiB", "Process, ms")
+    table("The stored cases", ("Case", *columns),
+          [row(f"`{name}`", stored(name)) for name in STORED])
+    table("Graphene against its duration", ("`run.end`", *columns),
+          [row(end, "graphene", f"run.end={end}") for end in ("0.75 ps", "7.5 ps", "75 ps")])
+
+
 def accuracy() -> None:
     def errors(name: str, *overrides: str) -> str:
-        report = PLOTS / "report.json"
-        csv = subprocess.check_output(
-            [*command_for(str(ROOT / f"tests/cases/{name}.toml"), overrides), "--report", report],
-            text=True, stderr=subprocess.DEVNULL)
-        estimate = json.loads(report.read_text())["error_estimate_db"]
-        return f"{db(error_db(name, csv))} ({db(estimate)})"
+        csv, run = reported(stored(name), *overrides)
+        return f"{db(error_db(name, csv))} ({db(run['error_estimate_db'])})"
 
     table("Error in dB, and in brackets its estimate",
           ("Case", "Default", "`precision = \"float\"`", "`tolerance = 1e-5`"),
           [(f"`{name}`", errors(name), errors(name, "solver.precision=float"),
-            errors(name, "solver.tolerance=1e-5")) for name in (*PAPER, *OTHER_CASES)])
+            errors(name, "solver.tolerance=1e-5")) for name in STORED])
 
 
 def long_run() -> None:
@@ -214,7 +241,8 @@ def page() -> None:
 
 
 PARTS = {"long": long_run, "accuracy": accuracy, "meep": against_meep, "cases": cases,
-         "steps": steps, "map": field_map, "loop": history_loop, "page": page}
+         "processes": processes, "steps": steps, "map": field_map, "loop": history_loop,
+         "page": page}
 
 if __name__ == "__main__":
     if unknown := set(sys.argv[1:]) - set(PARTS):
