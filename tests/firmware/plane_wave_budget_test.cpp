@@ -19,13 +19,15 @@ TEST_CASE("a plane wave on any uniform built-in sheet fits the block of plane_wa
       for (const double angle : {0.0, 0.7}) {
         wave.polarization = polarization;
         wave.angle = angle;
-        const Plan plan = sheetwave::plan<float, Scheme::smooth, Scope::plane_wave>(problem);
+        const Plan plan =
+            sheetwave::plan<float, Scheme::smooth, Scope::plane_wave>(problem, {.memory = 3840});
         if (plan.status.code == Code::out_of_scope ||
             plan.status.code == Code::plane_wave_on_varying_sheet)
           continue;
         CAPTURE(built_in.name, polarization, angle, plan.status.name());
         REQUIRE(plan.status);
         CHECK(plan.bytes <= 3840);
+        CHECK(plan.expected_error <= Settings{}.tolerance);
         ++planned;
       }
     }

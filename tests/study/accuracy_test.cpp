@@ -158,7 +158,7 @@ TEST_CASE("A table's kinks converge at a high order, wherever they fall between 
 }
 
 TEST_CASE("A cap that a whole history would pass gets one that fades, at a stated cost") {
-  Experiment experiment{.terms = {{Graphene{}}}, .settings = {.memory = 500'000}};
+  Experiment experiment{.terms = {{Graphene{}}}, .settings = {.memory = 1'500'000}};
   experiment.run.end = 300 * tau;
   const reference::Solution exact = reference::solve(experiment.problem());
   experiment.gain = GENERATE(false, true);

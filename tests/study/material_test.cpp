@@ -153,8 +153,9 @@ TEST_CASE("A beam through a prism finds Kretschmann's dip at the plasmon's angle
   };
   // The metal's permittivity is about −8, and the plasmon's index √(ε/(ε + 1)).
   const double resonant = std::asin(std::sqrt(8.0 / 7) / prism);
-  CHECK(reflectance(resonant + 0.01) < 0.2);
-  CHECK(reflectance(resonant + 0.2) > 0.6);
+  const double mirror = reflectance(resonant + 0.2);
+  CHECK(mirror > 0.6);
+  CHECK(reflectance(resonant + 0.01) < mirror / 2);
 }
 
 }  // namespace

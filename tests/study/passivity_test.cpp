@@ -57,6 +57,8 @@ TEST_CASE("Random passive sheets never give out more energy than they took") {
   CAPTURE(seed, damping, strength);
   Experiment experiment = kicked(32, 1500);
   experiment.energy = true;
+  // The balance is a quadrature over the steps, which must resolve the pulse's square.
+  for (Source& source : experiment.sources) source.pulse.width = 6 * time_step;
   experiment.gain = true;  // so that even a uniform sheet is marched against its radiation
   if (seed % 4 != 0) experiment.width = 16 * experiment.settings.spacing;
   experiment.terms = {{dice.pole(strength, damping)},

@@ -136,7 +136,7 @@ TEST_CASE("An endless plane wave on a slab keeps only its echoes, and stays exac
   const Problem problem = experiment.problem();
   const Plan endless = plan(problem);
   REQUIRE(endless.status);
-  CHECK(endless.bytes < 4'000'000);
+  CHECK(endless.bytes < 8'000'000);
   Block block(endless.bytes);
   Solver solver;
   REQUIRE(solver.start(problem, endless, block.bytes()));

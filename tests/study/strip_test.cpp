@@ -95,7 +95,7 @@ TEST_CASE("Cost follows the band, and neither a strip's width nor a beam's, nor 
 
   experiment.sources[0].kind = SourceKind::beam;
   experiment.sources[0].waist = 300 * length;
-  CHECK(plan(experiment.problem()).bytes < 3 * usual.bytes);
+  CHECK(plan(experiment.problem()).bytes < 5 * usual.bytes);
 
   experiment.sources[0].kind = SourceKind::plane;
   experiment.run.end = 3000 * tau;

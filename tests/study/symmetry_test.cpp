@@ -39,8 +39,9 @@ TEST_CASE("A transparent sheet scatters nothing") {
   experiment.sources[0].waist = 2 * length;
   experiment.probes[0].position = experiment.probes[1].position;
   const study::Record record = experiment.march();
-  CHECK(peak(record, 0, Component::ez) == 0);
-  CHECK(peak(record, 0, Component::hz) == 0);
+  // Probes share transforms, and so their rounding.
+  CHECK(peak(record, 0, Component::ez) <= 1e-13 * peak(record, 1, Component::ez));
+  CHECK(peak(record, 0, Component::hz) <= 1e-13 * peak(record, 1, Component::ez));
   CHECK(peak(record, 1, Component::ez) > 0.1);
 }
 

@@ -72,20 +72,25 @@ double probe_advance(const Problem& problem, const Source& source) noexcept {
 }
 
 bool faces_source(const Problem& problem, const Stack& stack, const Source& source,
-                  double x) noexcept {
+                  const Probe& probe) noexcept {
+  const double x = probe.position.x;
+  // A weak scattered field would drown in the difference of the total and the incident one.
+  const bool scattered = probe.field == Field::scattered;
   if (source.kind != SourceKind::line)
-    return x < stack.planes().low && !coincide(x, stack.planes().low);
+    return (scattered && stack.size() == 1) ||
+           (x < stack.planes().low && !coincide(x, stack.planes().low));
   const auto between = [&](const Sheet& sheet) {
     return (sheet.x < x) != (sheet.x < source.position.x) && !has_edges(sheet);
   };
-  return stack.region_of(x) == stack.region_of(source.position.x) && !any_sheet(problem, between);
+  return stack.region_of(x) == stack.region_of(source.position.x) &&
+         (scattered || !any_sheet(problem, between));
 }
 
 double incident_share(const Problem& problem, const Stack& stack, const Source& source,
                       const Probe& probe) noexcept {
   if (probe.field == Field::incident) return 1;
   return (probe.field == Field::total ? 1 : 0) -
-         (faces_source(problem, stack, source, probe.position.x) ? 0 : 1);
+         (faces_source(problem, stack, source, probe) ? 0 : 1);
 }
 
 double densest_index(const Problem& problem, const Source& source) noexcept {

@@ -45,9 +45,10 @@ void for_each_lookout(const Problem& problem, Visitor visit) {
 /// How much earlier than at y = 0 a plane wave's reflection or transmission can be seen.
 [[nodiscard]] double probe_advance(const Problem& problem, const Source& source) noexcept;
 
-/// True if no plane of the sample lies between the source and `x`.
+/// True if no plane of the sample lies between the source and the probe, or if that reads the
+/// scattered field in the source's own medium.
 [[nodiscard]] bool faces_source(const Problem& problem, const Stack& stack, const Source& source,
-                                double x) noexcept;
+                                const Probe& probe) noexcept;
 
 /// What a probe reads is a share of the incident field, and the rest. The rest is the scattered
 /// field where the probe faces the source, and elsewhere the total.

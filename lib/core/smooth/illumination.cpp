@@ -92,8 +92,7 @@ Tangential Illumination::probe_field(const UniformStack& stack, const Probe& pro
   const Plane plane = surroundings_->plane_at(probe.position.x);
   stack.add_field(polarization, plane, 0, sum);
   if (polarization != source_->polarization) return sum;
-  const bool facing =
-      faces_source(context_->problem, surroundings_->stack(), *source_, probe.position.x);
+  const bool facing = faces_source(context_->problem, surroundings_->stack(), *source_, probe);
   if (facing && surroundings_->stack().size() == 1) return sum;
   add_bare_field(plane, sum);
   if (facing && source_->kind == SourceKind::line) add_incident_field(plane.x, -1, sum);

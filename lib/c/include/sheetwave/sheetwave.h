@@ -341,8 +341,12 @@ sheetwave_status sheetwave_plan_filament_float(sheetwave_solver* solver,
 
 /// The smooth scheme in less flash. The first takes only uniform sheets without modulation or gain,
 /// and the second only plane waves on uniform sheets that share one plane between two dielectrics.
-sheetwave_status sheetwave_plan_static_float(sheetwave_solver* solver, const sheetwave_settings* settings, sheetwave_plan* plan);
-sheetwave_status sheetwave_plan_plane_wave_float(sheetwave_solver* solver, const sheetwave_settings* settings, sheetwave_plan* plan);
+sheetwave_status sheetwave_plan_static_float(sheetwave_solver* solver,
+                                             const sheetwave_settings* settings,
+                                             sheetwave_plan* plan);
+sheetwave_status sheetwave_plan_plane_wave_float(sheetwave_solver* solver,
+                                                 const sheetwave_settings* settings,
+                                                 sheetwave_plan* plan);
 
 /// Sets up the latest plan in `block`, which is aligned to 64 bytes and must outlive the run.
 sheetwave_status sheetwave_start(sheetwave_solver* solver, void* block, size_t bytes);
