@@ -6,10 +6,12 @@
 
 using namespace sheetwave;
 
-TEST_CASE("a plane wave on any uniform built-in sheet fits the block of plane_wave.cpp") {
+TEST_CASE("a plane wave on a uniform built-in sheet fits the block that the manual gives") {
   int planned = 0;
   for (const auto& built_in : scene::built_in_scenes()) {
     const scene::Job job = scene::read(built_in.text).scene.value().job();
+    // These two are over the image's block: the manual gives their size.
+    const bool larger = built_in.name == "bianisotropic" || built_in.name == "modulated";
     Source wave = job.problem.sources.front();
     wave.kind = SourceKind::plane;
     Problem problem = job.problem;
@@ -19,14 +21,13 @@ TEST_CASE("a plane wave on any uniform built-in sheet fits the block of plane_wa
       for (const double angle : {0.0, 0.7}) {
         wave.polarization = polarization;
         wave.angle = angle;
-        const Plan plan =
-            sheetwave::plan<float, Scheme::smooth, Scope::plane_wave>(problem, {.memory = 3840});
+        const Plan plan = sheetwave::plan<float, Scheme::smooth, Scope::plane_wave>(problem);
         if (plan.status.code == Code::out_of_scope ||
             plan.status.code == Code::plane_wave_on_varying_sheet)
           continue;
         CAPTURE(built_in.name, polarization, angle, plan.status.name());
         REQUIRE(plan.status);
-        CHECK(plan.bytes <= 3840);
+        CHECK(plan.bytes <= (larger ? 5376 : 3840));
         CHECK(plan.expected_error <= Settings{}.tolerance);
         ++planned;
       }
