@@ -28,7 +28,7 @@ StepField closed_form(double radius, double delay) {
 
 /// Feeds a coupling random slopes for a few times its ring, and returns its largest error.
 template <class Coupling>
-double coupling_error(const Arrangement& layout) {
+double coupling_error(const detail::filament::Layout& layout) {
   struct alignas(block_alignment) Chunk {
     std::array<std::byte, block_alignment> bytes;
   };
@@ -84,7 +84,7 @@ TEST_CASE("Ring and tail sum the whole past, directly and by wavenumber") {
                                                  GENERATE("solver.points=37", "solver.points=30")})
                              .job();
   Arena counter;
-  const Arrangement layout(Context(counter, job.problem, plan_of(job)));
+  const detail::filament::Layout layout(Context(counter, job.problem, plan_of(job)));
   REQUIRE(layout.horizon.tail > 0);
   CHECK(coupling_error<DirectCoupling<double>>(layout) < 1e-5);
   CHECK(coupling_error<SpectralCoupling<double>>(layout) < 1e-5);
