@@ -162,6 +162,7 @@ TEST_CASE("A cap that a whole history would pass gets one that fades, at a state
   experiment.run.end = 300 * tau;
   const reference::Solution exact = reference::solve(experiment.problem());
   experiment.gain = GENERATE(false, true);
+  if (experiment.gain) experiment.settings.memory *= 2;  // feedback keeps each stage's history
   const study::Outcome outcome = check_against(exact, experiment, -20);
   CHECK(outcome.plan.aperture == Aperture::absorbing);
   CHECK(outcome.plan.bytes <= experiment.settings.memory);
