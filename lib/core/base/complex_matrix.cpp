@@ -33,8 +33,8 @@ void ComplexMatrix::add_rows(std::size_t row, std::size_t column, std::size_t co
     using Vector = VectorOf<double, bytes>;
     constexpr std::size_t width = vectors_abreast * Vector::lanes;
     for (std::size_t first = 0; first < count; first += width) {
-      typename Vector::Type
-          sums[2 * vectors_abreast]{};  // NOLINT(*-c-arrays): std::array drops attributes
+      // NOLINTNEXTLINE(*-c-arrays): std::array drops attributes
+      typename Vector::Type sums[2 * vectors_abreast]{};
       const double* values = rows + first;
       for (const Complex weight : weights) {
 #pragma GCC unroll 4

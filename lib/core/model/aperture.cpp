@@ -16,6 +16,18 @@ constexpr double absorbing_power = 2;
 /// The share of a span in which waves are absorbed.
 constexpr double absorbing_share = 0.4;
 
+/// Where along y a source lights the sample. A plane wave counts only where it meets the strips.
+struct Footprint {
+  double axis;
+  double half_width;
+};
+
+Footprint footprint_of(const Source& source, Range strips, double level) {
+  if (source.kind == SourceKind::line) return {source.position.y, 0};
+  if (source.kind == SourceKind::plane) return {strips.middle(), strips.length() / 2};
+  return {source.offset, std::sqrt(-std::log(level)) * slant_waist(source)};
+}
+
 }  // namespace
 
 ApertureModel::ApertureModel(const Problem& problem, double level) noexcept {
@@ -35,12 +47,7 @@ ApertureModel::ApertureModel(const Problem& problem, double level) noexcept {
       continue;
     }
     const bool line = source.kind == SourceKind::line;
-    double axis = line ? source.position.y : source.offset;
-    double half_width = line ? 0 : std::sqrt(-std::log(level)) * slant_waist(source);
-    if (source.kind == SourceKind::plane) {
-      axis = strips.middle();
-      half_width = strips.length() / 2;
-    }
+    const auto [axis, half_width] = footprint_of(source, strips, level);
     axes_.include(axis);
     busy_.include(axis - half_width);
     busy_.include(axis + half_width);

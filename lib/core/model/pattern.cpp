@@ -99,6 +99,18 @@ double value_on_lattice(const Sheet& sheet, const Profile& profile, double y,
   return value(y) >= 0 ? std::max(sum, 0.0) : std::min(sum, 0.0);
 }
 
+namespace {
+
+/// A profile's period as a plane wave sees it: 0 if it is uniform, and unbounded if it has none.
+double period_seen(const Sheet& sheet, const Profile& profile, double slowness) {
+  if (!profile.t.empty()) return slowness != 0 && varies_in_time(profile) ? unbounded : 0;
+  if (!profile.y.empty()) return varies_along_y(profile) ? sheet.period : 0;
+  if (profile.depth == 0 || coincide(1 / profile.period, profile.frequency * slowness)) return 0;
+  return 1 / std::abs(turns_per_metre(profile, slowness));
+}
+
+}  // namespace
+
 Periodicity periodicity_of(const Problem& problem, double slowness) noexcept {
   Periodicity found;
   const std::span<const Sheet> sheets = sheets_of(problem);
@@ -115,14 +127,7 @@ Periodicity periodicity_of(const Problem& problem, double slowness) noexcept {
     };
     if (has_edges(sheet)) include(sheet.period);
     for_each_profile(sheet, [&](const Profile& profile) {
-      if (!profile.t.empty()) {
-        if (slowness != 0 && varies_in_time(profile)) include(unbounded);
-      } else if (!profile.y.empty()) {
-        if (varies_along_y(profile)) include(sheet.period);
-      } else if (profile.depth != 0 &&
-                 !coincide(1 / profile.period, profile.frequency * slowness)) {
-        include(1 / std::abs(turns_per_metre(profile, slowness)));
-      }
+      if (const double period = period_seen(sheet, profile, slowness); period != 0) include(period);
     });
   }
   return found;

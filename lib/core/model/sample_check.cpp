@@ -43,7 +43,8 @@ void validate(Validator& validator, std::span<const Layer> layers, std::size_t i
                       Code::layers_overlap, "x", static_cast<double>(other));
   }
   for (std::size_t term = 0; term < layer.terms.size() && validator.status(); ++term) {
-    validator.turn_to(Subject::layer_term, term, index);
+    const std::size_t owner = index;
+    validator.turn_to(Subject::layer_term, term, owner);
     validator.non_negative("plasma", layer.terms[term].plasma);
     validator.non_negative("resonance", layer.terms[term].resonance);
     validator.non_negative("damping", layer.terms[term].damping);
@@ -86,7 +87,8 @@ void validate(Validator& validator, const Problem& problem, std::size_t index) {
                       static_cast<double>(other));
   }
   for (std::size_t term = 0; term < sheet.terms.size() && validator.status(); ++term) {
-    validator.turn_to(Subject::term, term, index);
+    const std::size_t owner = index;
+    validator.turn_to(Subject::term, term, owner);
     validate(validator, sheet.terms[term]);
   }
 }

@@ -16,6 +16,20 @@ bool coincide(double first, double second) noexcept {
   return first == second || std::abs(first - second) < rounding * std::abs(first);
 }
 
+namespace {
+
+/// The next layer towards +x, or the first if `last` is null.
+const Layer* layer_after(std::span<const Layer> layers, const Layer* last) {
+  const Layer* next = nullptr;
+  for (const Layer& layer : layers) {
+    const bool later = last == nullptr || layer.from > last->from;
+    if (later && (next == nullptr || layer.from < next->from)) next = &layer;
+  }
+  return next;
+}
+
+}  // namespace
+
 Stack::Stack(const Problem& problem) noexcept
     : layers_(problem.layers), sheets_(sheets_of(problem)) {
   const auto add = [&](std::size_t filling) {
@@ -28,11 +42,7 @@ Stack::Stack(const Problem& problem) noexcept
     double reached = -unbounded;
     const Layer* last = nullptr;
     for (std::size_t placed = 0; placed < layers_.size(); ++placed) {
-      const Layer* next = nullptr;
-      for (const Layer& layer : layers_) {
-        const bool later = last == nullptr || layer.from > last->from;
-        if (later && (next == nullptr || layer.from < next->from)) next = &layer;
-      }
+      const Layer* next = layer_after(layers_, last);
       if (next == nullptr) break;
       if (!coincide(next->from, reached)) add(vacuum);
       add(static_cast<std::size_t>(next - layers_.data()));

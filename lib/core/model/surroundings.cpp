@@ -66,11 +66,15 @@ void Surroundings::tune(Complex s, const ComplexBatch& squared_wavenumber,
     }
   }
   for (std::size_t kind = 0; kind < present.size(); ++kind) {
-    for (std::size_t face = 0; face < last && present[kind]; ++face) {
-      if (!regions_[face + 1].conductor) join(face + 1, 0, static_cast<Polarization>(kind));
-      if (!regions_[last - face - 1].conductor)
-        join(last - face - 1, 1, static_cast<Polarization>(kind));
-    }
+    if (present[kind]) join_all(static_cast<Polarization>(kind));
+  }
+}
+
+void Surroundings::join_all(Polarization polarization) {
+  const std::size_t last = regions_.size() - 1;
+  for (std::size_t face = 0; face < last; ++face) {
+    if (!regions_[face + 1].conductor) join(face + 1, 0, polarization);
+    if (!regions_[last - face - 1].conductor) join(last - face - 1, 1, polarization);
   }
 }
 

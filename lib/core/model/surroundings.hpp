@@ -91,6 +91,7 @@ class Surroundings {
     return region == (way == 0 ? 0 : regions_.size() - 1);
   }
   void join(std::size_t region, std::size_t way, Polarization polarization) const;
+  void join_all(Polarization polarization);
   [[nodiscard]] ComplexBatch reflection_at(Plane plane, std::size_t way,
                                            Polarization polarization) const;
   [[nodiscard]] ComplexBatch emitted(const Emitter& emitter, std::size_t way) const;

@@ -10,19 +10,21 @@
 namespace sheetwave::detail {
 namespace {
 
-/// Calls `visit(field, current, odd)` for each part of G that is not nil.
+/// Calls `visit(static_cast<std::uint8_t>(field), static_cast<std::uint8_t>(current), odd)` for
+/// each part of G that is not nil.
 template <class Visitor>
 void for_each_coupling(const Layout& layout, Visitor visit) {
   const bool homogeneous = Stack(layout.context->problem).size() == 1;
-  for (std::uint8_t current = 0; current < layout.currents; ++current) {
+  for (std::size_t current = 0; current < layout.currents; ++current) {
     const Port from = layout.port(current);
-    for (std::uint8_t field = 0; field < layout.fields; ++field) {
+    for (std::size_t field = 0; field < layout.fields; ++field) {
       const Port to = layout.port(field);
       if (polarization_of(to.channel) != polarization_of(from.channel)) continue;
       // The other field is opposite on the two faces.
       if (homogeneous && to.x == from.x && to.side == 0 && to.channel != from.channel) continue;
-      visit(field, current, false);
-      if (layout.slowness != 0 && !layout.point) visit(field, current, true);
+      visit(static_cast<std::uint8_t>(field), static_cast<std::uint8_t>(current), false);
+      if (layout.slowness != 0 && !layout.point)
+        visit(static_cast<std::uint8_t>(field), static_cast<std::uint8_t>(current), true);
     }
   }
 }

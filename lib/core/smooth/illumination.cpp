@@ -77,8 +77,10 @@ void Illumination::add_bare_field(Plane plane, Tangential& sum) const noexcept {
 }
 
 void Illumination::add_incident_field(double x, double share, Tangential& sum) const noexcept {
-  if (source_->kind == SourceKind::line)
-    return surroundings_->add_free_field(emitter(), x, share, sum);
+  if (source_->kind == SourceKind::line) {
+    surroundings_->add_free_field(emitter(), x, share, sum);
+    return;
+  }
   const ComplexBatch wave = incident_wave(x);
   add_scaled(sum.z, share, wave);
   add_product(sum.y, share * channels_of(source_->polarization).sign,

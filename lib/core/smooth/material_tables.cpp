@@ -60,7 +60,7 @@ TermTable<Real> table_of(Arena& arena, const Layout& layout, std::size_t index, 
   const Sheet& sheet = sheets_of(layout.context->problem)[index];
   const Response response = response_of(term, layout.context->plan.time_step);
   const auto couplings = response.couplings();
-  std::array<std::uint8_t, channel_count> channels{};
+  std::array<std::uint8_t, channel_count> channels{};  // NOLINT(misc-const-correctness): set below
   TermTable<Real> table{.dynamics = dynamics_of(response.form),
                         .damping = static_cast<Real>(response.damping - response.pole.real()),
                         .frequency = static_cast<Real>(response.pole.imag())};

@@ -86,8 +86,8 @@ void for_each_ray(const Layout& layout, const Stack& stack, const Probe& probe, 
       visit(delay + crossing(layout, stack[0], stack.planes().low), signal, polarization, region,
             [&](const Junction& at) { return at.of_wave(polarization, side); });
     }
-    const double share = homogeneous ? (probe.field == Field::scattered ? 0 : 1)
-                                     : incident_share(problem, stack, source, probe);
+    const double whole = probe.field == Field::scattered ? 0 : 1;
+    const double share = homogeneous ? whole : incident_share(problem, stack, source, probe);
     if (share == 0) continue;
     visit(arrival(stack, source, probe.position) / layout.context->plan.time_step, signal,
           polarization, std::size_t{0},

@@ -195,11 +195,10 @@ void Strips::choose_basis(Strip& strip) const {
     functions =
         std::max(functions, std::min(0.25 * sharpness / raised(thinness, 1.0 / 3), most_for_skin));
   strip.functions = count_of(std::min(functions, most_functions));
-  for (std::size_t channel = 0; channel < channel_count; ++channel) {
-    const Edge across = nonlocal ? Edge::linear : Edge::root;
-    strip.edges[channel] =
-        !is_along_z(channel) || singular ? across : (perfect ? Edge::singular : Edge::finite);
-  }
+  const Edge across = nonlocal ? Edge::linear : Edge::root;
+  const Edge along = perfect ? Edge::singular : Edge::finite;
+  for (std::size_t channel = 0; channel < channel_count; ++channel)
+    strip.edges[channel] = !is_along_z(channel) || singular ? across : along;
 }
 
 /// A plane wave needs one period of the pattern, and any other source all that can be seen.

@@ -62,8 +62,7 @@ void UniformStack::set_admittance(std::span<Unknown> own, Complex s,
 }
 
 void UniformStack::drive(const Emitter& emitter, int side) const {
-  for (std::size_t index = 0; index < unknowns_.size(); ++index) {
-    Unknown& unknown = unknowns_[index];
+  for (Unknown& unknown : unknowns_) {
     unknown.current = ComplexBatch::of(0);
     if (polarization_of(unknown.channel) != emitter.polarization) continue;
     Tangential fields;
