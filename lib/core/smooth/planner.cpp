@@ -242,18 +242,12 @@ class Planner {
     if (!std::isfinite(span) || (!fades && !bounded && problem_->run.end == unbounded))
       return refused().status;
     plan.aperture = Aperture::periodic;
-    plan.spacing = settings_->spacing > 0 ? settings_->spacing : model.spacing_for(target);
-    if (settings_->spacing == 0 && !plan.internals.edge_basis)
-      plan.spacing = fitted_to_strips(plan.spacing);
+    plan.spacing = spacing_for(plan, model, target);
     if (has_lattice_) {
       if (settings_->points > 0 && settings_->spacing == 0) plan.spacing = span / settings_->points;
       plan.points = points_for(span, plan.spacing, fewest_points);
       if (!fades && plan.points * plan.spacing < span * (1 - 1e-9)) return refused().status;
-      const Range strips = strips_extent(*problem_);
-      plan.centre = aperture.centre(!patterned);
-      if (strips.low < strips.high && !plan.internals.edge_basis)
-        plan.centre += strips.low - plan.centre -
-                       plan.spacing * std::floor((strips.low - plan.centre) / plan.spacing + 0.5);
+      plan.centre = aligned_with_strips(plan, aperture.centre(!patterned));
       if (fades || lattice_feedback_ || settings_->points > 0) span = plan.points * plan.spacing;
       if (fades) plan.aperture = Aperture::absorbing;
     } else {
@@ -274,13 +268,31 @@ class Planner {
           std::max<std::int64_t>(ticks_of(span * slowness, plan), 16);
       plan.expected_error += aperture.absorbing_error(span);
     }
-    const double short_span = aperture.busy_span() + short_history * plan.time_step / slowness;
+    shorten_currents(plan, aperture.busy_span() + short_history * plan.time_step / slowness);
+    return {};
+  }
+
+  [[nodiscard]] double spacing_for(const Plan& plan, const SpacingModel& model,
+                                   double target) const {
+    if (settings_->spacing > 0) return settings_->spacing;
+    const double spacing = model.spacing_for(target);
+    return plan.internals.edge_basis ? spacing : fitted_to_strips(spacing);
+  }
+
+  /// The nearest centre that puts the first strip's edge on the lattice.
+  [[nodiscard]] double aligned_with_strips(const Plan& plan, double centre) const {
+    const Range strips = strips_extent(*problem_);
+    if (strips.low >= strips.high || plan.internals.edge_basis) return centre;
+    return strips.low - plan.spacing * std::floor((strips.low - centre) / plan.spacing + 0.5);
+  }
+
+  /// Currents that no map, balance or feedback reads need only a short history and its span.
+  void shorten_currents(Plan& plan, double short_span) const {
     if (!lattice_feedback_ && !plan.internals.edge_basis && !has_view(*problem_) &&
-        !problem_->energy && settings_->points == 0 && short_span < span) {
+        !problem_->energy && settings_->points == 0 && short_span < plan.internals.span) {
       plan.points = points_for(short_span, plan.spacing, fewest_points);
       plan.internals.current_history = short_history;
     }
-    return {};
   }
 
   /// An answer that is all error, or a poor one that takes minutes, points to a slip of units.
