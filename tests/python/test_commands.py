@@ -123,6 +123,7 @@ def test_another_thread_runs_during_a_march_and_ctrl_c_stops_it():
     """The march takes many seconds, so the signal can come only while it is under way."""
     endless = {"run.end": "1 us", "run.sample_interval": "1 ps", "solver.time_step": "2 fs",
                "source.pulse.width": "10 ps"}
+    signal.signal(signal.SIGINT, signal.default_int_handler)  # a background job ignores it
     threading.Timer(0.2, os.kill, (os.getpid(), signal.SIGINT)).start()
     with pytest.raises(KeyboardInterrupt) as caught:
         sw.run(film(), endless)
