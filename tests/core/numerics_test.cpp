@@ -18,15 +18,15 @@ namespace {
 TEST_CASE("An arena counts what it later hands out, and cannot overflow") {
   const auto lay_out = [](Arena& arena) {
     static_cast<void>(arena.array<char>(3));
-    return arena.array<double>(5, 7);
+    return arena.array<double>(50, 7);
   };
   Arena counter;
   CHECK(lay_out(counter).empty());
   Scratch scratch;
   const std::span<double> values = lay_out(scratch.arena);
-  CHECK(values.size() == 35);
+  CHECK(values.size() == 350);
   CHECK(scratch.arena.used() == counter.used());
-  CHECK(counter.used() == block_alignment + 35 * sizeof(double));
+  CHECK(counter.used() == block_alignment + 350 * sizeof(double));
 
   constexpr std::size_t most = std::numeric_limits<std::size_t>::max();
   static_cast<void>(counter.array<double>(most / 2, 4));

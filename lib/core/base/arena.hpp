@@ -25,12 +25,12 @@ class Arena {
   /// The bytes handed out so far; the largest std::size_t if that overflowed.
   [[nodiscard]] std::size_t used() const { return used_; }
 
-  /// `count` × `repeat` zeroed values. Arrays of a cache line or more start on one.
+  /// `count` × `repeat` zeroed values. Long arrays start on a cache line; short ones are packed.
   template <class T>
   [[nodiscard]] std::span<T> array(std::size_t count, std::size_t repeat = 1) {
     if (__builtin_mul_overflow(count, repeat, &count)) count = exhausted;
     T* first =
-        reserve<T>(count, count >= block_alignment / sizeof(T) ? block_alignment : alignof(T));
+        reserve<T>(count, count >= 16 * block_alignment / sizeof(T) ? block_alignment : alignof(T));
     if (first == nullptr) return {};
     std::uninitialized_value_construct_n(first, count);
     return {first, count};

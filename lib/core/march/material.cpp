@@ -92,7 +92,7 @@ Material<Real>::Material(Arena& arena, const MaterialTables<Real>& tables, std::
       slopes_(arena.array<Real>(stages, stages + 1)),
       coefficients_(arena.array<Real>(sites, tables.term_count * stages * (2 * stages + 5))),
       states_(arena.array<Real>(sites, 2 * tables.driven_count)),
-      work_(arena.array<Real>(sites, channel_count * 2 * stages)) {
+      work_(arena.array<Real>(sites, tables.most_ports * 2 * stages)) {
   for (std::size_t index = 0; index < slopes_.size(); ++index) {
     slopes_[index] = static_cast<Real>(rule_.slope(index / (stages + 1) + 1, index % (stages + 1)) /
                                        static_cast<double>(stages));

@@ -70,6 +70,7 @@ struct MaterialTables {
   std::span<const TermTable<Real>> terms{};
   std::size_t term_count = 0;
   std::size_t driven_count = 0;  ///< over all terms
+  std::size_t most_ports = 1;    ///< of any one term
 };
 
 template <class Real>

@@ -9,11 +9,19 @@
 namespace sheetwave::detail {
 
 struct PowerTerm {
-  double Energy::* account = nullptr;
-  double sign = 1;
-  std::size_t first = 0;   ///< where one factor begins
-  std::size_t second = 0;  ///< and the other
-  std::size_t count = 0;
+  PowerTerm(double Energy::* of, double factor, std::size_t one, std::size_t other,
+            std::size_t length)
+      : account(of),
+        sign(static_cast<float>(factor)),
+        first(static_cast<std::uint32_t>(one)),
+        second(static_cast<std::uint32_t>(other)),
+        count(static_cast<std::uint32_t>(length)) {}
+
+  double Energy::* account;
+  float sign;
+  std::uint32_t first;   ///< where one factor begins
+  std::uint32_t second;  ///< and the other
+  std::uint32_t count;
 };
 
 template <class Real>
