@@ -10,8 +10,8 @@ TEST_CASE("a plane wave on a uniform built-in sheet fits the block that the manu
   int planned = 0;
   for (const auto& built_in : scene::built_in_scenes()) {
     const scene::Job job = scene::read(built_in.text).scene.value().job();
-    // These two are over the image's block: the manual gives their size.
-    const bool larger = built_in.name == "bianisotropic" || built_in.name == "modulated";
+    // This one is over the image's block: the manual gives its size.
+    const bool larger = built_in.name == "bianisotropic";
     Source wave = job.problem.sources.front();
     wave.kind = SourceKind::plane;
     Problem problem = job.problem;
@@ -27,7 +27,7 @@ TEST_CASE("a plane wave on a uniform built-in sheet fits the block that the manu
           continue;
         CAPTURE(built_in.name, polarization, angle, plan.status.name());
         REQUIRE(plan.status);
-        CHECK(plan.bytes <= (larger ? 5376 : 3840));
+        CHECK(plan.bytes <= (larger ? 5000 : 3840));
         CHECK(plan.expected_error <= Settings{}.tolerance);
         ++planned;
       }

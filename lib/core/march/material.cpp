@@ -91,8 +91,8 @@ Material<Real>::Material(Arena& arena, const MaterialTables<Real>& tables, std::
       sites_(sites),
       slopes_(arena.array<Real>(stages, stages + 1)),
       coefficients_(arena.array<Real>(sites, tables.term_count * stages * (2 * stages + 5))),
-      states_(arena.array<Real>(sites, 2 * tables.driven_count)),
-      work_(arena.array<Real>(sites, tables.most_ports * 2 * stages)) {
+      states_(arena.array<Real>(2 * sites, tables.driven_count)),
+      work_(arena.array<Real>(sites, 2 * stages * tables.most_ports)) {
   for (std::size_t index = 0; index < slopes_.size(); ++index) {
     slopes_[index] = static_cast<Real>(rule_.slope(index / (stages + 1) + 1, index % (stages + 1)) /
                                        static_cast<double>(stages));

@@ -69,8 +69,8 @@ template <class Real>
 struct MaterialTables {
   std::span<const TermTable<Real>> terms{};
   std::size_t term_count = 0;
-  std::size_t driven_count = 0;  ///< over all terms
-  std::size_t most_ports = 1;    ///< of any one term
+  std::uint32_t driven_count = 0;  ///< over all terms
+  std::uint32_t most_ports = 1;    ///< of any one term
 };
 
 template <class Real>

@@ -101,7 +101,7 @@ MaterialTables<Real> material_tables(Arena& arena, const Layout& layout) noexcep
   tables.terms = arena.objects(tables.term_count, [&](std::size_t) {
     for (; term == sheets[sheet].terms.size(); term = 0) ++sheet;
     const TermTable<Real> table = table_of<Real>(arena, layout, sheet, sheets[sheet].terms[term++]);
-    tables.most_ports = std::max<std::size_t>(tables.most_ports, table.ports);
+    tables.most_ports = std::max<std::uint32_t>(tables.most_ports, table.ports);
     tables.driven_count += count_bits(table.driven);
     return table;
   });
