@@ -31,7 +31,7 @@ double rms_of(Values values) {
 
 /// Fades in over a tenth of the record, or up to the pulse: a jump would hide the band's edge.
 template <class Iterator>
-void fade_in(Iterator first, Iterator last) {
+void fade_in(const Iterator& first, const Iterator& last) {
   const auto quiet =
       std::find_if(first, last, [](double value) { return std::abs(value) > 0.2; }) - first;
   const auto length = std::min(quiet, (last - first) / 10);
