@@ -13,7 +13,8 @@ declare -A packages=(
   [qemu]="qemu-system-arm"
   [test]="git make pkg-config clang-19 libclang-rt-19-dev chromium python3-pytest python3-numpy python3-scikit-rf
     firefox-esr libegl1 libgles2 libgl1-mesa-dri"
-  [lint]="git clang-19 clang-format-19 clang-tidy-19 shellcheck flake8 mypy python3-numpy"
+  [lint]="git clang-19 clang-format-19 clang-tidy-19 libclang-19-dev llvm-19-dev shellcheck flake8 mypy
+    python3-numpy"
   [bench]="python3-meep python3-scipy python3-matplotlib"
 )
 

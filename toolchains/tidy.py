@@ -1,8 +1,9 @@
 """Usage: tidy.py FILE...   Runs clang-tidy on the project's C and C++, whichever preset builds it.
 
-Most of clang-tidy's time goes into library headers, so units with like flags are pasted into
-one file and checked together. Pasting, unlike #include, keeps alive the checks that look only at
-the main file. A unit with a finding is checked again by itself, and that verdict counts.
+Most of clang-tidy's time goes into library headers. So a plug-in keeps the checks out of them, and
+units with like flags are pasted into one file, which parses them once. Pasting, unlike #include,
+keeps alive the checks that look only at the main file. A unit with a finding is checked again by
+itself, and that verdict counts.
 """
 
 import json
@@ -19,6 +20,9 @@ from tempfile import NamedTemporaryFile
 
 ROOT = Path(__file__).resolve().parent.parent
 PRESETS = ("native", "wasm", "cortex-m4")  # a unit is checked as the first of these builds it
+PLUGIN_SOURCE = ROOT / "toolchains" / "tidy_scope.cpp"
+PLUGIN_FLAGS = ("-std=c++20", "-isystem/usr/lib/llvm-19/include")
+PLUGIN = ROOT / "build" / "tidy_scope.so"
 DIAGNOSTIC = re.compile(r"^(/.+?):(\d+)(:\d+: (?:fatal )?error: .*\n(?: .*\n)*)", re.MULTILINE)
 
 
@@ -68,7 +72,7 @@ def members(file: Path) -> list[Path]:
 
 
 def compiled_units() -> dict[Path, tuple[str, ...]]:
-    units: dict[Path, tuple[str, ...]] = {}
+    units: dict[Path, tuple[str, ...]] = {PLUGIN_SOURCE: PLUGIN_FLAGS}
     for preset in PRESETS:
         for entry in json.loads((ROOT / "build" / preset / "compile_commands.json").read_text()):
             for unit in members(Path(entry["file"])):
@@ -130,9 +134,15 @@ def without_clashes(batch: Batch) -> list[Batch]:
             for piece in without_clashes(Batch(batch.flags, tuple(sorted(part))))]
 
 
+def build_plugin() -> None:
+    if not PLUGIN.exists() or PLUGIN.stat().st_mtime < PLUGIN_SOURCE.stat().st_mtime:
+        subprocess.run(["clang++-19", *PLUGIN_FLAGS, "-shared", "-fPIC", PLUGIN_SOURCE,
+                        "-o", PLUGIN], check=True)
+
+
 def tidy_command(unit: Path, file: str) -> list[str]:
     config = next(path for folder in unit.parents if (path := folder / ".clang-tidy").exists())
-    return ["clang-tidy-19", "--quiet", f"--config-file={config}", file, "--"]
+    return ["clang-tidy-19", "--quiet", f"--load={PLUGIN}", f"--config-file={config}", file, "--"]
 
 
 def check(batch: Batch) -> list[str]:
@@ -156,6 +166,7 @@ def main(arguments: list[str]) -> int:
     for unit in strays:
         print(f"{unit}: no preset compiles this file, so it cannot be checked")
 
+    build_plugin()
     whole = gathered({unit: compiled[unit] for unit in sorted(wanted & compiled.keys())})
     with ThreadPoolExecutor(int(os.environ.get("CMAKE_BUILD_PARALLEL_LEVEL", 1))) as pool:
         batches = [batch for parts in pool.map(without_clashes, whole) for batch in parts]
