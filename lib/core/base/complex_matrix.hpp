@@ -16,6 +16,10 @@ class ComplexMatrix {
   [[nodiscard]] static std::size_t padded(std::size_t size) noexcept;
 
   void clear() const noexcept;
+  void add(std::size_t row, std::size_t column, Complex value) const {
+    real(row)[column] += value.real();
+    real(row)[stride_ + column] += value.imag();
+  }
   /// To `count` entries of a row from `column` on, adds Σ weights[i] · rows[i · stride + entry].
   void add_rows(std::size_t row, std::size_t column, std::size_t count,
                 std::span<const Complex> weights, const double* rows,

@@ -28,7 +28,7 @@ std::size_t most_points(const Context& context) {
   auto points = static_cast<std::size_t>(std::max({plan.points, 2 * plan.filaments, 1}));
   for (const Source& source : context.problem.sources) {
     if (!leads_group(context.problem, source)) continue;
-    const double period = floquet_period(context.problem, source);
+    const double period = floquet_period(context.problem, context.plan, source);
     if (period > 0)
       points = std::max(points, Fft<float>::size_for(count_of(period / plan.spacing)));
   }

@@ -89,7 +89,9 @@ double CurrentGroup::slant() const noexcept {
 }
 
 double CurrentGroup::period() const noexcept {
-  return plane == nullptr ? 0 : units->length(floquet_period(units->context->problem, *plane));
+  const Context& context = *units->context;
+  return plane == nullptr ? 0
+                          : units->length(floquet_period(context.problem, context.plan, *plane));
 }
 
 std::optional<RadiatingCurrent> CurrentGroup::of_source(const Source& source) const noexcept {

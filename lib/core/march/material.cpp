@@ -73,14 +73,12 @@ class StageResponse {
 
 double Modulation::at(std::size_t site, double time) const noexcept {
   if (!knots.empty()) return piecewise_linear(knots, values, first_tick + tick * time).value;
-  return 1 + depth * std::cos(phase + phase_per_tick * time +
-                              phase_per_site * static_cast<double>(site));
+  return 1 + depth * std::cos(phase_at(site, time));
 }
 
 double Modulation::rate(std::size_t site, double time) const noexcept {
   if (!knots.empty()) return tick * piecewise_linear(knots, values, first_tick + tick * time).slope;
-  return -depth * phase_per_tick *
-         std::sin(phase + phase_per_tick * time + phase_per_site * static_cast<double>(site));
+  return -depth * phase_per_tick * std::sin(phase_at(site, time));
 }
 
 template <class Real>

@@ -11,6 +11,7 @@
 
 #include "base/arena.hpp"
 #include "base/radau.hpp"
+#include "base/simd.hpp"
 
 namespace sheetwave::detail {
 
@@ -21,10 +22,15 @@ struct Modulation {
   double phase_per_tick = 0;
   double phase_per_site = 0;
   std::span<const double> knots{};
-  std::span<const double> values{};
-  double first_tick = 0;  ///< in the unit of the knots
-  double tick = 0;        ///< likewise
+  std::span<const double> values{};  ///< at the knots; or a sinusoid's phase at uneven sites
+  double first_tick = 0;             ///< in the unit of the knots
+  double tick = 0;                   ///< likewise
 
+  [[nodiscard]] double phase_at(std::size_t site, double time) const {
+    return phase + phase_per_tick * time +
+           (has_vectors && !values.empty() ? values[site]
+                                           : phase_per_site * static_cast<double>(site));
+  }
   [[nodiscard]] double at(std::size_t site, double time) const noexcept;
   [[nodiscard]] double rate(std::size_t site, double time) const noexcept;
 };

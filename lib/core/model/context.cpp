@@ -56,7 +56,7 @@ Timeline timeline_of(const Problem& problem, const Plan& plan) noexcept {
   for (const Source& source : problem.sources) {
     const double earliest = source.delay + travel_times(problem, source).low;
     first = std::min(first, earliest + onset(source.pulse, run, plan.internals.accuracy / 10));
-    advance = std::max(advance, probe_advance(problem, source));
+    advance = std::max(advance, probe_advance(problem, source, plan.internals.accuracy));
   }
   const double foresight =
       has_view(problem) ? std::ceil(map_foresight(problem, plan) / time_step) + 1 : 0;

@@ -61,11 +61,11 @@ Range travel_times(const Problem& problem, const Source& source) noexcept {
                                          : plane_times(problem, stack, source);
 }
 
-double probe_advance(const Problem& problem, const Source& source) noexcept {
+double probe_advance(const Problem& problem, const Source& source, double accuracy) noexcept {
   if (source.kind != SourceKind::plane || any_sheet(problem, is_isolated_strip)) return 0;
   const double slowness = arrival(Stack(problem), source, {.y = 1});
   // The currents of a pattern are read over one period about y = 0.
-  double advance = std::abs(slowness) * periodicity_of(problem, slowness).period / 2;
+  double advance = std::abs(slowness) * periodicity_of(problem, slowness, accuracy).period / 2;
   for_each_lookout(problem,
                    [&](Point position) { advance = std::max(advance, -slowness * position.y); });
   return advance;

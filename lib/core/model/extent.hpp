@@ -43,7 +43,8 @@ void for_each_lookout(const Problem& problem, Visitor visit) {
 [[nodiscard]] Range travel_times(const Problem& problem, const Source& source) noexcept;
 
 /// How much earlier than at y = 0 a plane wave's reflection or transmission can be seen.
-[[nodiscard]] double probe_advance(const Problem& problem, const Source& source) noexcept;
+[[nodiscard]] double probe_advance(const Problem& problem, const Source& source,
+                                   double accuracy) noexcept;
 
 /// True if no plane of the sample lies between the source and the probe, or if that reads the
 /// scattered field in the source's own medium.

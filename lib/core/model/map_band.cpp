@@ -69,14 +69,14 @@ MapBand map_band(const Problem& problem, const Plan& plan) noexcept {
   return band;
 }
 
-double floquet_period(const Problem& problem, const Source& plane) noexcept {
+double floquet_period(const Problem& problem, const Plan& plan, const Source& plane) noexcept {
   if (any_sheet(problem, is_isolated_strip)) return 0;
-  return periodicity_of(problem, slowness_of(problem, plane)).period;
+  return periodicity_of(problem, slowness_of(problem, plane), plan.internals.accuracy).period;
 }
 
 double slant_delay(const Problem& problem, const Plan& plan, const Source& plane) noexcept {
   const double middle = (problem.view.low.y + problem.view.high.y) / 2;
-  const double period = floquet_period(problem, plane);
+  const double period = floquet_period(problem, plan, plane);
   double distance = std::abs((period > 0 ? plan.centre : 0) - middle);
   for (const Sheet& sheet : sheets_of(problem)) {
     if (period > 0) distance = std::max(distance, std::abs(sheet.center - middle));

@@ -23,7 +23,8 @@ inline constexpr double map_tick = 1.8;
 
 /// The period, in m, that a plane wave is marched over. Zero if one point does, or if isolated
 /// strips put it among the other sources.
-[[nodiscard]] double floquet_period(const Problem& problem, const Source& plane) noexcept;
+[[nodiscard]] double floquet_period(const Problem& problem, const Plan& plan,
+                                    const Source& plane) noexcept;
 
 /// The time, in s, by which a plane wave on the marched points can lead or trail the same wave at
 /// the middle of the view.

@@ -1,6 +1,7 @@
 #include "model/pattern.hpp"
 
 #include <cmath>
+#include <numeric>
 
 #include "base/gauss.hpp"
 #include "base/interpolation.hpp"
@@ -109,9 +110,7 @@ double period_seen(const Sheet& sheet, const Profile& profile, double slowness) 
   return 1 / std::abs(turns_per_metre(profile, slowness));
 }
 
-}  // namespace
-
-Periodicity periodicity_of(const Problem& problem, double slowness) noexcept {
+Periodicity exact_periodicity(const Problem& problem, double slowness) {
   Periodicity found;
   const std::span<const Sheet> sheets = sheets_of(problem);
   for (std::size_t index = 0; index < sheets.size() && found.fault == Code::ok; ++index) {
@@ -131,6 +130,90 @@ Periodicity periodicity_of(const Problem& problem, double slowness) noexcept {
     });
   }
   return found;
+}
+
+bool is_whole(double turns) { return std::abs(turns - std::floor(turns + 0.5)) < 1e-9; }
+
+/// The least period of the gratings; `unbounded` if anything else has a pattern or a modulation.
+double cell_of_gratings(const Problem& problem) {
+  double cell = 0;
+  for (const Sheet& sheet : sheets_of(problem)) {
+    if (has_edges(sheet) ? is_isolated_strip(sheet)
+                         : varies_along_y(sheet) || varies_in_time(sheet))
+      return unbounded;
+    if (has_edges(sheet) && cell != unbounded) cell = common_period(cell, sheet.period);
+  }
+  return cell;
+}
+
+/// About the ratio of each sideband to the one before.
+double sideband_ratio(const Problem& problem) {
+  double ratio = 0;
+  for (const Sheet& sheet : sheets_of(problem)) {
+    for (const Term& term : sheet.terms) {
+      ratio = std::max(ratio, 0.4 * std::abs(term.scale.depth));
+      if (const auto* lorentz = std::get_if<Lorentz>(&term.model))
+        ratio = std::max(ratio, 2.5 * std::abs(lorentz->resonance.depth));
+    }
+  }
+  return std::min(ratio, 0.4);
+}
+
+/// Of a few odd numbers of cells from the `fewest` on, the one after which the phase most nearly
+/// repeats.
+Slip best_slip(double turns_per_cell, int fewest) {
+  Slip best{.excess = unbounded};
+  for (int cells = fewest; cells <= fewest + 4; cells += 2) {
+    const int below = static_cast<int>(std::floor(turns_per_cell * cells));
+    for (int turns = below - 1; turns <= below + 2; ++turns) {
+      const double excess = turns_per_cell * cells - turns;
+      if (std::gcd(turns, cells) == 1 && std::abs(excess) < 0.5 * std::abs(best.excess))
+        best = {cells, turns, excess};
+    }
+  }
+  return best;
+}
+
+}  // namespace
+
+int Slip::harmonic_of(std::size_t order) const noexcept {
+  const auto residue = static_cast<int>(order % static_cast<std::size_t>(cells));
+  int harmonic = -(cells / 2);
+  while ((harmonic * turns - residue) % cells != 0) ++harmonic;
+  return harmonic;
+}
+
+int Slip::sense_of(double turns_per_cell) const noexcept {
+  const double own = (turns + excess) / cells;
+  if (is_whole(turns_per_cell - own)) return 1;
+  return is_whole(turns_per_cell + own) ? -1 : 0;
+}
+
+Slip slip_of(const Problem& problem, double slowness, double accuracy) noexcept {
+  const double cell = cell_of_gratings(problem);
+  if (exact_periodicity(problem, slowness).fault != Code::periods_disagree || cell == unbounded)
+    return {};
+  const double harmonics = std::log(80 * accuracy) / std::log(sideband_ratio(problem));
+  const int fewest = 2 * static_cast<int>(std::clamp(harmonics, 1.0, 20.0)) + 1;
+  Slip slip;
+  bool follows = true;
+  for_each_profile(problem, [&](const Profile& profile) {
+    if (!profile.t.empty()) follows &= period_seen({}, profile, slowness) == 0;
+    const double turns = turns_per_metre(profile, slowness) * cell;
+    if (!profile.value.empty() || profile.depth == 0 || is_whole(turns)) return;
+    if (!slip) slip = best_slip(turns - std::floor(turns + 0.5), fewest);
+    follows &= varies_in_time(profile) && slip.sense_of(turns) != 0;
+  });
+  return follows ? slip : Slip{};
+}
+
+Periodicity periodicity_of(const Problem& problem, double slowness,
+                           [[maybe_unused]] double accuracy) noexcept {
+  if constexpr (has_edge_bases) {
+    if (const Slip slip = slip_of(problem, slowness, accuracy))
+      return {slip.cells * cell_of_gratings(problem)};
+  }
+  return exact_periodicity(problem, slowness);
 }
 
 bool needs_one_point(const Problem& problem, const Source& source) noexcept {

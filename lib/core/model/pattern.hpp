@@ -3,10 +3,14 @@
 
 #include <algorithm>
 
+#include "base/simd.hpp"
 #include "model/profile.hpp"
 #include "sheetwave/problem.hpp"
 
 namespace sheetwave::detail {
+
+/// A microcontroller has no flash for the strips' own bases, and marches them on a lattice.
+inline constexpr bool has_edge_bases = has_vectors;
 
 /// A strip as wide as its period has none.
 [[nodiscard]] bool has_edges(const Sheet& sheet) noexcept;
@@ -42,13 +46,31 @@ template <class Test>
   return 1 / profile.period - profile.frequency * slowness;
 }
 
+/// A modulation's phase need not repeat after any number of a grating's periods. The currents are
+/// then still a smooth function of that phase, which is sampled evenly by `cells` periods. Its n-th
+/// harmonic is the order n · `turns` of those, modulo their number.
+struct Slip {
+  int cells = 0;      ///< zero if all repeats
+  int turns = 0;      ///< of the sampled phase over all cells; prime to their number
+  double excess = 0;  ///< what the true phase turns beyond that
+
+  explicit operator bool() const { return cells > 0; }
+  /// The harmonic of the phase that an order stands for.
+  [[nodiscard]] int harmonic_of(std::size_t order) const noexcept;
+  /// How a sinusoid of some `turns_per_cell` follows the phase: 1, −1, or 0 if it does not.
+  [[nodiscard]] int sense_of(double turns_per_cell) const noexcept;
+};
+
 struct Periodicity {
   double period = 0;  ///< zero if the sample is the same at every y
   Code fault = Code::ok;
   std::size_t sheet = 0;  ///< the one at fault
 };
 /// Of the sheets but for isolated strips, on the clock of a plane wave of some `slowness` (s/m).
-[[nodiscard]] Periodicity periodicity_of(const Problem& problem, double slowness) noexcept;
+/// Where a modulation slips, it is that of all the cells that tables of some `accuracy` need.
+[[nodiscard]] Periodicity periodicity_of(const Problem& problem, double slowness,
+                                         double accuracy) noexcept;
+[[nodiscard]] Slip slip_of(const Problem& problem, double slowness, double accuracy) noexcept;
 
 /// True if a plane wave sees the same sample at every y, so that one point of it is enough.
 [[nodiscard]] bool needs_one_point(const Problem& problem, const Source& source) noexcept;

@@ -139,7 +139,7 @@ void validate_plane_wave(Validator& validator, const Problem& problem, const Sta
                          const Source& source) {
   validate_angle(validator, stack, source.angle);
   const Periodicity found =
-      periodicity_of(problem, stack.incident_index() * std::sin(source.angle) / speed_of_light);
+      periodicity_of(problem, stack.incident_index() * std::sin(source.angle) / speed_of_light, 1);
   validator.require(found.fault != Code::plane_wave_on_varying_sheet, found.fault, "kind");
   validator.turn_to(Subject::sheet, found.sheet);
   validator.require(

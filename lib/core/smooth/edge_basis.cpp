@@ -17,7 +17,8 @@ double lambda_of(Edge edge) { return static_cast<double>(edge) / 2; }
 
 /// The polynomials are 1 at u = 1, times this, which leaves all functions of a like size.
 double size_factor(Edge edge, std::size_t n) {
-  return raised(static_cast<double>(n + 1), lambda_of(edge));
+  const auto base = static_cast<double>(n + 1);
+  return (edge >= Edge::root ? base : 1) * (static_cast<int>(edge) % 2 == 1 ? std::sqrt(base) : 1);
 }
 
 /// exp(−iz) times Hankel's functions of the first kind, of the orders λ and λ + 1.
@@ -36,16 +37,17 @@ std::array<Complex, 2> first_hankels(Edge edge, double z) {
 }
 
 /// Upwards, which is stable for Hankel's functions, and for Bessel's below the order z.
-void recur_upwards(Edge edge, double z, std::array<Complex, 2> pair, std::span<Complex> values) {
+template <class Value>
+void recur_upwards(Edge edge, double z, std::array<Value, 2> pair, std::span<Value> values) {
   double order = lambda_of(edge);
-  for (Complex& value : values) {
+  for (Value& value : values) {
     value = pair[0];
     pair = {pair[1], 2 * ++order / z * pair[1] - pair[0]};
   }
 }
 
 /// Miller's recurrence, as a continued fraction for the ratios of neighbouring orders.
-void set_bessels(Edge edge, double z, std::span<Complex> values) {
+void set_bessels(Edge edge, double z, std::span<double> values) {
   const double lambda = lambda_of(edge);
   const auto [first, second] = first_hankels(edge, z);
   const Complex turn = std::polar(1.0, z);
@@ -67,15 +69,15 @@ void set_bessels(Edge edge, double z, std::span<Complex> values) {
     if (n < values.size()) values[n] = ratio;
   }
   for (std::size_t n = upwards; n < values.size(); ++n)
-    values[n] = size_of(values[n - 1]) < 1e-100 ? 0 : values[n] * values[n - 1].real();
+    values[n] = std::abs(values[n - 1]) < 1e-100 ? 0 : values[n] * values[n - 1];
 }
 
-/// From Bessel's functions to transforms: √π · 2^λ · Γ(λ + ½) · (−i)ⁿ / z^λ.
-void scale_to_transforms(Edge edge, double z, std::span<Complex> values) {
+/// From Bessel's functions to transforms: √π · 2^λ · Γ(λ + ½) / z^λ.
+template <class Value>
+void scale_to_transforms(Edge edge, double z, std::span<Value> values) {
   const std::array constants{pi, std::sqrt(2 * pi), pi, std::sqrt(8 * pi)};
-  Complex factor = constants[static_cast<std::size_t>(edge)] / raised(z, lambda_of(edge));
-  for (std::size_t n = 0; n < values.size(); ++n, factor *= Complex(0, -1))
-    values[n] *= factor * size_factor(edge, n);
+  const double factor = constants[static_cast<std::size_t>(edge)] / raised(z, lambda_of(edge));
+  for (std::size_t n = 0; n < values.size(); ++n) values[n] *= factor * size_factor(edge, n);
 }
 
 }  // namespace
@@ -93,15 +95,16 @@ void edge_values(Edge edge, double theta, std::span<double> values) noexcept {
   }
 }
 
-void edge_transforms(Edge edge, double z, std::span<Complex> transforms) noexcept {
-  z = std::max(z, 1e-20);
-  set_bessels(edge, z, transforms);
-  scale_to_transforms(edge, z, transforms);
+void edge_transforms(Edge edge, double z, std::span<double> transforms) noexcept {
+  const double size = std::max(std::abs(z), 1e-20);
+  set_bessels(edge, size, transforms);
+  scale_to_transforms(edge, size, transforms);
+  for (std::size_t odd = 1; z < 0 && odd < transforms.size(); odd += 2) transforms[odd] *= -1;
 }
 
 void edge_waves(Edge edge, double z, std::span<Complex> amplitudes) noexcept {
   const auto [first, second] = first_hankels(edge, z);
-  recur_upwards(edge, z, {std::conj(first) / 2.0, std::conj(second) / 2.0}, amplitudes);
+  recur_upwards(edge, z, {first / std::numbers::sqrt2, second / std::numbers::sqrt2}, amplitudes);
   scale_to_transforms(edge, z, amplitudes);
 }
 

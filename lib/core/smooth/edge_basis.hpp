@@ -2,6 +2,7 @@
 // (1 − u²)^(λ − ½) times Gegenbauer's polynomials. Their transforms are J_(n+λ)(z) / z^λ.
 #pragma once
 
+#include <array>
 #include <cstdint>
 #include <span>
 
@@ -20,11 +21,17 @@ enum class Edge : std::uint8_t {
 /// At u = cos θ.
 void edge_values(Edge edge, double theta, std::span<double> values) noexcept;
 
-/// ∫ f(u) · exp(−izu) du, for z ≥ 0.
-void edge_transforms(Edge edge, double z, std::span<Complex> transforms) noexcept;
+/// ∫ f(u) · exp(−izu) du is (−i)ⁿ times these.
+void edge_transforms(Edge edge, double z, std::span<double> transforms) noexcept;
 
-/// Beyond their number the transforms are E(z)·exp(−iz) + (−1)ⁿ·conj(E(z))·exp(iz), a wave from
-/// each edge. This gives E, which does not oscillate.
+/// For z beyond their number, the product of two transforms is a part that oscillates, and one that
+/// does not: Re(conj(a) · b) of these, which are the waves from the edges.
 void edge_waves(Edge edge, double z, std::span<Complex> amplitudes) noexcept;
+
+/// (−i)ⁿ
+[[nodiscard]] inline Complex quarter_turns(std::size_t n) {
+  constexpr std::array<Complex, 4> turns{{{1, 0}, {0, -1}, {-1, 0}, {0, 1}}};
+  return turns[n % 4];
+}
 
 }  // namespace sheetwave::detail

@@ -45,7 +45,7 @@ Layout::Layout(const Context& given_context, const Source* plane, std::size_t ch
   if (plane != nullptr) slowness = stack.incident_index() * std::sin(plane->angle);
   choose_harmonics();
   currents_only = plane != nullptr && any_sheet(problem, is_isolated_strip);
-  feedback = !currents_only && context->plan.internals.stages > 0 &&
+  feedback = !context->plan.internals.edge_basis && context->plan.internals.stages > 0 &&
              needs_feedback(problem, context->plan, point);
   memoryless = point && feedback && is_memoryless(stack);
   patterned = feedback && !point && (plane != nullptr || any_sheet(problem, is_patterned));
@@ -68,7 +68,8 @@ void Layout::choose_harmonics() {
   auto sites = static_cast<std::size_t>(plan.internals.sites);
   double spacing = plan.internals.spacing;
   if (plane_wave != nullptr) {
-    const double period = periodicity_of(problem, slowness / speed_of_light).period;
+    const double period =
+        periodicity_of(problem, slowness / speed_of_light, plan.internals.accuracy).period;
     point = period == 0;
     if (point) return;
     // The plan's own points are for another march, unless they span this period.

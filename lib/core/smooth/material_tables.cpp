@@ -2,8 +2,6 @@
 
 #include <numbers>
 
-#include "model/response.hpp"
-
 namespace sheetwave::detail {
 namespace {
 
@@ -19,20 +17,13 @@ Dynamics dynamics_of(Response::Form form) {
   return Dynamics::resonance;
 }
 
-Modulation modulation_of(const Layout& layout, const Profile& profile) {
+Modulation lattice_modulation(const Layout& layout, const Profile& profile) {
   const Context& context = *layout.context;
-  const double turns =
-      layout.patterned ? turns_per_metre(profile, layout.slowness / speed_of_light) : 0;
-  const double first_site = context.metres(layout.origin + layout.harmonics.offset(0));
-  return {.depth = profile.depth,
-          .phase = profile.phase +
-                   per_turn * (profile.frequency * context.seconds(0) - turns * first_site),
-          .phase_per_tick = per_turn * profile.frequency * context.plan.time_step,
-          .phase_per_site = -per_turn * turns * context.metres(layout.harmonics.spacing()),
-          .knots = profile.t,
-          .values = profile.value,
-          .first_tick = context.seconds(0),
-          .tick = context.plan.time_step};
+  return modulation_of(
+      context, profile,
+      layout.patterned ? turns_per_metre(profile, layout.slowness / speed_of_light) : 0,
+      context.metres(layout.origin + layout.harmonics.offset(0)),
+      context.metres(layout.harmonics.spacing()));
 }
 
 /// A scale is `masked`: it is nil where the sheet is not.
@@ -52,25 +43,52 @@ Parameter<Real> parameter_of(Arena& arena, const Layout& layout, const Sheet& sh
     values[site] =
         static_cast<Real>(factor * value * (masked ? covered_share(sheet, y, spacing) : 1));
   }
-  return {values.data(), modulated ? arena.copy(modulation_of(layout, profile)) : nullptr};
+  return {values.data(), modulated ? arena.copy(lattice_modulation(layout, profile)) : nullptr};
 }
 
 template <class Real>
 TermTable<Real> table_of(Arena& arena, const Layout& layout, std::size_t index, const Term& term) {
   const Sheet& sheet = sheets_of(layout.context->problem)[index];
   const Response response = response_of(term, layout.context->plan.time_step);
+  TermTable<Real> table =
+      term_table<Real>(arena, *layout.context, response, layout.channels[index]);
+  for (std::size_t earlier = 0; earlier < index; ++earlier)
+    table.first_port += count_bits(layout.channels[earlier]);
+  table.scale = parameter_of<Real>(arena, layout, sheet, term.scale, 1, true);
+  if (response.resonance != nullptr) {
+    table.natural = parameter_of<Real>(arena, layout, sheet, *response.resonance,
+                                       per_turn * response.time_unit, false);
+  }
+  return table;
+}
+
+}  // namespace
+
+Modulation modulation_of(const Context& context, const Profile& profile, double turns, double first,
+                         double spacing) noexcept {
+  return {
+      .depth = profile.depth,
+      .phase = profile.phase + per_turn * (profile.frequency * context.seconds(0) - turns * first),
+      .phase_per_tick = per_turn * profile.frequency * context.plan.time_step,
+      .phase_per_site = -per_turn * turns * spacing,
+      .knots = profile.t,
+      .values = profile.value,
+      .first_tick = context.seconds(0),
+      .tick = context.plan.time_step};
+}
+
+template <class Real>
+TermTable<Real> term_table(Arena& arena, const Context& context, const Response& response,
+                           std::uint8_t carried) noexcept {
   const auto couplings = response.couplings();
   std::array<std::uint8_t, channel_count> channels{};  // NOLINT(misc-const-correctness): set below
   TermTable<Real> table{.dynamics = dynamics_of(response.form),
                         .damping = static_cast<Real>(response.damping - response.pole.real()),
                         .frequency = static_cast<Real>(response.pole.imag())};
-  for (std::size_t earlier = 0; earlier < index; ++earlier)
-    table.first_port += count_bits(layout.channels[earlier]);
   for (std::uint8_t channel = 0; channel < channel_count; ++channel) {
-    if ((layout.channels[index] >> channel & 1U) == 0) continue;
+    if ((carried >> channel & 1U) == 0) continue;
     // A field that drives nothing still needs its states if the stored energy depends on it.
-    if (couplings.col(channel).any() ||
-        (layout.context->problem.energy && couplings.row(channel).any())) {
+    if (couplings.col(channel).any() || (context.problem.energy && couplings.row(channel).any())) {
       table.driven |= static_cast<std::uint8_t>(1U << table.ports);
     }
     channels[table.ports++] = channel;
@@ -81,15 +99,8 @@ TermTable<Real> table_of(Arena& arena, const Layout& layout, std::size_t index, 
         channels[entry / 2 % table.ports], channels[entry / 2 / table.ports], entry % 2));
   }
   table.outputs = outputs.data();
-  table.scale = parameter_of<Real>(arena, layout, sheet, term.scale, 1, true);
-  if (response.resonance != nullptr) {
-    table.natural = parameter_of<Real>(arena, layout, sheet, *response.resonance,
-                                       per_turn * response.time_unit, false);
-  }
   return table;
 }
-
-}  // namespace
 
 template <class Real>
 MaterialTables<Real> material_tables(Arena& arena, const Layout& layout) noexcept {
@@ -108,6 +119,8 @@ MaterialTables<Real> material_tables(Arena& arena, const Layout& layout) noexcep
   return tables;
 }
 
+template TermTable<double> term_table(Arena&, const Context&, const Response&,
+                                      std::uint8_t) noexcept;
 template MaterialTables<float> material_tables(Arena&, const Layout&) noexcept;
 template MaterialTables<double> material_tables(Arena&, const Layout&) noexcept;
 

@@ -52,10 +52,11 @@ class Planner {
         measure_(measure),
         sensitivity_(sensitivity(problem)) {
     for_each_march(problem, false, [&](const Source* plane) {
-      const double period =
-          plane == nullptr
-              ? 0
-              : periodicity_of(problem, arrival(Stack(problem), *plane, {.y = 1})).period;
+      const double period = plane == nullptr
+                                ? 0
+                                : periodicity_of(problem, arrival(Stack(problem), *plane, {.y = 1}),
+                                                 settings.tolerance / 80)
+                                      .period;
       period_ = std::max(period_, period);
       has_lattice_ |= plane == nullptr;
       has_point_ |= plane != nullptr && period == 0;
@@ -232,7 +233,7 @@ class Planner {
     const ApertureModel aperture(*problem_, target * weakest_scale / 10);
     const bool patterned = any_sheet(*problem_, is_patterned);
     // A strip's own response dies away, so a long run needs no more than that.
-    const bool bounded = plan.internals.edge_basis && !fades;
+    const bool bounded = plan.internals.edge_basis && !fades && !lattice_feedback_;
     if (bounded) choose_ring_down(plan, target);
     double span = fades ? aperture.absorbing_span(target) : aperture.exact_span();
     const double slowness = Stack(*problem_).fastest_index() / speed_of_light;
@@ -334,7 +335,8 @@ class Planner {
        ++sheet) {
     for (std::size_t term = 0; term < sheets[sheet].terms.size(); ++term) {
       const Response response = response_of(sheets[sheet].terms[term]);
-      if (response.is_rational()) continue;
+      if (response.is_rational() || (blank.internals.edge_basis && !has_edges(sheets[sheet])))
+        continue;
       return {Code::term_needs_uniform_sheet,
               Subject::term,
               term,
@@ -342,6 +344,19 @@ class Planner {
               0,
               sheet};
     }
+  }
+  return {};
+}
+
+/// A lattice is periodic. A plane wave on an endless sheet beside a strip is not, nor is one on a
+/// grating whose modulation slips.
+Status check_lattice(const Problem& problem) {
+  for (const Source& source : problem.sources) {
+    if (source.kind != SourceKind::plane) continue;
+    if (any_sheet(problem, is_isolated_strip) && any_sheet(problem, is_endless))
+      return {.code = Code::plane_wave_on_varying_sheet, .subject = Subject::source, .key = "kind"};
+    if (has_edge_bases && slip_of(problem, arrival(Stack(problem), source, {.y = 1}), 1))
+      return {.code = Code::periods_disagree, .subject = Subject::sheet, .key = "period"};
   }
   return {};
 }
@@ -383,15 +398,8 @@ Plan plan_on(const Problem& problem, const Settings& settings, const Plan& blank
 
 Plan plan_smooth(const Problem& problem, const Settings& settings, const Plan& blank,
                  Measure measure) noexcept {
-  const auto is_plane = [](const Source& source) { return source.kind == SourceKind::plane; };
-  // A lattice is periodic, and a plane wave on an endless sheet beside a strip is not.
-  const bool needs_bases = any_sheet(problem, is_isolated_strip) &&
-                           any_sheet(problem, is_endless) &&
-                           std::any_of(problem.sources.begin(), problem.sources.end(), is_plane);
-  Plan lattice{.status = {.code = Code::plane_wave_on_varying_sheet,
-                          .subject = Subject::source,
-                          .key = "kind"}};
-  if (!needs_bases) lattice = plan_on(problem, settings, blank, measure);
+  Plan lattice{.status = check_lattice(problem)};
+  if (lattice.status) lattice = plan_on(problem, settings, blank, measure);
   if constexpr (has_edge_bases) {
     // A given spacing asks for a lattice, if one can hold the run. Points alone would be spread
     // over all of its span, and miss the strips.

@@ -1,5 +1,6 @@
 #include "smooth/assembler.hpp"
 #include "smooth/current_tables.hpp"
+#include "smooth/strip_march.hpp"
 #include "smooth/strip_response.hpp"
 
 namespace sheetwave::detail {
@@ -14,22 +15,14 @@ const Real* add_strips(const Assembler<Real>& at, const Strips& strips, const St
   const Excitation<Real> filters = at.excitation([&](const Source& source) {
     TableShape shape = at.open_shape(at.context.plan.internals.history);
     shape.signals = batches_for(places.end);
-    shape.cost = 16 + strips.unknowns() * strips.unknowns() / 8;
+    shape.cost = 16 + strips.unknowns() * strips.unknowns() / (8 * strips.cells());
     const SourceTable<Real> table = at.source_table(source, shape, places.end);
     tabulate<StripResponse>(at.schedule, at.arena, shape, flat_columns(table.kernel, places.end),
                             layout, &source, list.columns);
     return table;
   });
   at.schedule.add(at.arena.template create<ExcitationStage<Real>>(filters, row, false));
-  if (places.currents > 0) {
-    // Beside isolated strips, a plane wave is none of the harmonics.
-    const auto table = [&](const Source& source) {
-      return at.harmonic_table(source, layout.signals());
-    };
-    at.schedule.add(at.arena.template create<ExcitationStage<Real>>(
-        at.excitation(table, layout.plane_wave != nullptr),
-        row.first(row.empty() ? 0 : places.currents), true));
-  }
+  add_source_harmonics(at, row.first(row.empty() ? 0 : places.currents));
   if (list.count > 0) at.add_probe_reader(list, row.empty() ? nullptr : &row[places.probes]);
   const CurrentTables<Real> tables = strip_currents<Real>(at.arena, layout, strips);
   at.schedule.add(at.arena.template create<CurrentReader<Real>>(
@@ -47,6 +40,8 @@ void add_static_march(const Assembler<Real>& at) {
   if constexpr (has_edge_bases) {
     if (at.context.plan.internals.edge_basis && !layout.point) {
       const Strips strips(layout);
+      if (strips.unknowns() > 0 && Strips::need_feedback(at.context.problem))
+        return add_strip_march({at.schedule, at.arena, layout}, strips);
       if (strips.unknowns() > 0) {
         const ColumnList list =
             at.columns_of([](const Probe& probe) { return probe.field != Field::incident; }, 0);

@@ -3,6 +3,7 @@
 #include <Eigen/LU>
 #include <algorithm>
 
+#include "base/arrays.hpp"
 #include "model/response.hpp"
 
 namespace sheetwave::detail {
@@ -22,10 +23,8 @@ Eigen::Matrix4cd impedance_of(const Context& context, const Strip& strip, const 
     admittance +=
         value_on_lattice(sheet, term.scale, y, 0) * response.at(s, natural, squared_wavenumber);
   }
-  // A trace of conduction keeps the impedance finite where a channel carries nothing.
-  constexpr double trace = 1e-10;
   for (int channel = 0; channel < 4; ++channel) {
-    if (!is_nonlocal(sheet)) admittance(channel, channel) += trace;
+    if (!is_nonlocal(sheet)) admittance(channel, channel) += trace_admittance;
     if ((strip.channels >> channel & 1U) != 0) continue;
     admittance.row(channel).setZero();
     admittance.col(channel) = Eigen::Vector4cd::Unit(channel);
@@ -54,7 +53,7 @@ StripImpedance::StripImpedance(Arena& scratch, const Context& context, const Str
   for (std::uint8_t channel = 0, rank = 0; channel < channel_count; ++channel) {
     if ((strip.channels >> channel & 1U) != 0) channels_[rank++] = channel;
   }
-  const std::size_t panels = 3 * strip.functions / 4 + 2;
+  const std::size_t panels = Strips::material_panels(strip);
   std::size_t count = 0;
   bool uniform = (strip.sheets & (strip.sheets - 1U)) == 0;
   strips.for_each_node(strip, panels, [&](const StripNode& node) {
@@ -62,6 +61,7 @@ StripImpedance::StripImpedance(Arena& scratch, const Context& context, const Str
   });
   nodes_ = scratch.array<StripNode>(count);
   values_ = scratch.array<double>(count, stride_);
+  integrals_ = scratch.array<double>(stride_);
   overlaps_ = scratch.array<double>(uniform ? strip.unknowns() : 0, stride_);
   impedances_ = scratch.array<std::array<Complex, 16>>(uniform ? 0 : count);
   weights_ = scratch.array<Complex>(count);
@@ -72,6 +72,7 @@ StripImpedance::StripImpedance(Arena& scratch, const Context& context, const Str
       edge_values(strip.edges[channels_[rank]], node.theta,
                   values_.subspan(count * stride_ + rank * strip.functions, strip.functions));
     }
+    add_scaled(integrals_, node.length, values_.subspan(count * stride_));
     nodes_[count++] = node;
   });
   if (uniform) set_overlaps();
@@ -100,15 +101,15 @@ void StripImpedance::add_uniform(const ComplexMatrix& matrix, std::size_t first,
   }
 }
 
-void StripImpedance::add_graded(const ComplexMatrix& matrix, std::size_t first, Complex s) const {
+void StripImpedance::add_graded(const ComplexMatrix& matrix, std::size_t first, double centre,
+                                Complex s) const {
   const std::size_t functions = strip_->functions;
   for (std::size_t node = 0; node < nodes_.size(); ++node) {
-    const double y = context_->metres(strip_->centre + strip_->half * std::cos(nodes_[node].theta));
+    const double y = context_->metres(centre + strip_->half * std::cos(nodes_[node].theta));
     Eigen::Matrix4cd::Map(impedances_[node].data()) =
         nodes_[node].length * impedance_of(*context_, *strip_, *nodes_[node].sheet, s, y, 0);
   }
-  for (std::size_t index = 0; index < strip_->unknowns() * strip_->copies; ++index) {
-    const std::size_t row = index % strip_->unknowns();
+  for (std::size_t row = 0; row < strip_->unknowns(); ++row) {
     for (std::size_t column = 0; column < strip_->unknowns(); column += functions) {
       const std::size_t entry =
           channels_[row / functions] + channel_count * channels_[column / functions];
@@ -117,27 +118,31 @@ void StripImpedance::add_graded(const ComplexMatrix& matrix, std::size_t first, 
         continue;
       for (std::size_t node = 0; node < nodes_.size(); ++node)
         weights_[node] = impedances_[node][entry] * values_[node * stride_ + row];
-      matrix.add_rows(first + index, first + index - row + column, functions, weights_,
-                      &values_[column], stride_);
+      matrix.add_rows(first + row, first + column, functions, weights_, &values_[column], stride_);
     }
   }
 }
 
 void StripImpedance::add_to(const ComplexMatrix& matrix, std::size_t first,
                             Complex s) const noexcept {
-  overlaps_.empty() ? add_graded(matrix, first, s) : add_uniform(matrix, first, s);
+  if (!overlaps_.empty()) return add_uniform(matrix, first, s);
+  for (std::size_t copy = 0; copy < strip_->copies; ++copy)
+    add_graded(matrix, first + copy * strip_->unknowns(), strip_->centre_of(copy), s);
 }
 
 void StripImpedance::set_moments(const StripBlock& block, Complex rate,
                                  std::span<Complex> moments) const noexcept {
+  const std::size_t first = block.first - block.copy_first;
+  if (rate == 0.0) {
+    std::copy_n(&integrals_[first], moments.size(), moments.begin());
+    return;
+  }
   std::fill(moments.begin(), moments.end(), Complex{});
   for (std::size_t node = 0; node < nodes_.size(); ++node) {
     const Complex weight =
         nodes_[node].length *
-        (rate == 0.0
-             ? 1
-             : exp_of(-rate * (block.centre + strip_->half * std::cos(nodes_[node].theta))));
-    const double* values = &values_[node * stride_ + block.first - block.copy_first];
+        exp_of(-rate * (block.centre + strip_->half * std::cos(nodes_[node].theta)));
+    const double* values = &values_[node * stride_ + first];
     for (std::size_t n = 0; n < moments.size(); ++n) moments[n] += weight * values[n];
   }
 }

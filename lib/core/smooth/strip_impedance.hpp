@@ -10,6 +10,9 @@
 
 namespace sheetwave::detail {
 
+/// A trace of conduction keeps the impedance finite where a channel carries nothing.
+inline constexpr double trace_admittance = 1e-10;
+
 /// Adds what a nonlocal strip's impedance in one channel gains at each wavenumber.
 void add_nonlocal_impedance(const Context& context, const Strip& strip, std::uint8_t channel,
                             Complex s, const ComplexBatch& wavenumber, ComplexBatch& sum) noexcept;
@@ -20,7 +23,7 @@ class StripImpedance {
   StripImpedance(Arena& scratch, const Context& context, const Strips& strips,
                  const Strip& strip) noexcept;
 
-  /// Adds the block of each copy. `first` is the strip's first unknown.
+  /// Adds the block of each copy in a cell. `first` is the strip's first unknown.
   void add_to(const ComplexMatrix& matrix, std::size_t first, Complex s) const noexcept;
   /// ∫ f · exp(−rate · y) dy, for the functions of one block.
   void set_moments(const StripBlock& block, Complex rate,
@@ -29,7 +32,7 @@ class StripImpedance {
  private:
   void set_overlaps() const;
   void add_uniform(const ComplexMatrix& matrix, std::size_t first, Complex s) const;
-  void add_graded(const ComplexMatrix& matrix, std::size_t first, Complex s) const;
+  void add_graded(const ComplexMatrix& matrix, std::size_t first, double centre, Complex s) const;
 
   const Context* context_;
   const Strip* strip_;
@@ -37,6 +40,7 @@ class StripImpedance {
   std::array<std::uint8_t, channel_count> channels_{};
   std::span<StripNode> nodes_;
   std::span<double> values_;                       ///< [node][unknown]
+  std::span<double> integrals_;                    ///< of each unknown's function
   std::span<double> overlaps_;                     ///< [unknown][unknown], if the strip is uniform
   std::span<std::array<Complex, 16>> impedances_;  ///< at each node, if it is not
   std::span<Complex> weights_;

@@ -2,13 +2,54 @@
 
 #include <algorithm>
 
-#include "smooth/strip_spectra.hpp"
+#include "smooth/strip_rules.hpp"
 
 namespace sheetwave::detail {
+namespace {
+
+constexpr double most_unknowns = 1500;  ///< of one dense matrix
+constexpr double products_per_evaluation = 60;
+constexpr double tail_waves = 200;
+
+double paths_of(const Problem& problem, const Strips& strips) {
+  return static_cast<double>((strips.ports() + problem.probes.size()) * strips.ports() *
+                             Stack(problem).size());
+}
+
+/// For each lag of the tables.
+double static_work(const Layout& layout, const Strips& strips) {
+  const Problem& problem = layout.context->problem;
+  const auto cells = static_cast<double>(strips.cells());
+  const double unknowns = static_cast<double>(strips.unknowns()) / cells;
+  if (strips.closest_edges() == 0 || unknowns > most_unknowns) return unbounded;
+  const WavenumberRule rule(layout, strips);
+  const double waves = static_cast<double>(rule.whole) + cells * tail_waves;
+  const auto near = static_cast<double>(rule.count);
+  const double products =
+      unknowns * (unknowns * (waves / 2 + cells * unknowns) + cells * (30 * near + 8 * cells));
+  return static_cast<double>(problem.sources.size()) *
+         ((waves + near) * paths_of(problem, strips) + products / products_per_evaluation);
+}
+
+/// For each tick: its share of the tables, of the iterations and of the history.
+double marched_work(const Layout& layout, const Strips& strips, double lags) {
+  constexpr double iterations = 30;
+  const auto unknowns = static_cast<double>(strips.unknowns());
+  const auto copies = static_cast<double>(strips.copies());
+  const double stages = layout.context->plan.internals.stages;
+  const double own = stages * unknowns / copies;
+  if (strips.closest_edges() == 0 || own > most_unknowns) return unbounded;
+  const WavenumberRule rule(layout, strips);
+  const auto waves = static_cast<double>(std::max(rule.whole, rule.count));
+  const double products = 4 * iterations * unknowns * (waves + tail_waves) +
+                          copies * own * own * own / stages + lags * (waves + copies * tail_waves);
+  return (waves + tail_waves) * paths_of(layout.context->problem, strips) +
+         products / products_per_evaluation;
+}
+
+}  // namespace
 
 double plan_strips(const Problem& problem, Plan& plan, double target) noexcept {
-  constexpr std::size_t most_unknowns = 1500;
-  constexpr double products_per_evaluation = 60;
   Arena counter;
   const Context context(counter, problem, plan);
   const auto lags = static_cast<double>(std::min(context.timeline.steps, plan.internals.history));
@@ -22,22 +63,17 @@ double plan_strips(const Problem& problem, Plan& plan, double target) noexcept {
     const Strips strips(layout);
     periodic |= plane != nullptr || layout.currents > 0;
     if (strips.unknowns() == 0) return;
-    if (strips.closest_edges() == 0 || strips.unknowns() > most_unknowns) work = unbounded;
-    if (work == unbounded) return;
-    const auto unknowns = static_cast<double>(strips.unknowns());
-    const auto wavenumbers = static_cast<double>(WavenumberRule(layout, strips).count + 200);
-    const auto paths = static_cast<double>((strips.ports() + problem.probes.size()) *
-                                           strips.ports() * Stack(problem).size());
-    work += lags * static_cast<double>(problem.sources.size()) *
-            (wavenumbers * paths +
-             (wavenumbers + unknowns) * unknowns * (unknowns + 30) / products_per_evaluation);
+    if (work != unbounded)
+      work += lags * (Strips::need_feedback(problem) ? marched_work(layout, strips, lags)
+                                                     : static_work(layout, strips));
     for (const Strip& strip : strips.all())
-      nodes += strip.copies * strips.node_count(strip, Strips::source_panels(strip));
+      nodes +=
+          strips.cells() * strip.copies * strips.node_count(strip, Strips::source_panels(strip));
     extent.include(strips.extent().low);
     extent.include(strips.extent().high);
   });
   plan.expected_error = std::min(plan.expected_error + 2 * target, 1.0);
-  if (nodes == 0) return work;
+  if (nodes == 0 || work == unbounded) return work;
   const double span = periodic ? plan.points * plan.spacing : context.metres(extent.length());
   plan.points = std::max(static_cast<int>(nodes), periodic ? plan.points : 0);
   plan.spacing = span / plan.points;

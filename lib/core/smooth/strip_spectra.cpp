@@ -1,140 +1,84 @@
 #include "smooth/strip_spectra.hpp"
 
 #include <algorithm>
-#include <cmath>
-#include <numbers>
+
+#include "base/arrays.hpp"
 
 namespace sheetwave::detail {
-namespace {
-
-constexpr double full_turn = 2 * std::numbers::pi;
-
-double soft_ramp(double x) { return std::max(x, 0.0) + log_of_one_plus(std::exp(-std::abs(x))); }
-double soft_step(double x) { return 1 / (1 + std::exp(-x)); }
-
-}  // namespace
-
-WavenumberRule::WavenumberRule(const Harmonics& harmonics) noexcept
-    : count(harmonics.modes()), step_(harmonics.wavenumber(1)) {}
-
-WavenumberRule::WavenumberRule(const Layout& layout, const Strips& strips) noexcept {
-  const Context& context = *layout.context;
-  const Problem& problem = context.problem;
-  const double nepers = -std::log(10 * context.plan.internals.accuracy);
-  // The product of two edges' waves turns as fast as those are far apart, and sums to nothing
-  // under an edge of this width.
-  handover_width = 2.5 * std::sqrt(nepers) / strips.closest_edges();
-  handover_reach = std::sqrt(nepers) * handover_width;
-  double start = std::max(2 * strips.light(), strips.guided());
-  double nearest = unbounded;
-  Range extent = strips.extent();
-  for (const Strip& strip : strips.all()) {
-    start = std::max(start, (1.4 * static_cast<double>(strip.functions) + 4) / strip.half);
-    const auto include = [&](Point place) {
-      nearest = std::min(nearest, context.length(std::abs(place.x - strip.x)));
-      extent.include(context.length(place.y));
-    };
-    for (const Probe& probe : problem.probes) include(probe.position);
-    for (const Source& source : problem.sources) {
-      if (source.kind == SourceKind::line) include(source.position);
-    }
-  }
-  handover = start + handover_reach;
-  if (layout.plane_wave != nullptr) {
-    step_ = layout.harmonics.wavenumber(1);
-  } else {
-    const auto ticks =
-        static_cast<double>(std::min(context.timeline.steps, context.plan.internals.history));
-    step_ = full_turn / (ticks / Stack(problem).fastest_index() + 1.2 * extent.length() +
-                         strips.closest_edges());
-    growth_ = std::max(full_turn / (1.2 * (extent.length() + strips.closest_edges())) - step_, 0.0);
-    // A guided wave is the slower the shorter it is, so its images may be nearer in proportion.
-    softness_ = std::max(3.0, strips.guided() > 0 ? strips.light() / step_ : 0);
-    knee_ = 1.1 * strips.light() / step_ + softness_ * std::log(1 + 4 * growth_ / step_);
-  }
-  count = below(std::max(handover + handover_reach, strips.light() + nepers / nearest));
-}
-
-GaussNode WavenumberRule::node(std::size_t index) const noexcept {
-  const auto u = static_cast<double>(index);
-  const double above = (u - knee_) / softness_;
-  const double beneath = (-u - knee_) / softness_;
-  return {step_ * u + growth_ * softness_ * (soft_ramp(above) - soft_ramp(beneath)),
-          (index == 0 ? 0.5 : 1) * (step_ + growth_ * (soft_step(above) + soft_step(beneath))) /
-              full_turn};
-}
-
-double WavenumberRule::share(double wavenumber) const noexcept {
-  return std::erfc((wavenumber - handover) / handover_width) / 2;
-}
-
-std::size_t WavenumberRule::below(double wavenumber) const noexcept {
-  std::size_t low = 0;
-  std::size_t high = count_of(wavenumber / step_);
-  while (low < high) {
-    const std::size_t middle = (low + high) / 2;
-    node(middle).position < wavenumber ? low = middle + 1 : high = middle;
-  }
-  return high;
-}
-
-TailRule::TailRule(const WavenumberRule& rule, const Strips& strips) noexcept : rule_(rule) {
-  for (const Strip& strip : strips.all()) {
-    // Two functions' waves drift apart in phase by up to this much.
-    const double phase = static_cast<double>(strip.functions * strip.functions) /
-                         (2 * strip.half * (rule.handover - rule.handover_reach));
-    even_panels_ = std::max(even_panels_, count_of(phase / 8));
-  }
-}
-
-GaussNode TailRule::node(std::size_t index) const noexcept {
-  const GaussNode& gauss = gauss8[index % gauss8.size()];
-  const std::size_t panel = index / gauss8.size();
-  if (panel < handover_panels) {
-    const double wavenumber =
-        rule_.handover + rule_.handover_reach * (static_cast<double>(panel) + gauss.position - 1);
-    return {wavenumber,
-            (1 - rule_.share(wavenumber)) * rule_.handover_reach * gauss.weight / full_turn};
-  }
-  // Panels in t = end/k: even ones down to a quarter, and then each a sixth of the one before.
-  const auto later = static_cast<double>(panel - handover_panels);
-  const auto even = static_cast<double>(even_panels_);
-  Range range{1 - 0.75 * (later + 1) / even, 1 - 0.75 * later / even};
-  if (later >= even) {
-    range.high = 0.25 * std::exp((even - later) * std::log(6.0));
-    range.low = later + 1 < even + shrinking_panels ? range.high / 6 : 0;
-  }
-  const double t = range.low + range.length() * gauss.position;
-  const double end = rule_.handover + rule_.handover_reach;
-  return {end / t, end / (t * t) * range.length() * gauss.weight / full_turn};
-}
 
 StripSpectra::StripSpectra(Arena& scratch, const Strips& strips,
                            const WavenumberRule& rule) noexcept
-    : rule_(rule),
+    : strips_(&strips),
+      rule_(rule),
       wavenumbers_(scratch.array<ComplexBatch>(batches_for(rule.count))),
       weights_(scratch.array<ComplexBatch>(batches_for(rule.count))),
-      transforms_(scratch.array<ComplexBatch>(batches_for(rule.count), strips.unknowns())),
-      work_(scratch.array<Complex>(strips.unknowns())) {}
+      shapes_(scratch.array<double>(batches_for(rule.count), strips.shapes() * batch_lanes)),
+      phases_(scratch.array<ComplexBatch>(batches_for(rule.count), strips.copies())),
+      work_(scratch.array<double>(strips.shapes())) {}
 
-bool StripSpectra::prepare(const Strips& strips) noexcept {
+bool StripSpectra::prepare() noexcept {
   if (filled_ == batches()) return false;
-  for (std::size_t lane = 0; lane < std::min(batch_lanes, rule_.count - filled_ * batch_lanes);
-       ++lane) {
-    const GaussNode node = rule_.node(filled_ * batch_lanes + lane);
+  const std::size_t first = filled_ * batch_lanes;
+  const std::size_t lanes = std::min(batch_lanes, rule_.count - first);
+  ComplexBatch carriers = ComplexBatch::of(0);
+  for (std::size_t lane = 0; lane < lanes; ++lane) {
+    const GaussNode node = rule_.node(first + lane);
     wavenumbers_[filled_].real[lane] = node.position;
     weights_[filled_].real[lane] = node.weight;
-    strips.for_each_block([&](const StripBlock& block) {
-      const Strip& strip = *block.strip;
-      edge_transforms(strip.edges[block.channel], node.position * strip.half,
-                      work_.first(strip.functions));
-      const Complex factor = std::polar(strip.half, -node.position * block.centre);
-      for (std::size_t n = 0; n < strip.functions; ++n)
-        transforms_[filled_ * work_.size() + block.first + n].set(lane, factor * work_[n]);
-    });
+    carriers.real[lane] = rule_.carrier(first + lane);
   }
+  std::size_t shapes = 0;
+  strips_->for_each_block([&](const StripBlock& block) {
+    const Strip& strip = *block.strip;
+    phase(filled_, block) = strip.half * exp_of(Complex(0, -block.centre) * carriers);
+    if (block.shape != shapes) return;
+    shapes += strip.functions;
+    for (std::size_t lane = 0; lane < lanes; ++lane) {
+      edge_transforms(strip.edges[block.channel], wavenumbers_[filled_].real[lane] * strip.half,
+                      work_.first(strip.functions));
+      for (std::size_t n = 0; n < strip.functions; ++n)
+        shape(filled_, block.shape + n)[lane] = work_[n];
+    }
+  });
   ++filled_;
   return true;
+}
+
+Pair StripSpectra::expand(std::size_t batch, std::size_t port,
+                          std::span<const Complex> amounts) const noexcept {
+  Pair waves{ComplexBatch::of(0), ComplexBatch::of(0)};
+  strips_->for_each_block([&](const StripBlock& block) {
+    if (block.port != port) return;
+    std::array<ComplexBatch, 2> parities{};
+    vectorised([&](auto) SHEETWAVE_INLINE {
+      for (std::size_t n = 0; n < block.strip->functions; ++n) {
+        const Complex amount = quarter_turns(n) * amounts[block.first + n];
+        add_scaled<double>(parities[n % 2].real, amount.real(), shape(batch, block.shape + n));
+        add_scaled<double>(parities[n % 2].imaginary, amount.imag(), shape(batch, block.shape + n));
+      }
+    });
+    add_product(waves.forward, 1, parities[0] + parities[1], phase(batch, block));
+    add_product(waves.backward, 1, parities[0] - parities[1], conjugate(phase(batch, block)));
+  });
+  return waves;
+}
+
+void StripSpectra::test(std::size_t batch, std::size_t port, const Pair& fields,
+                        std::span<Complex> tested) const noexcept {
+  strips_->for_each_block([&](const StripBlock& block) {
+    if (block.port != port) return;
+    const ComplexBatch forward = fields.forward * conjugate(phase(batch, block));
+    const ComplexBatch backward = fields.backward * phase(batch, block);
+    const std::array parities{forward + backward, forward - backward};
+    vectorised([&](auto) SHEETWAVE_INLINE {
+      for (std::size_t n = 0; n < block.strip->functions; ++n) {
+        const std::span<const double> own = shape(batch, block.shape + n);
+        tested[block.first + n] +=
+            std::conj(quarter_turns(n)) *
+            Complex(dot(own, parities[n % 2].real), dot(own, parities[n % 2].imaginary));
+      }
+    });
+  });
 }
 
 }  // namespace sheetwave::detail

@@ -46,6 +46,17 @@ double plasmon_of(Complex admittance, double frequency, double index) {
              : 0;
 }
 
+/// With each term at its largest scale, since one may be nil at any given place and time.
+Eigen::Matrix4cd admittance_at_peak(const Sheet& sheet, double time_step, Complex s) {
+  Eigen::Matrix4cd sum = Eigen::Matrix4cd::Zero();
+  for (const Term& term : sheet.terms) {
+    const Range scales = range_of(term.scale);
+    const Term peak{term.model, {.mean = scales.high > -scales.low ? scales.high : scales.low}};
+    sum += admittance_of({&peak, 1}, time_step, s, sheet.center, 0);
+  }
+  return sum;
+}
+
 /// What a sheet's response across the band asks of a basis.
 struct Demands {
   double plasmon = 0;
@@ -58,7 +69,7 @@ struct Demands {
       const FrequencySamples tones(context.problem, source, 0.03, 6);
       tones.for_each([&](double omega, double) {
         Eigen::Matrix4cd own =
-            admittance_of(sheet.terms, time_step, tones.beside(omega) * time_step, sheet.center, 0);
+            admittance_at_peak(sheet, time_step, tones.beside(omega) * time_step);
         for (int channel = 0; channel < 4; ++channel) {
           if ((channels >> channel & 1U) == 0) {
             own.row(channel).setZero();
@@ -86,18 +97,15 @@ bool Strips::suit(const Problem& problem) noexcept {
       return lorentz != nullptr && lorentz->nonlocal_speed != 0 &&
              is_along_z(static_cast<std::size_t>(lorentz->component.current));
     };
-    if (sheet.gain || varies_in_time(sheet)) return true;
-    if (!has_edges(sheet)) return varies_along_y(sheet);
-    // Each copy of a grating's strip must be like the first.
-    bool ripples = false;
-    for_each_profile(sheet, [&](const Profile& profile) {
-      ripples |= profile.y.empty() && varies_along_y(profile);
-    });
-    return (ripples && sheet.period != unbounded) ||
-           (is_nonlocal(sheet) && varies_along_y(sheet)) ||
+    if (!has_edges(sheet)) return sheet.gain || varies_in_time(sheet) || varies_along_y(sheet);
+    return (is_nonlocal(sheet) && varies_along_y(sheet)) ||
            std::any_of(sheet.terms.begin(), sheet.terms.end(), stiff_along_edge);
   };
   return has_edge_bases && any_sheet(problem, has_edges) && !any_sheet(problem, unsuited);
+}
+
+bool Strips::need_feedback(const Problem& problem) noexcept {
+  return any_sheet(problem, [](const Sheet& sheet) { return sheet.gain || varies_in_time(sheet); });
 }
 
 Strips::Strips(const Layout& layout) noexcept : context_(layout.context) {
@@ -119,16 +127,18 @@ Strips::Strips(const Layout& layout) noexcept : context_(layout.context) {
     guided_ = std::max(guided_, layer.terms.empty() ? 0 : 4 * light_);
 
   gather(layout);
+  choose_cells(layout);
   for (Strip& strip : std::span(strips_).first(count_)) {
     choose_basis(strip);
     repeat(strip, layout);
     unknowns_ += strip.unknowns() * strip.copies;
+    copies_ += strip.copies;
     ports_ += count_bits(strip.channels);
+    shapes_ += strip.unknowns();
     extent_.include(strip.centre - strip.half);
-    extent_.include(strip.centre + strip.half +
-                    (strip.copies > 1 ? static_cast<double>(strip.copies - 1) * strip.period : 0));
+    extent_.include(strip.centre_of(cells_ * strip.copies - 1) + strip.half);
   }
-  measure_edges(layout.plane_wave != nullptr ? layout.harmonics.period : unbounded);
+  measure_edges();
 }
 
 void Strips::gather(const Layout& layout) {
@@ -202,31 +212,43 @@ void Strips::choose_basis(Strip& strip) const {
 }
 
 /// A plane wave needs one period of the pattern, and any other source all that can be seen.
+void Strips::choose_cells(const Layout& layout) {
+  const Problem& problem = context_->problem;
+  const Internals& internals = context_->plan.internals;
+  if (layout.plane_wave != nullptr) {
+    period_ = layout.harmonics.period;
+    slip_ = slip_of(problem, layout.slowness / speed_of_light, internals.accuracy);
+    return;
+  }
+  if (any_sheet(problem, is_isolated_strip) || need_feedback(problem)) return;
+  const Periodicity cell = periodicity_of(problem, 0, internals.accuracy);
+  if (cell.fault != Code::ok) return;
+  cells_ = count_of(internals.span / cell.period);
+  period_ = static_cast<double>(cells_) * context_->length(cell.period);
+}
+
 void Strips::repeat(Strip& strip, const Layout& layout) const {
   if (strip.period == unbounded) return;
-  const bool floquet = layout.plane_wave != nullptr;
-  const double span =
-      floquet ? layout.harmonics.period : context_->length(context_->plan.internals.span);
-  const double middle = floquet ? 0 : context_->length(context_->plan.centre);
-  strip.copies = count_of(span / strip.period - 0.5) + (floquet ? 0 : 1);
-  const double first = middle - strip.period * static_cast<double>(strip.copies - 1) / 2;
+  strip.copies =
+      period_ != unbounded
+          ? count_of(period_ / static_cast<double>(cells_) / strip.period - 0.5)
+          : count_of(context_->length(context_->plan.internals.span) / strip.period + 0.5);
+  const double middle = layout.plane_wave != nullptr ? 0 : context_->length(context_->plan.centre);
+  const double first = middle - strip.period * static_cast<double>(cells_ * strip.copies - 1) / 2;
   strip.centre = first + wrapped(strip.centre - first, strip.period);
 }
 
-void Strips::measure_edges(double period) {
+void Strips::measure_edges() {
   for (const Strip& first : all()) {
     closest_edges_ = std::min({closest_edges_, 2 * first.half, first.period - 2 * first.half});
     for (const Strip& second : all()) {
       for (std::size_t edge = 0;
            edge < 4 * std::min<std::size_t>(first.copies, 64) && &first != &second; ++edge) {
-        const std::size_t copy = edge / 4;
-        const double along = first.centre +
-                             (copy == 0 ? 0 : static_cast<double>(copy) * first.period) -
-                             second.centre + (edge % 2 == 0 ? first.half : -first.half) +
+        const double along = first.centre_of(edge / 4) - second.centre +
+                             (edge % 2 == 0 ? first.half : -first.half) +
                              (edge % 4 < 2 ? second.half : -second.half);
-        closest_edges_ =
-            std::min(closest_edges_, size_of({wrapped(along, std::min(second.period, period)),
-                                              context_->length(first.x - second.x)}));
+        closest_edges_ = std::min(closest_edges_, size_of({wrapped(along, second.period),
+                                                           context_->length(first.x - second.x)}));
       }
     }
   }

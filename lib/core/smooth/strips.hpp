@@ -1,6 +1,7 @@
 // A march's strips, each with a basis of its own. Lengths are in the core's units.
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <cstdint>
 
@@ -9,9 +10,6 @@
 #include "smooth/layout.hpp"
 
 namespace sheetwave::detail {
-
-/// A microcontroller has no flash for the bases, and marches its strips on a lattice.
-inline constexpr bool has_edge_bases = has_vectors;
 
 /// Sheets that touch make one strip, since a current runs on from one to the next.
 struct Strip {
@@ -23,9 +21,12 @@ struct Strip {
   std::uint8_t channels = 0;
   std::array<Edge, channel_count> edges{};
   std::size_t functions = 0;  ///< for each channel
-  std::size_t copies = 1;     ///< of a grating's strip, a period apart from `centre` on
+  std::size_t copies = 1;     ///< in a cell, a period apart from `centre` on
 
   [[nodiscard]] std::size_t unknowns() const { return functions * count_bits(channels); }
+  [[nodiscard]] double centre_of(std::size_t copy) const {
+    return copy == 0 ? centre : centre + static_cast<double>(copy) * period;
+  }
 };
 
 /// The functions of one channel on one copy of a strip.
@@ -36,6 +37,8 @@ struct StripBlock {
   std::size_t first = 0;       ///< among all unknowns
   std::size_t copy_first = 0;  ///< the same of the copy's first channel
   std::size_t port = 0;        ///< among the channels of all strips, which their copies share
+  std::size_t shape = 0;       ///< its first among the functions of all ports
+  std::size_t copy = 0;        ///< among those of all strips
 };
 
 /// A node of a quadrature rule along a strip.
@@ -47,14 +50,23 @@ struct StripNode {
 
 class Strips {
  public:
-  /// Whether the problem is static and passive, and has edges but no other pattern.
+  /// Whether the problem has edges, and all its other sheets are uniform, static and passive.
   [[nodiscard]] static bool suit(const Problem& problem) noexcept;
+  /// Whether no table can hold their response.
+  [[nodiscard]] static bool need_feedback(const Problem& problem) noexcept;
 
   explicit Strips(const Layout& layout) noexcept;
 
   [[nodiscard]] std::span<const Strip> all() const { return std::span(strips_).first(count_); }
-  [[nodiscard]] std::size_t unknowns() const { return unknowns_; }
+  [[nodiscard]] std::size_t unknowns() const { return cells_ * unknowns_; }
   [[nodiscard]] std::size_t ports() const { return ports_; }
+  [[nodiscard]] std::size_t shapes() const { return shapes_; }
+  [[nodiscard]] std::size_t copies() const { return cells_ * copies_; }
+  /// Under lines and beams a static grating is a ring of equal cells. All else is one cell.
+  [[nodiscard]] std::size_t cells() const { return cells_; }
+  /// After which all cells come again; `unbounded` if they do not.
+  [[nodiscard]] double period() const { return period_; }
+  [[nodiscard]] const Slip& slip() const { return slip_; }
   /// The least distance between two edges. Zero if strips meet that cannot be made one.
   [[nodiscard]] double closest_edges() const { return closest_edges_; }
   [[nodiscard]] Range extent() const { return extent_; }
@@ -62,24 +74,29 @@ class Strips {
   [[nodiscard]] double light() const { return light_; }
   [[nodiscard]] double guided() const { return guided_; }
 
+  /// Cell by cell, for the first `cells` of them.
   template <class Visitor>
-  void for_each_block(Visitor visit) const {
+  void for_each_block(Visitor visit, std::size_t cells = SIZE_MAX) const {
     StripBlock block;
-    std::size_t first_port = 0;
-    for (const Strip& strip : all()) {
-      block.strip = &strip;
-      for (std::size_t copy = 0; copy < strip.copies; ++copy) {
-        block.centre = strip.centre + (copy == 0 ? 0 : static_cast<double>(copy) * strip.period);
-        block.copy_first = block.first;
-        block.port = first_port;
-        for (block.channel = 0; block.channel < channel_count; ++block.channel) {
-          if ((strip.channels >> block.channel & 1U) == 0) continue;
-          visit(block);
-          block.first += strip.functions;
-          ++block.port;
+    for (std::size_t cell = 0; cell < std::min(cells, cells_); ++cell) {
+      block.port = block.shape = 0;
+      for (const Strip& strip : all()) {
+        const StripBlock start = block;
+        block.strip = &strip;
+        for (std::size_t copy = 0; copy < strip.copies; ++copy, ++block.copy) {
+          block.centre = strip.centre_of(cell * strip.copies + copy);
+          block.copy_first = block.first;
+          block.port = start.port;
+          block.shape = start.shape;
+          for (block.channel = 0; block.channel < channel_count; ++block.channel) {
+            if ((strip.channels >> block.channel & 1U) == 0) continue;
+            visit(block);
+            block.first += strip.functions;
+            block.shape += strip.functions;
+            ++block.port;
+          }
         }
       }
-      first_port += count_bits(strip.channels);
     }
   }
 
@@ -100,6 +117,10 @@ class Strips {
     }
   }
   [[nodiscard]] std::size_t node_count(const Strip& strip, std::size_t panels) const;
+  /// Enough for the products of two functions.
+  [[nodiscard]] static std::size_t material_panels(const Strip& strip) {
+    return 3 * strip.functions / 4 + 2;
+  }
   /// Enough for the auxiliary sources.
   [[nodiscard]] static std::size_t source_panels(const Strip& strip) {
     return strip.functions / 3 + 4;
@@ -115,14 +136,21 @@ class Strips {
 
   void gather(const Layout& layout);
   void choose_basis(Strip& strip) const;
+  void choose_cells(const Layout& layout);
   void repeat(Strip& strip, const Layout& layout) const;
-  void measure_edges(double period);
+  void measure_edges();
 
   const Context* context_;
   std::array<Strip, max_sheets> strips_{};
   std::size_t count_ = 0;
+  std::size_t cells_ = 1;
+  double period_ = unbounded;
+  Slip slip_;
+  // These are of one cell.
   std::size_t unknowns_ = 0;
+  std::size_t copies_ = 0;
   std::size_t ports_ = 0;
+  std::size_t shapes_ = 0;
   double closest_edges_ = unbounded;
   Range extent_ = empty_range;
   double light_ = 0;

@@ -1,0 +1,84 @@
+#include "smooth/strip_drive.hpp"
+
+#include <algorithm>
+
+namespace sheetwave::detail {
+namespace {
+
+WavenumberRule beam_rule(const Layout& layout, const Source& source) {
+  WavenumberRule rule(layout.harmonics, {});
+  if (source.kind != SourceKind::beam) rule.count = 0;
+  return rule;
+}
+
+}  // namespace
+
+StripDrive::StripDrive(Arena& scratch, const Layout& layout, const Source* source) noexcept
+    : layout_(layout),
+      strips_(layout),
+      surroundings_(scratch, layout_, strips_),
+      light_(layout, surroundings_.stack().surroundings(), *source),
+      spectra_(scratch, strips_, WavenumberRule(layout, strips_)),
+      beam_(scratch, strips_, beam_rule(layout, *source)),
+      impedances_(scratch.objects(strips_.all().size(),
+                                  [&](std::size_t index) {
+                                    return StripImpedance(scratch, *layout.context, strips_,
+                                                          strips_.all()[index]);
+                                  })),
+      drives_(scratch.array<Complex>(strips_.unknowns(), kinds())) {}
+
+std::array<ComplexBatch, 2> StripDrive::source_fields(const StripPort& port) {
+  Tangential sum;
+  if (polarization_of(port.channel) == light_.source().polarization)
+    light_.add_bare_field(port.plane, sum);
+  const ComplexBatch bare = field_of(sum, port.channel);
+  surroundings_.stack().add_field(polarization_of(port.channel), port.plane, 0, sum);
+  return {field_of(sum, port.channel), bare};
+}
+
+void StripDrive::add_waves(const StripSpectra& spectra, std::size_t batch, Complex s) {
+  const ComplexBatch& wavenumber = spectra.wavenumbers(batch);
+  surroundings_.stack().tune(s, wavenumber);
+  light_.excite(surroundings_.stack(), s);
+  const Pair waves = shifted(light_.spectrum(s, wavenumber), wavenumber, -light_.axis());
+  for (std::size_t port = 0; port < strips_.ports(); ++port) {
+    const std::array<ComplexBatch, 2> fields = source_fields(surroundings_.ports()[port]);
+    for (std::size_t kind = 0; kind < kinds(); ++kind) {
+      const ComplexBatch field = spectra.weights(batch) * fields[kind];
+      spectra.test(batch, port, {field * waves.forward, field * waves.backward},
+                   drives_.subspan(kind * strips_.unknowns()));
+    }
+  }
+}
+
+void StripDrive::set_plane_wave(Complex s) {
+  surroundings_.stack().tune(s, ComplexBatch::of(Complex(0, 1) * s * light_.slowness()));
+  light_.excite(surroundings_.stack(), s);
+  strips_.for_each_block([&](const StripBlock& block) {
+    const std::span<Complex> moments = drives_.subspan(block.first, block.strip->functions);
+    impedances_[static_cast<std::size_t>(block.strip - strips_.all().data())].set_moments(
+        block, s * (light_.slowness() - layout_.slowness), moments);
+    const std::array<ComplexBatch, 2> fields = source_fields(surroundings_.ports()[block.port]);
+    for (std::size_t kind = kinds(); kind-- > 0;) {
+      for (std::size_t n = 0; n < moments.size(); ++n)
+        drives_[kind * strips_.unknowns() + block.first + n] = moments[n] * fields[kind][0];
+    }
+  });
+}
+
+void StripDrive::tune(Complex s) noexcept {
+  if (light_.source().kind == SourceKind::plane) return set_plane_wave(s);
+  std::fill(drives_.begin(), drives_.end(), Complex{});
+  const StripSpectra& spectra = light_.source().kind == SourceKind::line ? spectra_ : beam_;
+  for (std::size_t batch = 0; batch < spectra.batches(); ++batch) add_waves(spectra, batch, s);
+}
+
+void StripDrive::evaluate(Complex s, std::size_t /*chunk*/,
+                          std::span<ComplexBatch> signals) noexcept {
+  tune(s);
+  std::fill(signals.begin(), signals.end(), ComplexBatch::of(0));
+  for (std::size_t index = 0; index < drives_.size(); ++index)
+    add_at(signals, index, drives_[index]);
+}
+
+}  // namespace sheetwave::detail

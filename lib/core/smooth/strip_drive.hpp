@@ -1,0 +1,55 @@
+// A source's field on the strips, tested by their functions at complex s.
+#pragma once
+
+#include <span>
+
+#include "smooth/strip_impedance.hpp"
+#include "smooth/strip_spectra.hpp"
+#include "smooth/strip_surroundings.hpp"
+
+namespace sheetwave::detail {
+
+class StripDrive {
+ public:
+  StripDrive(Arena& scratch, const Layout& layout, const Source* source) noexcept;
+
+  bool prepare() noexcept { return spectra_.prepare() || beam_.prepare(); }
+  /// Sets the drives.
+  void tune(Complex s) noexcept;
+  /// As a Tabulation wants it: those, a batch in each signal.
+  void evaluate(Complex s, std::size_t chunk, std::span<ComplexBatch> signals) noexcept;
+
+  /// With the uniform sheets, and for an energy balance then without.
+  [[nodiscard]] std::span<Complex> drives() const { return drives_; }
+
+  // What a solution for the currents shares.
+  [[nodiscard]] const Layout& layout() const { return layout_; }
+  [[nodiscard]] const Strips& strips() const { return strips_; }
+  [[nodiscard]] StripSurroundings& surroundings() { return surroundings_; }
+  [[nodiscard]] const StripSpectra& spectra() const { return spectra_; }
+  [[nodiscard]] std::span<const StripImpedance> impedances() const { return impedances_; }
+
+ private:
+  [[nodiscard]] std::size_t kinds() const { return layout_.context->problem.energy ? 2 : 1; }
+  /// Of each kind.
+  [[nodiscard]] std::array<ComplexBatch, 2> source_fields(const StripPort& port);
+  void add_waves(const StripSpectra& spectra, std::size_t batch, Complex s);
+  void set_plane_wave(Complex s);
+
+  Layout layout_;
+  Strips strips_;
+  StripSurroundings surroundings_;
+  Illumination light_;
+  StripSpectra spectra_;
+  StripSpectra beam_;  ///< empty for any other source
+  std::span<StripImpedance> impedances_;
+  std::span<Complex> drives_;
+};
+
+/// To a lane of signals that follow each other, batch by batch.
+inline void add_at(std::span<ComplexBatch> signals, std::size_t index, Complex value) {
+  ComplexBatch& batch = signals[index / batch_lanes];
+  batch.set(index % batch_lanes, batch[index % batch_lanes] + value);
+}
+
+}  // namespace sheetwave::detail
