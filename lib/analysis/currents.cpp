@@ -70,7 +70,7 @@ std::vector<std::vector<CurrentElement>> current_spectra(std::span<const Current
   const std::vector<AuxiliarySource>& points = histories[0].points;
   std::vector<CurrentElement> silent;
   silent.reserve(points.size());
-  for (const AuxiliarySource& point : points) silent.push_back({point.position});
+  for (const AuxiliarySource& point : points) silent.push_back({point.position, {}, point.length});
   std::vector spectra(transform.frequencies().size(), silent);
   const auto count = static_cast<double>(histories.size());
   std::vector<double> real;

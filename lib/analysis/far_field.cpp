@@ -227,7 +227,8 @@ class PatternGatherer {
   void start_afresh() {
     std::vector<CurrentElement> silent;
     silent.reserve(points_.size());
-    for (const AuxiliarySource& point : points_) silent.push_back({point.position});
+    for (const AuxiliarySource& point : points_)
+      silent.push_back({point.position, {}, point.length});
     currents_.assign(windows_.size(), silent);
     pulses_.assign(windows_.size(), std::vector<Complex>(flights_.size()));
   }

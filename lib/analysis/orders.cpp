@@ -41,11 +41,18 @@ double slowness_of(const Problem& problem) {
 }
 
 /// m: the period of the currents in the slanted time t − y·slowness, which the auxiliary sources
-/// cover; zero if one of them stands for all y.
-double cell_of(const Problem& problem) {
+/// cover; zero if one of them stands for all y, and `unbounded` if the modulation slips.
+double slanted_period(const Problem& problem) {
   Sample slanted(problem);
   slanted.slant(slowness_of(problem));
   return reference::common_period(slanted.problem());
+}
+
+/// m: the length over which the currents are summed. Where the modulation slips, each sideband
+/// still repeats with the sample, so one period of that will do.
+double cell_of(const Problem& problem) {
+  const double period = slanted_period(problem);
+  return std::isinf(period) ? reference::common_period(problem) : period;
 }
 
 /// How many phases of the modulation it takes to tell its sidebands apart: no two that overlap in
@@ -69,7 +76,8 @@ class OrderSum {
         source_(problem.sources[0]),
         histories_(histories),
         window_(window),
-        radiation_(Stack(problem, Stack::Sheets::none)),
+        slips_(std::isinf(slanted_period(problem))),
+        radiation_(Stack(problem, slips_ ? Stack::Sheets::uniform : Stack::Sheets::none)),
         slowness_(slowness_of(problem)),
         pace_(pattern_slowness(problem)),
         spacing_(order_spacing(problem)),
@@ -123,7 +131,7 @@ class OrderSum {
     const double shift = 2 * pi * sideband * spectra_.modulation;
     if (pace_) return std::abs(order * spacing_ - shift * *pace_) <= 1e-6 * spacing_;
     const double k = order * spacing_ - shift * slowness_;
-    return std::abs(std::remainder(k * cell_, 2 * pi)) < 1e-6;
+    return slips_ || std::abs(std::remainder(k * cell_, 2 * pi)) < 1e-6;
   }
 
   /// For a unit pulse and a unit length. A negative frequency is turned into its positive twin.
@@ -132,6 +140,12 @@ class OrderSum {
     auto currents = current_spectra(histories_, Transform(times(), window_, leaving), sideband);
     for (std::size_t bin = 0; bin < currents.size(); ++bin) {
       const Complex factor = 1.0 / (pulse_[bin] * (cell_ > 0 ? cell_ : 1));
+      if (slips_) {
+        keep_strips(currents[bin], problem_);
+        std::erase_if(currents[bin], [&](const CurrentElement& element) {
+          return std::abs(element.position.y / cell_ - 1e-7) > 0.5;
+        });
+      }
       for (CurrentElement& element : currents[bin]) {
         for (Complex& moment : element.moments)
           moment = leaving[bin] < 0 ? std::conj(factor * moment) : factor * moment;
@@ -176,6 +190,7 @@ class OrderSum {
   Source source_;
   std::span<const CurrentHistory> histories_;
   Window window_;
+  bool slips_;  ///< and then the uniform sheets respond by themselves
   Radiation radiation_;
   double slowness_;
   std::optional<double> pace_;  ///< the slowness of a travelling pattern

@@ -10,11 +10,23 @@ namespace sheetwave::analysis {
 
 void keep_strips(std::vector<CurrentElement>& elements, const Problem& problem) {
   const std::span<const Sheet> sheets = sheets_of(problem);
-  std::erase_if(elements, [&](const CurrentElement& element) {
-    return std::any_of(sheets.begin(), sheets.end(), [&](const Sheet& sheet) {
-      return reference::is_uniform(sheet) && is_on(sheet, element.position.x);
-    });
-  });
+  // A uniform sheet has one point for all of it, or even ones. A strip beside it has Gauss's.
+  const auto are_even = [&](std::size_t first) {
+    if (first >= elements.size() - 1) return false;
+    const double gap = elements[first + 1].position.y - elements[first].position.y;
+    return elements[first].length == elements[first + 1].length &&
+           std::abs(gap - elements[first].length) < 1e-6 * gap;
+  };
+  std::vector<CurrentElement> kept;
+  for (std::size_t index = 0; index < elements.size(); ++index) {
+    const auto is_there = [&](const Sheet& sheet) {
+      return reference::is_uniform(sheet) && is_on(sheet, elements[index].position.x);
+    };
+    if (std::none_of(sheets.begin(), sheets.end(), is_there) ||
+        (elements[index].length > 0 && !are_even(index) && !are_even(index - 1)))
+      kept.push_back(elements[index]);
+  }
+  elements = std::move(kept);
 }
 
 void Radiation::set_frequency(double frequency) {
@@ -50,7 +62,7 @@ std::array<double, 2> Radiation::flux(std::size_t side, const Amplitudes& wave) 
 std::array<Amplitudes, 2> Radiation::radiated(std::span<const CurrentElement> elements) {
   reference::Tangential sum{};
   for (std::size_t index = 0; index < elements.size(); ++index) {
-    const auto& [position, moments] = elements[index];
+    const auto& [position, moments, length] = elements[index];
     const Complex lead = std::polar(1.0, k_ * position.y);
     for (std::size_t channel = 0; channel < sum.size(); ++channel)
       sum[channel] += lead * moments[channel];

@@ -16,6 +16,7 @@ using reference::Complex;
 struct CurrentElement {
   Point position{};
   reference::Tangential moments{};
+  double length = 0;  ///< m, as its auxiliary source has it
 };
 
 /// Drops the currents of uniform sheets, for a stack in which those respond by themselves.

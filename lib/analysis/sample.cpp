@@ -80,11 +80,7 @@ bool is_on(const Sheet& sheet, double x) { return std::abs(x - sheet.x) <= 1e-12
 bool has_strips_in_background(const Problem& problem) {
   const std::span<const Sheet> sheets = sheets_of(problem);
   const auto fits = [&](const Sheet& sheet) {
-    const auto shares_plane = [&](const Sheet& other) {
-      return is_isolated(other) && is_on(other, sheet.x);
-    };
-    return is_isolated(sheet) || (reference::is_uniform(sheet) && reference::is_static(sheet) &&
-                                  std::none_of(sheets.begin(), sheets.end(), shares_plane));
+    return is_isolated(sheet) || (reference::is_uniform(sheet) && reference::is_static(sheet));
   };
   return std::any_of(sheets.begin(), sheets.end(), is_isolated) &&
          std::all_of(sheets.begin(), sheets.end(), fits);

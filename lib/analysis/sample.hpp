@@ -24,8 +24,7 @@ struct Modulation {
 [[nodiscard]] bool is_isolated(const Sheet& sheet);
 /// Whether `x` (m) is the sheet's plane, but for rounding.
 [[nodiscard]] bool is_on(const Sheet& sheet, double x);
-/// Whether the sheets are isolated strips, but for uniform and static ones on other planes. On a
-/// plane that had both, their currents could not be told apart.
+/// Whether the sheets are isolated strips, but for uniform and static ones.
 [[nodiscard]] bool has_strips_in_background(const Problem& problem);
 [[nodiscard]] bool has_infinite_sheet(const Problem& problem);
 /// m: how far from y = 0 the strips reach, without their repeats.

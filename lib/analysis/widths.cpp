@@ -44,7 +44,7 @@ double taken_power(Radiation& radiation, std::span<const CurrentElement> element
   radiation.aim(k);
   std::ignore = radiation.scattered(wave);
   double power = 0;
-  for (const auto& [position, moments] : elements) {
+  for (const auto& [position, moments, length] : elements) {
     const reference::Tangential fields = radiation.fields_at(position.x, wave);
     const Complex lag = std::polar(1.0, -k * position.y);
     for (std::size_t channel = 0; channel < fields.size(); ++channel)

@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "part.hpp"
+#include "pattern.hpp"
 
 namespace sheetwave::reference {
 namespace {
@@ -15,6 +16,18 @@ constexpr double work_limit = 1e9;
 constexpr double work_per_slice = 1e4;
 constexpr double work_per_sample = 0.05;
 constexpr double sample_limit = 2e7;  ///< over all probes: about 1 GB
+
+/// Whether a nonlocal sheet's impedance only gains a constant times k², and only along y.
+bool is_simply_stiff(const Sheet& sheet) {
+  Sheet endless = sheet;
+  endless.width = unbounded;
+  if (sheet.terms.size() != 1 || !is_uniform(endless)) return false;
+  if (const auto* graphene = std::get_if<Graphene>(&sheet.terms[0].model))
+    return !graphene->interband;
+  const auto* lorentz = std::get_if<Lorentz>(&sheet.terms[0].model);
+  return lorentz != nullptr && lorentz->component.current == lorentz->component.field &&
+         Current{.channel = static_cast<std::size_t>(lorentz->component.field)}.is_continuous();
+}
 
 Status check_sheet(const Problem& problem, std::size_t owner) {
   const Sheet& sheet = sheets_of(problem)[owner];
@@ -26,7 +39,7 @@ Status check_sheet(const Problem& problem, std::size_t owner) {
       const char* key = is_static({.terms = {&scale, 1}}) ? "resonance" : "scale";
       return {Code::exact_needs_static_sheet, Subject::term, index, key, 0, owner};
     }
-    if (is_nonlocal(term) && !is_uniform(sheet))
+    if (is_nonlocal(term) && !is_uniform(sheet) && !is_simply_stiff(sheet))
       return {Code::exact_needs_uniform_sheet, Subject::term, index, "nonlocal_speed", 0, owner};
   }
   // A grating beside a sheet that does not repeat.

@@ -72,6 +72,18 @@ Eigen::Matrix4cd impedance_of(const ChannelMatrix& admittance) {
   return Eigen::PartialPivLU<MatrixXcd>(matrix).solve(MatrixXcd::Identity(4, 4));
 }
 
+/// ∫ (Pa · exp(−i·shift·y))′ · (Pb · exp(i·shift·y))′ dy over an element.
+MatrixXcd slope_products(int degree, double length, Complex shift) {
+  MatrixXcd slopes = MatrixXcd::Zero(degree + 1, degree + 1);
+  VectorXcd norms(degree + 1);
+  for (int n = 0; n <= degree; ++n) {
+    norms[n] = length / (2 * n + 1);
+    for (int higher = n + 1; higher <= degree; higher += 2) slopes(n, higher) = 2.0 / norms[n];
+  }
+  const MatrixXcd turn = Complex(0, 1) * shift * MatrixXcd::Identity(degree + 1, degree + 1);
+  return (slopes - turn).transpose().lazyProduct(norms.asDiagonal() * (slopes + turn));
+}
+
 class Galerkin {
  public:
   Galerkin(const Problem& problem, const Illumination& light, Pattern pattern, double lead)
@@ -106,7 +118,8 @@ class Galerkin {
       const Complex shift =
           slanted ? light_.slant(s) : step * (row - std::floor(pattern_.repeats() / 2));
       sample_background(s, shift);
-      read_probes(solved(impedance - radiation(), drive(s, shift)), shift, fields);
+      read_probes(solved(impedance + stiffness(s, shift) - radiation(), drive(s, shift)), shift,
+                  fields);
     }
   }
 
@@ -157,6 +170,29 @@ class Galerkin {
             impedance(static_cast<Index>(own.channel), static_cast<Index>(other.channel)) * overlap;
       }
     }
+  }
+
+  /// A nonlocal term adds k² times some factor to the impedance along y: that factor times the
+  /// product of two functions' slopes.
+  [[nodiscard]] MatrixXcd stiffness(Complex s, Complex shift) const {
+    MatrixXcd matrix = MatrixXcd::Zero(offsets_.back(), offsets_.back());
+    for (std::size_t index = 0; index < currents().size(); ++index) {
+      const Current& own = currents()[index];
+      for (const Support& element : own.elements) {
+        const double middle = pattern_.mesh().middle(element.first);
+        const double k = 1e3 * std::abs(s) / speed_of_light;
+        const auto channel = static_cast<Index>(own.channel);
+        const Complex factor =
+            (impedance_of(pattern_.admittance_at(own.plane, middle, s, k)) -
+             impedance_of(pattern_.admittance_at(own.plane, middle, s)))(channel, channel) /
+            (k * k);
+        if (factor == 0.0 || !own.is_continuous()) continue;
+        const Index place = place_of(index, element).value_or(0);
+        matrix.block(place, place, element.degree + 1, element.degree + 1) =
+            factor * slope_products(element.degree, pattern_.mesh().length(element.first), shift);
+      }
+    }
+    return matrix;
   }
 
   /// Finds what each current makes on the others' planes and at the probes, at all wavenumbers.

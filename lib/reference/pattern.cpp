@@ -49,6 +49,14 @@ Term frozen(Term term, const Sheet& sheet, double y) {
   return term;
 }
 
+/// m: what counts as the least length of a strip whose current along the edges levels off in a thin
+/// skin, at the frequency `top` (rad/s). A perfect conductor has none.
+double skin_length(const Sheet& strip, double top) {
+  const ChannelMatrix own = admittance(strip.terms, {top, top}, strip.center);
+  const double skin = speed_of_light / (top * std::max(std::abs(own[1][1]), std::abs(own[3][3])));
+  return skin < edge_share * strip.width ? unbounded : std::max(300 * skin, strip.width / 100);
+}
+
 /// Some of the contour's nodes, up to the frequency (rad/s) `top`.
 std::vector<Complex> trial_frequencies(const Contour& contour, double top) {
   constexpr double most = 48;
@@ -167,6 +175,7 @@ Pattern::Pattern(const Problem& problem, const Illumination& light, const Contou
   for (const Placed& placed : sheets_) {
     const Sheet& sheet = placed.sheet;
     if (is_strip(sheet)) least = std::min({least, sheet.width, sheet.period - sheet.width});
+    if (is_strip(sheet)) least = std::min(least, skin_length(sheet, strong));
     for_each_profile(sheet, [&](const Profile& profile) {
       if (profile.value.empty() && profile.depth != 0)
         longest = std::min(longest, std::abs(profile.period) / 8);
@@ -297,13 +306,14 @@ void Pattern::choose_currents(const Problem& problem, const Source& source, doub
   }
 }
 
-ChannelMatrix Pattern::admittance_at(std::size_t plane, double y, Complex s) const {
+ChannelMatrix Pattern::admittance_at(std::size_t plane, double y, Complex s,
+                                     double wavenumber) const {
   std::vector<Term> terms;
   for (const auto& [sheet, own] : sheets_) {
     if (own != plane || !covers(sheet, y)) continue;
     for (const Term& term : sheet.terms) terms.push_back(frozen(term, sheet, y));
   }
-  return admittance(terms, s);
+  return admittance(terms, s, 0, wavenumber);
 }
 
 }  // namespace sheetwave::reference

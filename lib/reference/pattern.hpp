@@ -38,7 +38,8 @@ class Pattern {
   [[nodiscard]] double repeats() const { return repeats_; }
 
   /// Of the patterned sheets that cover `y` (m) on a plane.
-  [[nodiscard]] ChannelMatrix admittance_at(std::size_t plane, double y, Complex s) const;
+  [[nodiscard]] ChannelMatrix admittance_at(std::size_t plane, double y, Complex s,
+                                            double wavenumber = 0) const;
 
  private:
   struct Placed {

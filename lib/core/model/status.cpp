@@ -117,7 +117,8 @@ Text text_of(Code code) {
               "run's error estimate."};
     case Code::exact_needs_uniform_sheet:
       return {"exact_needs_uniform_sheet",
-              "There is no exact solution for a nonlocal term on a patterned sheet; make it local, "
+              "The exact solution takes a nonlocal term only on a uniform sheet, or alone on a "
+              "plain strip; make it local, "
               "or rely on the run's error estimate."};
     case Code::exact_needs_static_sheet:
       return {"exact_needs_static_sheet",

@@ -34,18 +34,18 @@ template <class Real>
 SheetCurrents<Real> currents_of(Arena& arena, const Context& context, const Strips& strips,
                                 const StripBlock& block) {
   const Strip& strip = *block.strip;
-  const std::size_t nodes = strips.node_count(strip, Strips::source_panels(strip));
+  const std::size_t nodes = strips.node_count(strip, NodeRule::sources);
   const std::span<double> places = arena.array<double>(nodes, 2);
   const std::span<Real> values = arena.array<Real>(nodes, strip.unknowns());
   const std::span<double> work = arena.array<double>(strip.functions);
   std::size_t index = nodes;
   if (!arena.is_counting()) {
-    strips.for_each_node(strip, Strips::source_panels(strip), [&](const StripNode& node) {
-      places[--index] = context.metres(block.centre + strip.half * std::cos(node.theta));
+    strips.for_each_node(strip, NodeRule::sources, [&](const StripNode& node) {
+      places[--index] = context.metres(block.centre + node.offset());
       places[nodes + index] = context.metres(node.length);
       for (std::size_t channel = 0, rank = 0; channel < channel_count; ++channel) {
         if ((strip.channels >> channel & 1U) == 0) continue;
-        edge_values(strip.edges[channel], node.theta, work);
+        strips.set_values(strip, channel, node, work);
         std::transform(work.begin(), work.end(),
                        &values[(rank++ * nodes + index) * strip.functions],
                        [](double value) { return static_cast<Real>(value); });

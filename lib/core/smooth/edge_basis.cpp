@@ -80,32 +80,63 @@ void scale_to_transforms(Edge edge, double z, std::span<Value> values) {
   for (std::size_t n = 0; n < values.size(); ++n) values[n] *= factor * size_factor(edge, n);
 }
 
+/// Where a current must vanish at the edge, a layer is x · exp(−x) in place of exp(−x).
+bool vanishes(Edge edge) { return edge >= Edge::root; }
+
+double layer_value(const EdgeBasis& basis, std::size_t n, double depth) {
+  const double thickness = basis.thickness((n - basis.polynomials) / 2);
+  const double x = std::min(depth / thickness, 200.0);
+  return (vanishes(basis.edge) ? x : 1 / std::sqrt(thickness)) * std::exp(-x);
+}
+
+Complex layer_wave(const EdgeBasis& basis, std::size_t n, double z) {
+  const double thickness = basis.thickness((n - basis.polynomials) / 2);
+  const Complex pole = Complex(1, -z * thickness) / (1 + z * thickness * z * thickness);
+  return std::numbers::sqrt2 * quarter_turns(n) * pole *
+         (vanishes(basis.edge) ? thickness * pole : std::sqrt(thickness));
+}
+
 }  // namespace
 
-void edge_values(Edge edge, double theta, std::span<double> values) noexcept {
+/// The thickest is gone at the far edge, and is still no sum of the polynomials.
+double EdgeBasis::thickness(std::size_t layer) const noexcept {
+  return std::min(4 / static_cast<double>(polynomials * polynomials), 1.0 / 16) *
+         std::exp(-thinning * static_cast<double>(layer));
+}
+
+void EdgeBasis::set_values(double theta, std::span<double> values) const noexcept {
   const double lambda = lambda_of(edge);
   const double u = std::cos(theta);
   double lower = raised(std::sin(theta), 2 * lambda - 1);
   double higher = u * lower;
-  for (std::size_t n = 0; n < values.size(); ++n) {
+  for (std::size_t n = 0; n < polynomials; ++n) {
     values[n] = lower * size_factor(edge, n);
     const auto degree = static_cast<double>(n + 1);
     lower = std::exchange(
         higher, (2 * (degree + lambda) * u * higher - degree * lower) / (degree + 2 * lambda));
   }
+  const double right = 2 * raised(std::sin(theta / 2), 2);
+  const double left = 2 * raised(std::cos(theta / 2), 2);
+  for (std::size_t n = polynomials; n < size(); ++n)
+    values[n] = layer_value(*this, n, right) + (n % 2 == 0 ? 1 : -1) * layer_value(*this, n, left);
 }
 
-void edge_transforms(Edge edge, double z, std::span<double> transforms) noexcept {
-  const double size = std::max(std::abs(z), 1e-20);
-  set_bessels(edge, size, transforms);
-  scale_to_transforms(edge, size, transforms);
-  for (std::size_t odd = 1; z < 0 && odd < transforms.size(); odd += 2) transforms[odd] *= -1;
+void EdgeBasis::set_transforms(double z, std::span<double> transforms) const noexcept {
+  const double far = std::max(std::abs(z), 1e-20);
+  set_bessels(edge, far, transforms.first(polynomials));
+  scale_to_transforms(edge, far, transforms.first(polynomials));
+  const Complex turn = layers > 0 ? std::polar(std::numbers::sqrt2, far) : 0;
+  for (std::size_t n = polynomials; n < size(); ++n)
+    transforms[n] = (layer_wave(*this, n, far) * turn).real();
+  for (std::size_t odd = 1; z < 0 && odd < size(); odd += 2) transforms[odd] *= -1;
 }
 
-void edge_waves(Edge edge, double z, std::span<Complex> amplitudes) noexcept {
+void EdgeBasis::set_waves(double z, std::span<Complex> amplitudes) const noexcept {
   const auto [first, second] = first_hankels(edge, z);
-  recur_upwards(edge, z, {first / std::numbers::sqrt2, second / std::numbers::sqrt2}, amplitudes);
-  scale_to_transforms(edge, z, amplitudes);
+  recur_upwards(edge, z, {first / std::numbers::sqrt2, second / std::numbers::sqrt2},
+                amplitudes.first(polynomials));
+  scale_to_transforms(edge, z, amplitudes.first(polynomials));
+  for (std::size_t n = polynomials; n < size(); ++n) amplitudes[n] = layer_wave(*this, n, z);
 }
 
 }  // namespace sheetwave::detail

@@ -1,5 +1,8 @@
 // Functions on a strip from u = −1 to 1 that have a current's behaviour at its edges:
 // (1 − u²)^(λ − ½) times Gegenbauer's polynomials. Their transforms are J_(n+λ)(z) / z^λ.
+//
+// What happens nearer to an edge than the polynomials resolve is left to layers: exponentials, each
+// a factor thinner than the last. Function n is even or odd as n is.
 #pragma once
 
 #include <array>
@@ -18,15 +21,26 @@ enum class Edge : std::uint8_t {
   linear,    ///< the same where the term is nonlocal, so that the charge stays finite
 };
 
-/// At u = cos θ.
-void edge_values(Edge edge, double theta, std::span<double> values) noexcept;
+struct EdgeBasis {
+  Edge edge = Edge::root;
+  std::size_t polynomials = 0;
+  std::size_t layers = 0;  ///< each makes two functions
+  double thinning = 0;     ///< nepers, from each layer's thickness to the next
 
-/// ∫ f(u) · exp(−izu) du is (−i)ⁿ times these.
-void edge_transforms(Edge edge, double z, std::span<double> transforms) noexcept;
+  [[nodiscard]] std::size_t size() const { return polynomials + 2 * layers; }
+  /// In u.
+  [[nodiscard]] double thickness(std::size_t layer) const noexcept;
 
-/// For z beyond their number, the product of two transforms is a part that oscillates, and one that
-/// does not: Re(conj(a) · b) of these, which are the waves from the edges.
-void edge_waves(Edge edge, double z, std::span<Complex> amplitudes) noexcept;
+  // Each of these sets size() entries.
+
+  /// At u = cos θ.
+  void set_values(double theta, std::span<double> values) const noexcept;
+  /// ∫ f(u) · exp(−izu) du is (−i)ⁿ times these.
+  void set_transforms(double z, std::span<double> transforms) const noexcept;
+  /// For z beyond the polynomials' number those are √2 · Re(h · exp(iz)), a wave from each edge.
+  /// This gives h, which does not oscillate.
+  void set_waves(double z, std::span<Complex> amplitudes) const noexcept;
+};
 
 /// (−i)ⁿ
 [[nodiscard]] inline Complex quarter_turns(std::size_t n) {

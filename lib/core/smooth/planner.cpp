@@ -306,7 +306,7 @@ class Planner {
   }
 
   [[nodiscard]] double evaluations(const Plan& plan) const {
-    const double wavenumbers = has_lattice_ ? plan.internals.span / plan.spacing / 2 : 1;
+    const double wavenumbers = has_lattice_ ? plan.internals.span / plan.internals.spacing / 2 : 1;
     const std::int64_t lags =
         std::min(plan.steps, has_lattice_ || period_ > 0 ? plan.internals.history
                                                          : plan.internals.echo_history);
@@ -414,13 +414,12 @@ Plan plan_smooth(const Problem& problem, const Settings& settings, const Plan& b
     if (!with_bases.status)
       return lattice.status || with_bases.status.code == Code::too_much_work ? lattice : with_bases;
     // Dense matrices are dear on a wide strip, where a lattice may do for a loose tolerance.
-    constexpr int many_points = 150;
+    constexpr int many_points = 600;
     const bool lattice_wins =
-        with_bases.points > many_points && lattice.expected_error <= settings.tolerance / 2;
-    if (!lattice.status ||
-        (with_bases.expected_error < std::max(lattice.expected_error, settings.tolerance) &&
-         !lattice_wins))
-      return with_bases;
+        lattice.expected_error <= settings.tolerance / 2
+            ? with_bases.points > many_points || with_bases.expected_error > settings.tolerance
+            : lattice.expected_error < with_bases.expected_error / 10;
+    if (!lattice.status || !lattice_wins) return with_bases;
   }
   return lattice;
 }

@@ -36,9 +36,9 @@ Eigen::Matrix4cd impedance_of(const Context& context, const Strip& strip, const 
 
 void add_nonlocal_impedance(const Context& context, const Strip& strip, std::uint8_t channel,
                             Complex s, const ComplexBatch& wavenumber, ComplexBatch& sum) noexcept {
-  if (strip.edges[channel] != Edge::linear || is_along_z(channel)) return;
   const Sheet& sheet =
       sheets_of(context.problem)[static_cast<std::size_t>(__builtin_ctz(strip.sheets))];
+  if (is_along_z(channel) || !is_nonlocal(sheet)) return;
   const Complex local = impedance_of(context, strip, sheet, s, 0, 0)(channel, channel);
   for (std::size_t lane = 0; lane < batch_lanes; ++lane) {
     const Complex stiffened = impedance_of(context, strip, sheet, s, 0,
@@ -49,28 +49,29 @@ void add_nonlocal_impedance(const Context& context, const Strip& strip, std::uin
 
 StripImpedance::StripImpedance(Arena& scratch, const Context& context, const Strips& strips,
                                const Strip& strip) noexcept
-    : context_(&context), strip_(&strip), stride_(ComplexMatrix::padded(strip.unknowns())) {
+    : context_(&context),
+      strip_(&strip),
+      pieces_(strips.pieces(strip).first(strip.pieces / 2 + 1)),
+      stride_(ComplexMatrix::padded(strip.unknowns())) {
   for (std::uint8_t channel = 0, rank = 0; channel < channel_count; ++channel) {
     if ((strip.channels >> channel & 1U) != 0) channels_[rank++] = channel;
   }
-  const std::size_t panels = Strips::material_panels(strip);
-  std::size_t count = 0;
-  bool uniform = (strip.sheets & (strip.sheets - 1U)) == 0;
-  strips.for_each_node(strip, panels, [&](const StripNode& node) {
-    if (count++ == 0) uniform &= !varies_along_y(*node.sheet);
+  std::size_t count = strips.node_count(strip, NodeRule::products);
+  const bool uniform = std::none_of(pieces_.begin(), pieces_.end(), [](const StripPiece& piece) {
+    return varies_along_y(*piece.sheet);
   });
   nodes_ = scratch.array<StripNode>(count);
   values_ = scratch.array<double>(count, stride_);
   integrals_ = scratch.array<double>(stride_);
-  overlaps_ = scratch.array<double>(uniform ? strip.unknowns() : 0, stride_);
+  overlaps_ = scratch.array<double>(uniform ? pieces_.size() * strip.unknowns() : 0, stride_);
   impedances_ = scratch.array<std::array<Complex, 16>>(uniform ? 0 : count);
   weights_ = scratch.array<Complex>(count);
   if (scratch.is_counting()) return;
   count = 0;
-  strips.for_each_node(strip, panels, [&](const StripNode& node) {
+  strips.for_each_node(strip, NodeRule::products, [&](const StripNode& node) {
     for (std::size_t rank = 0; rank < count_bits(strip.channels); ++rank) {
-      edge_values(strip.edges[channels_[rank]], node.theta,
-                  values_.subspan(count * stride_ + rank * strip.functions, strip.functions));
+      strips.set_values(strip, channels_[rank], node,
+                        values_.subspan(count * stride_ + rank * strip.functions, strip.functions));
     }
     add_scaled(integrals_, node.length, values_.subspan(count * stride_));
     nodes_[count++] = node;
@@ -81,22 +82,25 @@ StripImpedance::StripImpedance(Arena& scratch, const Context& context, const Str
 void StripImpedance::set_overlaps() const {
   for (std::size_t row = 0; row < strip_->unknowns(); ++row) {
     for (std::size_t node = 0; node < nodes_.size(); ++node) {
-      add_scaled(overlaps_.subspan(row * stride_, stride_),
+      const std::size_t first = nodes_[node].piece->ends[0] * strip_->unknowns();
+      add_scaled(overlaps_.subspan((first + row) * stride_, stride_),
                  nodes_[node].length * values_[node * stride_ + row],
                  values_.subspan(node * stride_));
     }
   }
 }
 
-void StripImpedance::add_uniform(const ComplexMatrix& matrix, std::size_t first, Complex s) const {
+void StripImpedance::add_uniform(const ComplexMatrix& matrix, std::size_t first,
+                                 const StripPiece& piece, Complex s) const {
+  const double* overlaps = &overlaps_[piece.ends[0] * strip_->unknowns() * stride_];
   const std::size_t functions = strip_->functions;
-  const Eigen::Matrix4cd impedance = impedance_of(*context_, *strip_, *nodes_[0].sheet, s, 0, 0);
+  const Eigen::Matrix4cd impedance = impedance_of(*context_, *strip_, *piece.sheet, s, 0, 0);
   for (std::size_t index = 0; index < strip_->unknowns() * strip_->copies; ++index) {
     const std::size_t row = index % strip_->unknowns();
     for (std::size_t column = 0; column < strip_->unknowns(); column += functions) {
       const Complex entry = impedance(channels_[row / functions], channels_[column / functions]);
       matrix.add_rows(first + index, first + index - row + column, functions, {&entry, 1},
-                      &overlaps_[row * stride_ + column], 0);
+                      overlaps + row * stride_ + column, 0);
     }
   }
 }
@@ -105,9 +109,9 @@ void StripImpedance::add_graded(const ComplexMatrix& matrix, std::size_t first, 
                                 Complex s) const {
   const std::size_t functions = strip_->functions;
   for (std::size_t node = 0; node < nodes_.size(); ++node) {
-    const double y = context_->metres(centre + strip_->half * std::cos(nodes_[node].theta));
+    const double y = context_->metres(centre + nodes_[node].offset());
     Eigen::Matrix4cd::Map(impedances_[node].data()) =
-        nodes_[node].length * impedance_of(*context_, *strip_, *nodes_[node].sheet, s, y, 0);
+        nodes_[node].length * impedance_of(*context_, *strip_, *nodes_[node].piece->sheet, s, y, 0);
   }
   for (std::size_t row = 0; row < strip_->unknowns(); ++row) {
     for (std::size_t column = 0; column < strip_->unknowns(); column += functions) {
@@ -125,7 +129,10 @@ void StripImpedance::add_graded(const ComplexMatrix& matrix, std::size_t first, 
 
 void StripImpedance::add_to(const ComplexMatrix& matrix, std::size_t first,
                             Complex s) const noexcept {
-  if (!overlaps_.empty()) return add_uniform(matrix, first, s);
+  if (!overlaps_.empty()) {
+    for (const StripPiece& piece : pieces_) add_uniform(matrix, first, piece, s);
+    return;
+  }
   for (std::size_t copy = 0; copy < strip_->copies; ++copy)
     add_graded(matrix, first + copy * strip_->unknowns(), strip_->centre_of(copy), s);
 }
@@ -140,8 +147,7 @@ void StripImpedance::set_moments(const StripBlock& block, Complex rate,
   std::fill(moments.begin(), moments.end(), Complex{});
   for (std::size_t node = 0; node < nodes_.size(); ++node) {
     const Complex weight =
-        nodes_[node].length *
-        exp_of(-rate * (block.centre + strip_->half * std::cos(nodes_[node].theta)));
+        nodes_[node].length * exp_of(-rate * (block.centre + nodes_[node].offset()));
     const double* values = &values_[node * stride_ + first];
     for (std::size_t n = 0; n < moments.size(); ++n) moments[n] += weight * values[n];
   }

@@ -31,17 +31,19 @@ class StripImpedance {
 
  private:
   void set_overlaps() const;
-  void add_uniform(const ComplexMatrix& matrix, std::size_t first, Complex s) const;
+  void add_uniform(const ComplexMatrix& matrix, std::size_t first, const StripPiece& piece,
+                   Complex s) const;
   void add_graded(const ComplexMatrix& matrix, std::size_t first, double centre, Complex s) const;
 
   const Context* context_;
   const Strip* strip_;
+  std::span<const StripPiece> pieces_;  ///< without the bridges
   std::size_t stride_;
   std::array<std::uint8_t, channel_count> channels_{};
   std::span<StripNode> nodes_;
-  std::span<double> values_;                       ///< [node][unknown]
-  std::span<double> integrals_;                    ///< of each unknown's function
-  std::span<double> overlaps_;                     ///< [unknown][unknown], if the strip is uniform
+  std::span<double> values_;     ///< [node][unknown]
+  std::span<double> integrals_;  ///< of each unknown's function
+  std::span<double> overlaps_;   ///< [piece][unknown][unknown], if each is uniform
   std::span<std::array<Complex, 16>> impedances_;  ///< at each node, if it is not
   std::span<Complex> weights_;
 };

@@ -16,7 +16,7 @@ void for_each_site(const Strips& strips, Visitor visit) {
   std::size_t site = 0;
   strips.for_each_block([&](const StripBlock& block) {
     if (block.first != block.copy_first) return;
-    strips.for_each_node(*block.strip, Strips::material_panels(*block.strip),
+    strips.for_each_node(*block.strip, NodeRule::products,
                          [&](const StripNode& node) { visit(site++, node, block); });
   });
 }
@@ -41,8 +41,8 @@ Parameter<double> site_parameter(Arena& arena, const Layout& layout, const Strip
            : 0;
   const double mean = profile.t.empty() ? profile.mean : 1;
   for_each_site(strips, [&](std::size_t site, const StripNode& node, const StripBlock& block) {
-    if (node.sheet != &sheet) return;
-    const double y = block.centre + block.strip->half * std::cos(node.theta);
+    if (node.piece->sheet != &sheet) return;
+    const double y = block.centre + node.offset();
     values[site] = (weighted ? node.length : radians_per_turn * context.plan.time_step) *
                    (modulated ? mean : value_on_lattice(sheet, profile, context.metres(y), 0));
     if (!phases.empty()) phases[site] = radians_per_turn * (excess * block.centre - turns * y);
@@ -85,8 +85,8 @@ const double* weighted_values(Arena& arena, const Strips& strips, const StripBlo
   if (arena.is_counting()) return nullptr;
   const std::span<double> work = values.last(strip.functions);
   std::size_t index = 0;
-  strips.for_each_node(strip, Strips::material_panels(strip), [&](const StripNode& node) {
-    edge_values(strip.edges[block.channel], node.theta, work);
+  strips.for_each_node(strip, NodeRule::products, [&](const StripNode& node) {
+    strips.set_values(strip, block.channel, node, work);
     for (std::size_t n = 0; n < work.size(); ++n) values[n * nodes + index] = node.length * work[n];
     ++index;
   });
@@ -106,7 +106,7 @@ void set_strip_material(Arena& arena, const Layout& layout, const Strips& strips
     strips.for_each_block([&](const StripBlock& block) {
       add([&] {
         const Strip& strip = *block.strip;
-        const std::size_t nodes = strips.node_count(strip, Strips::material_panels(strip));
+        const std::size_t nodes = strips.node_count(strip, NodeRule::products);
         if (block.first == block.copy_first) tables.sites += nodes;
         if (block.port == ports) shared[ports++] = weighted_values(arena, strips, block, nodes);
         const auto before = static_cast<std::uint8_t>(channels & ((1U << block.channel) - 1));

@@ -67,8 +67,7 @@ double plan_strips(const Problem& problem, Plan& plan, double target) noexcept {
       work += lags * (Strips::need_feedback(problem) ? marched_work(layout, strips, lags)
                                                      : static_work(layout, strips));
     for (const Strip& strip : strips.all())
-      nodes +=
-          strips.cells() * strip.copies * strips.node_count(strip, Strips::source_panels(strip));
+      nodes += strips.cells() * strip.copies * strips.node_count(strip, NodeRule::sources);
     extent.include(strips.extent().low);
     extent.include(strips.extent().high);
   });

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 
-#include "base/arrays.hpp"
 #include "smooth/strip_impedance.hpp"
 
 namespace sheetwave::detail {
@@ -55,10 +54,11 @@ StripRadiation::StripRadiation(Arena& scratch, const Layout& layout, const Strip
   tail_ = tail.count();
   nodes_ = scratch.array<Node>(batches_for(nodes()), batch_lanes);
   shapes_ = scratch.array<double>(waves(), strips.shapes() + 2 * abreast);
-  phases_ = scratch.array<ComplexBatch>(batches_for(nodes()), strips.copies() / cells);
+  phases_ = scratch.array<ComplexBatch>(batches_for(nodes()), strips.places() / cells);
   couplings_ =
       scratch.array<ComplexBatch>(2 * batches_for(nodes()), strips.ports() * strips.ports());
-  weights_ = scratch.array<double>(waves(), 4);
+  weights_ = scratch.array<double>(nodes(), 4);
+  products_ = scratch.array<double>(waves(), 2);
   transforms_ = scratch.array<double>(strips.shapes());
   edges_ = scratch.array<Complex>(strips.shapes());
   if (scratch.is_counting()) return;
@@ -74,33 +74,45 @@ StripRadiation::StripRadiation(Arena& scratch, const Layout& layout, const Strip
   }
 }
 
-void StripRadiation::set_shapes(const StripBlock& block) const {
-  const Strip& strip = *block.strip;
-  const Edge edge = strip.edges[block.channel];
+StripRadiation::SharedEnds::SharedEnds(const StripPart& test, const StripPart& basis) {
+  for (std::size_t pair = 0; pair < 4 && test.copy == basis.copy; ++pair) {
+    if (test.piece->ends[pair / 2] != basis.piece->ends[pair % 2]) continue;
+    // The wave from a high end is the conjugate of that from a low one.
+    const double test_sign = pair / 2 == 0 ? 1 : -1;
+    const double basis_sign = pair % 2 == 0 ? 1 : -1;
+    real += 0.5;
+    imaginary += test_sign * basis_sign / 2;
+    real_of_test += basis_sign / 2;
+    real_of_basis -= test_sign / 2;
+  }
+}
+
+void StripRadiation::set_shapes(const StripPart& part) const {
+  const double half = part.piece->half;
   for (std::size_t node = 0; node < nodes(); ++node) {
-    const double z = nodes_[node].wavenumber * strip.half;
-    node < whole_ ? edge_transforms(edge, z, transforms_.first(strip.functions))
-                  : edge_waves(edge, z, edges_.first(strip.functions));
-    for (std::size_t n = 0; n < strip.functions; ++n) {
-      double* shape = &shapes_[(block.shape + n) * waves() + node];
-      shape[0] = strip.half * (node < whole_ ? transforms_[n] : edges_[n].real());
-      if (node >= whole_) shape[tail_] = strip.half * edges_[n].imag();
+    const double z = nodes_[node].wavenumber * half;
+    node < whole_ ? part.basis.set_transforms(z, transforms_) : part.basis.set_waves(z, edges_);
+    for (std::size_t n = 0; n < part.basis.size(); ++n) {
+      double* shape = &shapes_[(part.shape + n) * waves() + node];
+      shape[0] = half * (node < whole_ ? transforms_[n] : edges_[n].real());
+      if (node >= whole_) shape[tail_] = half * edges_[n].imag();
     }
   }
 }
 
 void StripRadiation::prepare() const noexcept {
   std::size_t shapes = 0;
-  const auto prepare_block = [&](const StripBlock& block) {
-    for (std::size_t node = 0; node < whole_; ++node) {
-      phases_[block.copy * batches_for(nodes()) + node / batch_lanes].set(
-          node % batch_lanes, std::polar(1.0, nodes_[node].wavenumber * block.centre));
+  const auto prepare_part = [&](const StripPart& part) {
+    for (std::size_t node = 0; node < nodes(); ++node) {
+      phases_[part.place * batches_for(nodes()) + node / batch_lanes].set(
+          node % batch_lanes,
+          std::polar(1.0, node < whole_ ? nodes_[node].wavenumber * part.centre : 0));
     }
-    if (block.shape != shapes) return;
-    shapes += block.strip->functions;
-    set_shapes(block);
+    if (part.shape != shapes) return;
+    shapes += part.basis.size();
+    set_shapes(part);
   };
-  strips_->for_each_block(prepare_block, 1);
+  strips_->for_each_part(prepare_part, 1);
 }
 
 void StripRadiation::set_couplings(StripSurroundings& surroundings, Complex s,
@@ -129,56 +141,73 @@ void StripRadiation::set_couplings(StripSurroundings& surroundings, Complex s,
   }
 }
 
-bool StripRadiation::set_weights(const StripBlock& test, const StripBlock& basis,
-                                 std::size_t parity) const {
-  const bool own = test.copy == basis.copy;
-  const std::size_t count = own ? nodes() : whole_;
+bool StripRadiation::set_weights(const StripPart& test, const StripPart& basis,
+                                 bool with_tail) const {
+  const std::size_t count = with_tail ? nodes() : whole_;
   const std::size_t batches = batches_for(nodes());
-  const double sign = parity == 0 ? 1 : -1;
-  const std::span<double> real = weights_.first(waves());
-  const std::span<double> imaginary = weights_.subspan(waves(), waves());
+  bool any = false;
   for (std::size_t batch = 0; batch < batches_for(count); ++batch) {
     ComplexBatch forward = couplings(test.port, basis.port)[2 * batch];
     ComplexBatch backward = couplings(test.port, basis.port)[2 * batch + 1];
-    if (!own) {
+    any |= forward[0] != 0.0 || forward[1] != 0.0;
+    if (test.place != basis.place) {
       const ComplexBatch turn =
-          phases_[test.copy * batches + batch] * conjugate(phases_[basis.copy * batches + batch]);
+          phases_[test.place * batches + batch] * conjugate(phases_[basis.place * batches + batch]);
       forward = forward * turn;
       backward = backward * conjugate(turn);
     }
     for (std::size_t lane = 0; lane < std::min(batch_lanes, count - batch * batch_lanes); ++lane) {
       const std::size_t node = batch * batch_lanes + lane;
-      const auto [ahead, behind] = nodes_[node].weights;
-      const Complex weight = ahead * forward[lane] + sign * behind * backward[lane];
-      real[node] = weight.real();
-      imaginary[node] = weight.imag();
+      const Complex ahead = nodes_[node].weights[0] * forward[lane];
+      const Complex behind = nodes_[node].weights[1] * backward[lane];
+      weights_[node] = (ahead + behind).real();
+      weights_[nodes() + node] = (ahead + behind).imag();
+      weights_[2 * nodes() + node] = (ahead - behind).real();
+      weights_[3 * nodes() + node] = (ahead - behind).imag();
     }
   }
-  for (const std::span<double> part : {real, imaginary})
-    std::copy_n(&part[whole_], tail_, &part[nodes()]);
-  return largest_magnitude(real.first(count)) + largest_magnitude(imaginary.first(count)) > 0;
+  return any;
 }
 
-/// An entry is i^(m − n) · Σ weight · shape m · shape n. In a block with itself that sum is
+[[gnu::always_inline]] inline void StripRadiation::set_products(const double* shape,
+                                                                std::size_t parity,
+                                                                const SharedEnds& shared) const {
+  const std::size_t whole = whole_;
+  const std::size_t tail = shared.real > 0 ? tail_ : 0;
+  for (std::size_t part = 0; part < 2; ++part) {
+    const double* own = &weights_[(2 * parity + part) * nodes()];
+    // The mixed products have i times the weight of the other parity.
+    const double* other = &weights_[(3 - 2 * parity - part) * nodes()];
+    const double of_test = part == 0 ? -shared.real_of_test : shared.real_of_test;
+    const double of_basis = part == 0 ? -shared.real_of_basis : shared.real_of_basis;
+    double* products = &products_[part * waves()];
+    SHEETWAVE_INDEPENDENT
+    for (std::size_t node = 0; node < whole; ++node) products[node] = own[node] * shape[node];
+    SHEETWAVE_INDEPENDENT
+    for (std::size_t node = whole; node < whole + tail; ++node) {
+      products[node] =
+          shared.real * own[node] * shape[node] + of_basis * other[node] * shape[node + tail];
+      products[node + tail] =
+          shared.imaginary * own[node] * shape[node + tail] + of_test * other[node] * shape[node];
+    }
+  }
+}
+
+/// An entry is i^(m − n) · Σ weight · shape m · shape n. In a part with itself that sum is
 /// symmetric.
-void StripRadiation::add_block(const ComplexMatrix& matrix, const StripBlock& test,
-                               const StripBlock& basis, std::size_t parity) const {
-  const std::size_t count = test.copy == basis.copy ? waves() : whole_;
+void StripRadiation::add_block(const ComplexMatrix& matrix, const StripPart& test,
+                               const StripPart& basis, std::size_t parity,
+                               const SharedEnds& shared) const {
+  const std::size_t count = shared.real > 0 ? waves() : whole_;
   const bool symmetric = test.first == basis.first;
-  const std::span<double> products = weights_.subspan(2 * waves());
   vectorised([&](auto bytes) SHEETWAVE_INLINE {
-    for (std::size_t m = 0; m < test.strip->functions; ++m) {
-      const double* shape = &shapes_[(test.shape + m) * waves()];
-      for (std::size_t part = 0; part < 2; ++part) {
-        for_each_vector<double, bytes>(count, [&](auto lanes) SHEETWAVE_INLINE {
-          lanes.of(&products[part * count]) = lanes.of(&weights_[part * waves()]) * lanes.of(shape);
-        });
-      }
-      for (std::size_t n = symmetric ? m + parity : (m + parity) % 2; n < basis.strip->functions;) {
+    for (std::size_t m = 0; m < test.basis.size(); ++m) {
+      set_products(&shapes_[(test.shape + m) * waves()], parity, shared);
+      for (std::size_t n = symmetric ? m + parity : (m + parity) % 2; n < basis.basis.size();) {
         const auto sums =
-            dots<VectorOf<double, bytes>>(products.first(count), &products[count],
+            dots<VectorOf<double, bytes>>(products_.first(count), &products_[waves()],
                                           &shapes_[(basis.shape + n) * waves()], 2 * waves());
-        for (std::size_t row = 0; row < abreast && n < basis.strip->functions; ++row, n += 2) {
+        for (std::size_t row = 0; row < abreast && n < basis.basis.size(); ++row, n += 2) {
           const Complex entry = quarter_turns(n + 3 * m) * sums[row];
           matrix.add(test.first + m, basis.first + n, entry);
           if (symmetric && n != m)
@@ -194,15 +223,16 @@ void StripRadiation::add_to(const ComplexMatrix& matrix, StripSurroundings& surr
   for (std::size_t batch = 0; batch < batches_for(nodes()); ++batch)
     set_couplings(surroundings, s, batch);
   const bool even = !surroundings.is_slanted() && strips_->cells() == 1;
-  const auto add_row = [&](const StripBlock& test) {
-    const auto add_pair = [&](const StripBlock& basis) {
-      for (std::size_t parity = 0; parity < (even && test.copy == basis.copy ? 1 : 2); ++parity) {
-        if (set_weights(test, basis, parity)) add_block(matrix, test, basis, parity);
-      }
+  const auto add_row = [&](const StripPart& test) {
+    const auto add_pair = [&](const StripPart& basis) {
+      const SharedEnds shared(test, basis);
+      if (!set_weights(test, basis, shared.real > 0)) return;
+      for (std::size_t parity = 0; parity < (even && test.place == basis.place ? 1 : 2); ++parity)
+        add_block(matrix, test, basis, parity, shared);
     };
-    strips_->for_each_block(add_pair, 1);
+    strips_->for_each_part(add_pair, 1);
   };
-  strips_->for_each_block(add_row, 1);
+  strips_->for_each_part(add_row, 1);
 }
 
 }  // namespace sheetwave::detail

@@ -26,6 +26,17 @@ class StripRadiation {
     std::array<double, 2> weights{};  ///< of k and of −k
   };
 
+  /// In the tail, two pieces meet only at the ends that they share. These weigh the products of the
+  /// real and the imaginary parts of their waves.
+  struct SharedEnds {
+    SharedEnds(const StripPart& test, const StripPart& basis);
+
+    double real = 0;
+    double imaginary = 0;
+    double real_of_test = 0;  ///< with the imaginary part of the other
+    double real_of_basis = 0;
+  };
+
   /// A node of the tail has two waves, and any other one.
   [[nodiscard]] std::size_t waves() const { return whole_ + 2 * tail_; }
   [[nodiscard]] std::size_t nodes() const { return whole_ + tail_; }
@@ -34,13 +45,15 @@ class StripRadiation {
     const std::size_t size = 2 * batches_for(nodes());
     return couplings_.subspan((field * strips_->ports() + current) * size, size);
   }
-  void set_shapes(const StripBlock& block) const;
+  void set_shapes(const StripPart& part) const;
   void set_couplings(StripSurroundings& surroundings, Complex s, std::size_t batch) const;
-  /// For the pairs of functions whose orders have an even or an odd sum. False if all are nil.
-  [[nodiscard]] bool set_weights(const StripBlock& test, const StripBlock& basis,
-                                 std::size_t parity) const;
-  void add_block(const ComplexMatrix& matrix, const StripBlock& test, const StripBlock& basis,
-                 std::size_t parity) const;
+  /// For the pairs of functions whose orders have an even and an odd sum. False if all are nil.
+  [[nodiscard]] bool set_weights(const StripPart& test, const StripPart& basis,
+                                 bool with_tail) const;
+  /// Multiplies a test function's shapes by the weights of one parity.
+  void set_products(const double* shape, std::size_t parity, const SharedEnds& shared) const;
+  void add_block(const ComplexMatrix& matrix, const StripPart& test, const StripPart& basis,
+                 std::size_t parity, const SharedEnds& shared) const;
 
   const Context* context_;
   const Strips* strips_;
@@ -48,9 +61,10 @@ class StripRadiation {
   std::size_t tail_ = 0;
   std::span<Node> nodes_;
   std::span<double> shapes_;        ///< [function][wave]
-  std::span<ComplexBatch> phases_;  ///< [copy][batch]: exp(ik · centre)
+  std::span<ComplexBatch> phases_;  ///< [place][batch]: exp(ik · centre)
   std::span<ComplexBatch> couplings_;
-  std::span<double> weights_;  ///< [part][wave], and then their product with a test function
+  std::span<double> weights_;   ///< [parity][real, imaginary][node]
+  std::span<double> products_;  ///< [real, imaginary][wave]
   std::span<double> transforms_;
   std::span<Complex> edges_;
 };

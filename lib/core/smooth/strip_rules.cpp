@@ -8,6 +8,8 @@ namespace sheetwave::detail {
 namespace {
 
 constexpr double full_turn = 2 * std::numbers::pi;
+/// From each of the tail's last panels to the next.
+constexpr double shrinkage = 6;
 
 double soft_ramp(double x) { return std::max(x, 0.0) + log_of_one_plus(std::exp(-std::abs(x))); }
 double soft_step(double x) { return 1 / (1 + std::exp(-x)); }
@@ -30,7 +32,8 @@ WavenumberRule::WavenumberRule(const Layout& layout, const Strips& strips) noexc
   double nearest = unbounded;
   Range extent = strips.extent();
   for (const Strip& strip : strips.all()) {
-    start = std::max(start, (1.4 * static_cast<double>(strip.functions) + 4) / strip.half);
+    for (const StripPiece& piece : strips.pieces(strip))
+      start = std::max(start, (1.4 * static_cast<double>(piece.polynomials) + 4) / piece.half);
     const auto include = [&](Point place) {
       nearest = std::min(nearest, context.length(std::abs(place.x - strip.x)));
       extent.include(context.length(place.y));
@@ -90,10 +93,16 @@ std::size_t WavenumberRule::below(double wavenumber) const noexcept {
 
 TailRule::TailRule(const WavenumberRule& rule, const Strips& strips) noexcept : rule_(rule) {
   for (const Strip& strip : strips.all()) {
-    // Two functions' waves drift apart in phase by up to this much.
-    const double phase = static_cast<double>(strip.functions * strip.functions) /
-                         (2 * strip.half * (rule.handover - rule.handover_reach));
-    even_panels_ = std::max(even_panels_, count_of(phase / 8));
+    for (const StripPiece& piece : strips.pieces(strip)) {
+      // Two functions' waves drift apart in phase by up to this much.
+      const double phase = static_cast<double>(piece.polynomials * piece.polynomials) /
+                           (2 * piece.half * (rule.handover - rule.handover_reach));
+      even_panels_ = std::max(even_panels_, count_of(phase / 8));
+      const double thinnest = piece.half * piece.basis(0).thickness(piece.layers);
+      shrinking_panels_ =
+          std::max(shrinking_panels_,
+                   count_of(1 - std::log(thinnest * rule.handover) / std::log(shrinkage)));
+    }
   }
 }
 
@@ -106,13 +115,14 @@ GaussNode TailRule::node(std::size_t index) const noexcept {
     return {wavenumber,
             (1 - rule_.share(wavenumber)) * rule_.handover_reach * gauss.weight / full_turn};
   }
-  // Panels in t = end/k: even ones down to a quarter, and then each a sixth of the one before.
+  // Panels in t = end/k: even ones down to a quarter, and then ones that shrink.
   const auto later = static_cast<double>(panel - handover_panels);
   const auto even = static_cast<double>(even_panels_);
   Range range{1 - 0.75 * (later + 1) / even, 1 - 0.75 * later / even};
   if (later >= even) {
-    range.high = 0.25 * std::exp((even - later) * std::log(6.0));
-    range.low = later + 1 < even + shrinking_panels ? range.high / 6 : 0;
+    range.high = 0.25 * std::exp((even - later) * std::log(shrinkage));
+    range.low =
+        later + 1 < even + static_cast<double>(shrinking_panels_) ? range.high / shrinkage : 0;
   }
   const double t = range.low + range.length() * gauss.position;
   const double end = rule_.handover + rule_.handover_reach;

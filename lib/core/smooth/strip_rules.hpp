@@ -45,16 +45,16 @@ class TailRule {
   TailRule(const WavenumberRule& rule, const Strips& strips) noexcept;
 
   [[nodiscard]] std::size_t count() const {
-    return (handover_panels + even_panels_ + shrinking_panels) * gauss8.size();
+    return (handover_panels + even_panels_ + shrinking_panels_) * gauss8.size();
   }
   [[nodiscard]] GaussNode node(std::size_t index) const noexcept;
 
  private:
   static constexpr std::size_t handover_panels = 2;
-  static constexpr std::size_t shrinking_panels = 5;
 
   WavenumberRule rule_;
   std::size_t even_panels_ = 1;
+  std::size_t shrinking_panels_ = 3;
 };
 
 }  // namespace sheetwave::detail

@@ -33,15 +33,15 @@ class StripSpectra {
   [[nodiscard]] std::span<double> shape(std::size_t batch, std::size_t index) const {
     return shapes_.subspan((batch * strips_->shapes() + index) * batch_lanes, batch_lanes);
   }
-  [[nodiscard]] ComplexBatch& phase(std::size_t batch, const StripBlock& block) const {
-    return phases_[batch * strips_->copies() + block.copy];
+  [[nodiscard]] ComplexBatch& phase(std::size_t batch, const StripPart& part) const {
+    return phases_[batch * strips_->places() + part.place];
   }
 
   const Strips* strips_;
   WavenumberRule rule_;
   std::span<ComplexBatch> wavenumbers_;
   std::span<ComplexBatch> weights_;
-  // F is (−i)ⁿ times a real shape, times the phase of a copy's centre.
+  // F is (−i)ⁿ times a real shape, times the phase of a piece's centre.
   std::span<double> shapes_;
   std::span<ComplexBatch> phases_;
   std::span<double> work_;

@@ -1,6 +1,7 @@
 #include "smooth/strip_wave_tables.hpp"
 
 #include <algorithm>
+#include <numbers>
 
 #include "smooth/strip_rules.hpp"
 #include "smooth/strip_surroundings.hpp"
@@ -8,8 +9,7 @@
 namespace sheetwave::detail {
 namespace {
 
-/// The wavenumbers of one kind of waves, and their weights in the kernels. Each node of the tail
-/// has two lanes, for the two parts of edge_waves().
+/// The wavenumbers of one kind of waves, and their weights in the kernels.
 class WaveLanes {
  public:
   WaveLanes(const Layout& layout, const Strips& strips, WaveKind kind)
@@ -19,14 +19,14 @@ class WaveLanes {
         tail_(rule_, strips),
         count_(layout.signals() > 0 ? layout.harmonics.lanes : 0) {
     if (kind == WaveKind::body) count_ = round_up(rule_.whole, chunk_lanes<double>);
-    if (kind == WaveKind::edges) count_ = 2 * tail_.count();
+    if (kind == WaveKind::edges) count_ = tail_.count();
   }
 
   [[nodiscard]] WaveKind kind() const { return kind_; }
   [[nodiscard]] std::size_t count() const { return count_; }
   [[nodiscard]] double carrier(std::size_t lane) const { return rule_.carrier(lane); }
   [[nodiscard]] GaussNode node(std::size_t lane) const {
-    if (kind_ == WaveKind::edges) return tail_.node(lane / 2);
+    if (kind_ == WaveKind::edges) return tail_.node(lane);
     const auto [position, weight] = rule_.node(lane);
     return {position, kind_ == WaveKind::body ? weight * rule_.share(position) : 1};
   }
@@ -114,77 +114,85 @@ void for_each_kernel(const Layout& layout, const Strips& strips, WaveKind kind, 
   }
 }
 
-/// The real part of each transform, and then minus its imaginary part.
-void set_transforms(std::span<double> values, const Layout& layout, const WaveLanes& lanes,
-                    const StripBlock& block, std::span<double> shapes, std::span<Complex> edges) {
-  const Strip& strip = *block.strip;
-  const bool echoes = lanes.kind() == WaveKind::echoes;
-  for (std::size_t lane = 0; lane < lanes.count(); ++lane) {
-    const double z = lanes.node(lane).position * strip.half;
-    Complex factor = echoes ? strip.half * layout.harmonics.height(lane) / 2 : strip.half;
-    if (lanes.kind() == WaveKind::edges) {
-      edge_waves(strip.edges[block.channel], z, edges.first(strip.functions));
-      for (std::size_t n = 0; n < strip.functions; ++n)
-        shapes[n] = lane % 2 == 0 ? edges[n].real() : edges[n].imag();
-    } else {
-      edge_transforms(strip.edges[block.channel], z, shapes.first(strip.functions));
-      factor *=
-          std::polar(1.0, lanes.carrier(lane) * ((echoes ? layout.origin : 0) - block.centre));
-    }
-    for (std::size_t n = 0; n < strip.functions; ++n) {
-      const Complex transform = factor * quarter_turns(n) * shapes[n];
-      values[2 * n * lanes.count() + lane] = transform.real();
-      values[(2 * n + 1) * lanes.count() + lane] = -transform.imag();
-    }
-  }
-}
+/// Makes the tables of a part: the real part of each transform, and then minus its imaginary part.
+class TransformTables {
+ public:
+  TransformTables(Arena& arena, const Layout& layout, const Strips& strips, const WaveLanes& lanes)
+      : arena_(&arena),
+        layout_(&layout),
+        lanes_(&lanes),
+        shapes_(arena.array<double>(strips.shapes())),
+        transforms_(arena.array<Complex>(strips.shapes())) {}
 
-/// The waves from the edges have a port for each block, and copies share their tables.
-std::span<const Sampling> wave_transforms(Arena& arena, const Layout& layout, const Strips& strips,
-                                          const WaveLanes& lanes) {
-  const std::span<double> shapes = arena.array<double>(strips.shapes());
-  const std::span<Complex> edges = arena.array<Complex>(strips.shapes());
-  const bool apart = lanes.kind() == WaveKind::edges;
-  std::array<std::span<double>, max_sheets * channel_count> tables{};
+  /// In the tail, of the wave from one `end`.
+  [[nodiscard]] Sampling of(const StripPart& part, std::size_t port, std::size_t end = 0) const {
+    const std::size_t count = lanes_->count();
+    const std::span<double> values = arena_->array<double>(2 * count, part.basis.size());
+    for (std::size_t lane = 0; lane < count && !values.empty(); ++lane) {
+      lanes_->kind() == WaveKind::edges ? set_edge(part, lane, end) : set_whole(part, lane);
+      for (std::size_t n = 0; n < part.basis.size(); ++n) {
+        const Complex transform = part.piece->half * quarter_turns(n) * transforms_[n];
+        values[2 * n * count + lane] = transform.real();
+        values[(2 * n + 1) * count + lane] = -transform.imag();
+      }
+    }
+    return {part.first, part.basis.size(), port, 0, 2 * count, values.data()};
+  }
+
+ private:
+  void set_whole(const StripPart& part, std::size_t lane) const {
+    const bool echoes = lanes_->kind() == WaveKind::echoes;
+    const double wavenumber = lanes_->node(lane).position;
+    const double centre = part.centre - part.piece->offset - (echoes ? layout_->origin : 0);
+    const Complex factor =
+        std::polar(echoes ? layout_->harmonics.height(lane) / 2 : 1,
+                   -lanes_->carrier(lane) * centre - wavenumber * part.piece->offset);
+    part.basis.set_transforms(wavenumber * part.piece->half, shapes_);
+    for (std::size_t n = 0; n < part.basis.size(); ++n) transforms_[n] = factor * shapes_[n];
+  }
+  void set_edge(const StripPart& part, std::size_t lane, std::size_t end) const {
+    part.basis.set_waves(lanes_->node(lane).position * part.piece->half, transforms_);
+    for (Complex& wave : transforms_.first(part.basis.size()))
+      wave = (end == 0 ? wave : std::conj(wave)) / std::numbers::sqrt2;
+  }
+
+  Arena* arena_;
+  const Layout* layout_;
+  const WaveLanes* lanes_;
+  std::span<double> shapes_;
+  std::span<Complex> transforms_;
+};
+
+/// Each edge and junction of each block is a port of the tail, with the kernels of its strip.
+void part_edges(Arena& arena, const Layout& layout, const Strips& strips,
+                const TransformTables& transforms, WaveTables& tables) {
+  const auto ends_of = [](const StripBlock& block) { return block.strip->pieces / 2 + 2; };
   std::size_t ports = 0;
-  std::size_t blocks = 0;
-  return arena.collect<Sampling>([&](auto add) {
-    strips.for_each_block([&](const StripBlock& block) {
-      add([&] {
-        std::span<double>& values = tables[block.port];
-        if (!apart || block.port == ports) {
-          ++ports;
-          values = arena.array<double>(2 * lanes.count(), block.strip->functions);
-          if (!values.empty()) set_transforms(values, layout, lanes, block, shapes, edges);
-        }
-        return Sampling{block.first, block.strip->functions, apart ? blocks++ : block.port,
-                        0,           2 * lanes.count(),      values.data()};
-      });
+  tables.transforms = arena.collect<Sampling>([&](auto add) {
+    ports = 0;
+    strips.for_each_part([&](const StripPart& part) {
+      if (part.piece->first == 0) ports += ends_of(part);
+      for (std::size_t end = 0; end < 2; ++end)
+        add([&] {
+          return transforms.of(part, ports - ends_of(part) + part.piece->ends[end], end);
+        });
     });
   });
-}
-
-/// Gives each copy the kernels between its strip's ports.
-void part_copies(Arena& arena, const Layout& layout, const Strips& strips, WaveTables& tables) {
+  tables.currents = tables.fields = ports;
   const std::span<const WaveKernel> shared = tables.kernels;
-  std::uint32_t blocks = 0;
   tables.kernels = arena.collect<WaveKernel>([&](auto add) {
-    blocks = 0;
+    std::uint32_t first = 0;
     strips.for_each_block([&](const StripBlock& block) {
+      const auto ends = static_cast<std::uint32_t>(ends_of(block));
       std::size_t index = 0;
       for_each_kernel(layout, strips, WaveKind::edges, [&](auto field, auto current, bool odd) {
-        if (current == block.port) {
-          add([&] {
-            return WaveKernel{blocks + field - current, blocks, odd,
-                              shared.empty() ? nullptr : shared[index].blocks};
-          });
-        }
-        ++index;
+        double* blocks = shared.empty() ? nullptr : shared[index++].blocks;
+        for (std::uint32_t port = first; current == block.port && port < first + ends; ++port)
+          add([&] { return WaveKernel{port + (field - current) * ends, port, odd, blocks}; });
       });
-      ++blocks;
+      first += ends;
     });
   });
-  tables.currents = tables.fields = blocks;
 }
 
 }  // namespace
@@ -197,7 +205,6 @@ WaveTables wave_tables(const Assembler<double>& at, const Strips& strips, WaveKi
   tables.currents = strips.ports();
   tables.fields =
       kind == WaveKind::echoes ? StripSurroundings::signals_of(at.layout) : strips.ports();
-  tables.transforms = wave_transforms(at.arena, at.layout, strips, lanes);
   tables.kernels = at.arena.collect<WaveKernel>([&](auto add) {
     for_each_kernel(at.layout, strips, kind, [&](auto field, auto current, bool odd) {
       add([&] {
@@ -213,7 +220,15 @@ WaveTables wave_tables(const Assembler<double>& at, const Strips& strips, WaveKi
     return lane < count ? TableColumn(kernels[signal].blocks + lane, count) : TableColumn{};
   };
   tabulate<WaveResponse>(at.schedule, at.arena, shape, columns, at.layout, kind, tables.kernels);
-  if (kind == WaveKind::edges) part_copies(at.arena, at.layout, strips, tables);
+  const TransformTables transforms(at.arena, at.layout, strips, lanes);
+  if (kind == WaveKind::edges) {
+    part_edges(at.arena, at.layout, strips, transforms, tables);
+    return tables;
+  }
+  tables.transforms = at.arena.collect<Sampling>([&](auto add) {
+    strips.for_each_part(
+        [&](const StripPart& part) { add([&] { return transforms.of(part, part.port); }); });
+  });
   return tables;
 }
 

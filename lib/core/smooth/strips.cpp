@@ -1,9 +1,7 @@
 #include "smooth/strips.hpp"
 
-#include <Eigen/LU>
 #include <algorithm>
 #include <cmath>
-#include <numbers>
 
 #include "model/extent.hpp"
 #include "model/frequency_samples.hpp"
@@ -12,7 +10,6 @@
 namespace sheetwave::detail {
 namespace {
 
-constexpr double most_functions = 400;
 /// Edges this close, as a share of the strips' width, touch.
 constexpr double touching = 1e-9;
 
@@ -36,57 +33,6 @@ bool join(Strip& strip, const Strip& other) {
   }
   return false;
 }
-
-/// The wavenumber of the surface wave on an inductive sheet between media of some index, in the
-/// limit where it is slow. One that dies within its wavelength counts for less.
-double plasmon_of(Complex admittance, double frequency, double index) {
-  return admittance.imag() < 0
-             ? (1 + index * index) * frequency *
-                   raised(-admittance.imag() / size_of(admittance), 2) / size_of(admittance)
-             : 0;
-}
-
-/// With each term at its largest scale, since one may be nil at any given place and time.
-Eigen::Matrix4cd admittance_at_peak(const Sheet& sheet, double time_step, Complex s) {
-  Eigen::Matrix4cd sum = Eigen::Matrix4cd::Zero();
-  for (const Term& term : sheet.terms) {
-    const Range scales = range_of(term.scale);
-    const Term peak{term.model, {.mean = scales.high > -scales.low ? scales.high : scales.low}};
-    sum += admittance_of({&peak, 1}, time_step, s, sheet.center, 0);
-  }
-  return sum;
-}
-
-/// What a sheet's response across the band asks of a basis.
-struct Demands {
-  double plasmon = 0;
-  double skin = 0;  ///< the width of the layer at an edge in which a current along it levels off
-  bool singular = false;  ///< the admittance ties one channel's current to another's
-
-  Demands(const Context& context, const Sheet& sheet, std::uint8_t channels, double index) {
-    const double time_step = context.plan.time_step;
-    for (const Source& source : context.problem.sources) {
-      const FrequencySamples tones(context.problem, source, 0.03, 6);
-      tones.for_each([&](double omega, double) {
-        Eigen::Matrix4cd own =
-            admittance_at_peak(sheet, time_step, tones.beside(omega) * time_step);
-        for (int channel = 0; channel < 4; ++channel) {
-          if ((channels >> channel & 1U) == 0) {
-            own.row(channel).setZero();
-            own(channel, channel) = 1;
-          } else if (!is_along_z(channel)) {
-            plasmon =
-                std::max(plasmon, plasmon_of(own(channel, channel), omega * time_step, index));
-          } else {
-            skin =
-                std::max(skin, 1 / (size_of(own(channel, channel)) * tones.typical() * time_step));
-          }
-        }
-        singular |= size_of(own.determinant()) <= 1e-6 * size_of(own.diagonal().prod());
-      });
-    }
-  }
-};
 
 }  // namespace
 
@@ -112,16 +58,16 @@ Strips::Strips(const Layout& layout) noexcept : context_(layout.context) {
   const Problem& problem = context_->problem;
   for (const Source& source : problem.sources) {
     const FrequencySamples tones(problem, source, context_->plan.internals.accuracy, 1);
-    top_ = std::max(top_, tones.top() * context_->plan.time_step);
-    index_ = std::max(index_, densest_index(problem, source));
+    band_.top = std::max(band_.top, tones.top() * context_->plan.time_step);
+    band_.index = std::max(band_.index, densest_index(problem, source));
   }
-  light_ = (index_ + std::abs(layout.slowness)) * top_;
+  light_ = (band_.index + std::abs(layout.slowness)) * band_.top;
   const std::span<const Sheet> sheets = sheets_of(problem);
   for (std::size_t index = 0; index < sheets.size(); ++index) {
     if (layout.channels[index] != 0)
-      guided_ =
-          std::max({guided_, 2 * light_,
-                    3 * Demands(*context_, sheets[index], layout.channels[index], index_).plasmon});
+      guided_ = std::max(
+          {guided_, 2 * light_,
+           3 * plasmon_wavenumber(*context_, sheets[index], layout.channels[index], band_)});
   }
   for (const Layer& layer : problem.layers)
     guided_ = std::max(guided_, layer.terms.empty() ? 0 : 4 * light_);
@@ -129,10 +75,11 @@ Strips::Strips(const Layout& layout) noexcept : context_(layout.context) {
   gather(layout);
   choose_cells(layout);
   for (Strip& strip : std::span(strips_).first(count_)) {
-    choose_basis(strip);
+    set_pieces(strip, layout);
     repeat(strip, layout);
     unknowns_ += strip.unknowns() * strip.copies;
     copies_ += strip.copies;
+    parts_ += strip.copies * strip.pieces;
     ports_ += count_bits(strip.channels);
     shapes_ += strip.unknowns();
     extent_.include(strip.centre - strip.half);
@@ -159,56 +106,38 @@ void Strips::gather(const Layout& layout) {
   }
 }
 
-/// Errors fall as about the sixth power of the number of functions, once those resolve the waves.
-void Strips::choose_basis(Strip& strip) const {
-  const Problem& problem = context_->problem;
-  const std::span<const Sheet> sheets = sheets_of(problem);
-  const double target = 10 * context_->plan.internals.accuracy;
-  double wavenumber = 0.7 * index_ * top_;
-  double skin = 0;
-  double features = 0;
-  bool singular = false;
-  bool nonlocal = false;
+void Strips::set_pieces(Strip& strip, const Layout& layout) {
+  const std::span<const Sheet> sheets = sheets_of(context_->problem);
+  const auto count = static_cast<std::size_t>(__builtin_popcount(strip.sheets));
+  strip.first_piece = piece_count_;
+  strip.pieces = 2 * count - 1;
+  const std::span<StripPiece> own = std::span(pieces_).subspan(piece_count_, strip.pieces);
   for (std::size_t index = 0; index < sheets.size(); ++index) {
     if ((strip.sheets >> index & 1U) == 0) continue;
-    const Demands demands(*context_, sheets[index], strip.channels, index_);
-    wavenumber = std::max(wavenumber, std::min(demands.plasmon, 40 / strip.half));
-    skin = std::max(skin, demands.skin);
-    singular |= demands.singular;
-    nonlocal |= is_nonlocal(sheets[index]);
-    // Junctions and kinks converge slowly.
-    if (strip.sheets != 1U << index) features = 4;
-    for_each_profile(sheets[index], [&](const Profile& profile) {
-      if (!varies_along_y(profile)) return;
-      features = std::max(
-          features,
-          profile.y.empty() ? 2 * strip.half / std::abs(context_->length(profile.period)) : 3);
-    });
+    StripPiece& piece = pieces_[piece_count_++];
+    piece = {&sheets[index],
+             count == 1
+                 ? 0
+                 : wrapped(context_->length(sheets[index].center) - strip.centre, strip.period),
+             context_->length(sheets[index].width) / 2};
+    choose_basis(piece, *context_, layout.strip_channels[index], band_, count > 1);
+    for (StripPiece* last = &piece; last > own.data() && last[-1].offset > last->offset; --last)
+      std::swap(last[-1], *last);
   }
-  // Near a line or a probe the currents count in detail.
-  double nearest = unbounded;
-  for (const Source& source : problem.sources) {
-    if (source.kind == SourceKind::line)
-      nearest = std::min(nearest, std::abs(source.position.x - strip.x));
+  for (std::size_t index = 0; index < count; ++index) {
+    own[index].ends = {index, index + 1};
+    if (index == 0) continue;
+    // What rounding leaves of a gap would break the current.
+    own[index].offset = own[index - 1].offset + own[index - 1].half + own[index].half;
+    pieces_[piece_count_++] = {nullptr,
+                               own[index - 1].offset + own[index].half,
+                               own[index - 1].half + own[index].half,
+                               {index - 1, index + 1}};
   }
-  for (const Probe& probe : problem.probes)
-    nearest = std::min(nearest, 2 * std::abs(probe.position.x - strip.x));
-  const double detail = std::min(strip.half / context_->length(nearest), 8.0) / 2;
-
-  const double sharpness = raised(target, -1.0 / 6);
-  double functions = strip.half * wavenumber + 2 + (1.2 + std::max(features, detail)) * sharpness;
-  // A layer far thinner than the functions resolve is a perfect conductor's singularity.
-  const double thinness = skin / strip.half;
-  const double most_for_skin = 14 * raised(sharpness, 0.8);
-  const bool perfect = skin > 0 && thinness * most_for_skin * most_for_skin < 0.1;
-  if (skin > 0 && !perfect)
-    functions =
-        std::max(functions, std::min(0.25 * sharpness / raised(thinness, 1.0 / 3), most_for_skin));
-  strip.functions = count_of(std::min(functions, most_functions));
-  const Edge across = nonlocal ? Edge::linear : Edge::root;
-  const Edge along = perfect ? Edge::singular : Edge::finite;
-  for (std::size_t channel = 0; channel < channel_count; ++channel)
-    strip.edges[channel] = !is_along_z(channel) || singular ? across : along;
+  for (StripPiece& piece : own) {
+    piece.first = strip.functions;
+    strip.functions += piece.functions();
+  }
 }
 
 /// A plane wave needs one period of the pattern, and any other source all that can be seen.
@@ -238,49 +167,56 @@ void Strips::repeat(Strip& strip, const Layout& layout) const {
   strip.centre = first + wrapped(strip.centre - first, strip.period);
 }
 
-void Strips::measure_edges() {
-  for (const Strip& first : all()) {
-    closest_edges_ = std::min({closest_edges_, 2 * first.half, first.period - 2 * first.half});
-    for (const Strip& second : all()) {
-      for (std::size_t edge = 0;
-           edge < 4 * std::min<std::size_t>(first.copies, 64) && &first != &second; ++edge) {
-        const double along = first.centre_of(edge / 4) - second.centre +
-                             (edge % 2 == 0 ? first.half : -first.half) +
-                             (edge % 4 < 2 ? second.half : -second.half);
-        closest_edges_ = std::min(closest_edges_, size_of({wrapped(along, second.period),
-                                                           context_->length(first.x - second.x)}));
+double Strips::distance_of_edges(const Strip& first, const Strip& second) const {
+  double least = unbounded;
+  for (std::size_t copy = 0; copy < std::min<std::size_t>(first.copies, 64); ++copy) {
+    for (const StripPiece& own : pieces(first)) {
+      for (const StripPiece& other : pieces(second)) {
+        const double apart = first.centre_of(copy) + own.offset - second.centre - other.offset;
+        for (const double along : {own.half + other.half, own.half - other.half}) {
+          least = std::min({least, std::abs(wrapped(apart + along, second.period)),
+                            std::abs(wrapped(apart - along, second.period))});
+        }
       }
     }
   }
-  const auto joins_nonlocal = [](const Strip& strip) {
-    return strip.edges[jy] == Edge::linear && (strip.sheets & (strip.sheets - 1U)) != 0;
-  };
-  if (std::any_of(all().begin(), all().end(), joins_nonlocal)) closest_edges_ = 0;
+  return size_of({least, context_->length(first.x - second.x)});
+}
+
+void Strips::measure_edges() {
+  for (const Strip& first : all()) {
+    closest_edges_ = std::min(closest_edges_, first.period - 2 * first.half);
+    for (const StripPiece& piece : pieces(first)) {
+      closest_edges_ = std::min(closest_edges_, 2 * piece.half);
+      if (piece.across == Edge::linear && first.pieces > 1) closest_edges_ = 0;
+    }
+    for (const Strip& second : all()) {
+      if (&first != &second)
+        closest_edges_ = std::min(closest_edges_, distance_of_edges(first, second));
+    }
+  }
   if (count_ > 0 && closest_edges_ < 1e3 * touching * strips_[0].half) closest_edges_ = 0;
 }
 
-auto Strips::piece_from(const Strip& strip, double theta) const noexcept -> Piece {
-  const std::span<const Sheet> sheets = sheets_of(context_->problem);
-  const double place = strip.half * (std::cos(theta) - 10 * touching);
-  Piece piece{nullptr, std::numbers::pi};
-  double deepest = -unbounded;
-  for (std::size_t index = 0; index < sheets.size(); ++index) {
-    const double half = context_->length(sheets[index].width) / 2;
-    const double offset =
-        wrapped(strip.centre + place - context_->length(sheets[index].center), strip.period);
-    if ((strip.sheets >> index & 1U) == 0 || half - std::abs(offset) <= deepest) continue;
-    deepest = half - std::abs(offset);
-    const double end = (place - offset - half) / strip.half;
-    piece = {&sheets[index],
-             end < -1 + 100 * touching ? std::numbers::pi : std::max(std::acos(end), theta + 1e-6)};
+void Strips::set_values(const Strip& strip, std::size_t channel, const StripNode& node,
+                        std::span<double> values) const noexcept {
+  const StripPiece& own = *node.piece;
+  std::fill(values.begin(), values.end(), 0.0);
+  own.basis(channel).set_values(node.theta, values.subspan(own.first));
+  for (const StripPiece& bridge : pieces(strip)) {
+    const bool left = bridge.ends[0] == own.ends[0];
+    if (bridge.sheet != nullptr || (!left && bridge.ends[1] != own.ends[1])) continue;
+    const double root = left ? std::cos(node.theta / 2) : std::sin(node.theta / 2);
+    const double depth = 2 * root * root * own.half / bridge.half;
+    values[bridge.first] = std::sqrt(depth * (2 - depth));
   }
-  return piece;
 }
 
-std::size_t Strips::node_count(const Strip& strip, std::size_t panels) const {
-  std::size_t count = 0;
-  for_each_node(strip, panels, [&](const StripNode&) { ++count; });
-  return count;
+std::size_t Strips::node_count(const Strip& strip, NodeRule rule) const {
+  std::size_t panels = 0;
+  for (const StripPiece& piece : pieces(strip))
+    panels += piece.sheet != nullptr ? piece.panels(rule) : 0;
+  return panels * gauss8.size();
 }
 
 }  // namespace sheetwave::detail

@@ -6,8 +6,8 @@
 #include <cstdint>
 
 #include "base/gauss.hpp"
-#include "smooth/edge_basis.hpp"
 #include "smooth/layout.hpp"
+#include "smooth/strip_piece.hpp"
 
 namespace sheetwave::detail {
 
@@ -19,7 +19,8 @@ struct Strip {
   double period = unbounded;
   std::uint16_t sheets = 0;  ///< a bit for each
   std::uint8_t channels = 0;
-  std::array<Edge, channel_count> edges{};
+  std::size_t first_piece = 0;
+  std::size_t pieces = 0;     ///< with the bridges, which come last
   std::size_t functions = 0;  ///< for each channel
   std::size_t copies = 1;     ///< in a cell, a period apart from `centre` on
 
@@ -41,11 +42,21 @@ struct StripBlock {
   std::size_t copy = 0;        ///< among those of all strips
 };
 
+/// Those of a block that belong to one piece. The block's centre, first and shape are the piece's.
+struct StripPart : StripBlock {
+  const StripPiece* piece = nullptr;
+  EdgeBasis basis{};
+  std::size_t place = 0;  ///< among the pieces of all copies
+};
+
 /// A node of a quadrature rule along a strip.
 struct StripNode {
-  double theta = 0;  ///< y = centre + half · cos θ
+  const StripPiece* piece = nullptr;
+  double theta = 0;
   double length = 0;
-  const Sheet* sheet = nullptr;
+
+  /// From the strip's centre.
+  [[nodiscard]] double offset() const { return piece->offset + piece->half * std::cos(theta); }
 };
 
 class Strips {
@@ -58,6 +69,10 @@ class Strips {
   explicit Strips(const Layout& layout) noexcept;
 
   [[nodiscard]] std::span<const Strip> all() const { return std::span(strips_).first(count_); }
+  [[nodiscard]] std::span<const StripPiece> pieces(const Strip& strip) const {
+    return std::span(pieces_).subspan(strip.first_piece, strip.pieces);
+  }
+  [[nodiscard]] std::size_t places() const { return cells_ * parts_; }
   [[nodiscard]] std::size_t unknowns() const { return cells_ * unknowns_; }
   [[nodiscard]] std::size_t ports() const { return ports_; }
   [[nodiscard]] std::size_t shapes() const { return shapes_; }
@@ -100,63 +115,70 @@ class Strips {
     }
   }
 
-  /// Gauss panels in θ, of which there are at least `panels` and none spans two sheets.
   template <class Visitor>
-  void for_each_node(const Strip& strip, std::size_t panels, Visitor visit) const {
-    for (double start = 0; start < 3.14159;) {
-      const auto [sheet, end] = piece_from(strip, start);
-      const std::size_t count = count_of((end - start) / 3.1416 * static_cast<double>(panels));
-      const double width = (end - start) / static_cast<double>(count);
-      for (std::size_t index = 0; index < count * gauss8.size(); ++index) {
-        const GaussNode& node = gauss8[index % gauss8.size()];
-        const std::size_t panel = index / gauss8.size();
-        const double theta = start + width * (static_cast<double>(panel) + node.position);
-        visit(StripNode{theta, strip.half * std::sin(theta) * width * node.weight, sheet});
+  void for_each_part(Visitor visit, std::size_t cells = SIZE_MAX) const {
+    std::size_t places = 0;
+    const auto part_block = [&](const StripBlock& block) {
+      if (block.first == block.copy_first) places += block.strip->pieces;
+      std::size_t place = places - block.strip->pieces;
+      for (const StripPiece& piece : pieces(*block.strip)) {
+        StripPart part{block, &piece, piece.basis(block.channel), place++};
+        part.centre += piece.offset;
+        part.first += piece.first;
+        part.shape += piece.first;
+        visit(part);
       }
-      start = end;
+    };
+    for_each_block(part_block, cells);
+  }
+
+  /// By falling y.
+  template <class Visitor>
+  void for_each_node(const Strip& strip, NodeRule rule, Visitor visit) const {
+    for (std::size_t index = strip.pieces / 2 + 1; index-- > 0;) {
+      const StripPiece& piece = pieces(strip)[index];
+      for (std::size_t panel = 0; panel < piece.panels(rule); ++panel) {
+        const Range angles = piece.panel(rule, panel);
+        for (const GaussNode& node : gauss8) {
+          const double theta = angles.low + angles.length() * node.position;
+          visit(StripNode{&piece, theta,
+                          piece.half * std::sin(theta) * angles.length() * node.weight});
+        }
+      }
     }
   }
-  [[nodiscard]] std::size_t node_count(const Strip& strip, std::size_t panels) const;
-  /// Enough for the products of two functions.
-  [[nodiscard]] static std::size_t material_panels(const Strip& strip) {
-    return 3 * strip.functions / 4 + 2;
-  }
-  /// Enough for the auxiliary sources.
-  [[nodiscard]] static std::size_t source_panels(const Strip& strip) {
-    return strip.functions / 3 + 4;
-  }
+  [[nodiscard]] std::size_t node_count(const Strip& strip, NodeRule rule) const;
+  /// Of all the functions of a channel.
+  void set_values(const Strip& strip, std::size_t channel, const StripNode& node,
+                  std::span<double> values) const noexcept;
 
  private:
-  struct Piece {
-    const Sheet* sheet;
-    double end;
-  };
-  /// The sheet that lies just past `theta`, and where it ends.
-  [[nodiscard]] Piece piece_from(const Strip& strip, double theta) const noexcept;
-
   void gather(const Layout& layout);
-  void choose_basis(Strip& strip) const;
+  void set_pieces(Strip& strip, const Layout& layout);
   void choose_cells(const Layout& layout);
   void repeat(Strip& strip, const Layout& layout) const;
+  [[nodiscard]] double distance_of_edges(const Strip& first, const Strip& second) const;
   void measure_edges();
 
   const Context* context_;
   std::array<Strip, max_sheets> strips_{};
   std::size_t count_ = 0;
+  std::array<StripPiece, 2 * max_sheets> pieces_{};
+  std::size_t piece_count_ = 0;
   std::size_t cells_ = 1;
   double period_ = unbounded;
   Slip slip_;
   // These are of one cell.
   std::size_t unknowns_ = 0;
   std::size_t copies_ = 0;
+  std::size_t parts_ = 0;
   std::size_t ports_ = 0;
   std::size_t shapes_ = 0;
   double closest_edges_ = unbounded;
   Range extent_ = empty_range;
   double light_ = 0;
   double guided_ = 0;
-  double index_ = 0;  ///< of the densest layer
-  double top_ = 0;    ///< of the band, in radians a tick
+  StripBand band_;
 };
 
 }  // namespace sheetwave::detail

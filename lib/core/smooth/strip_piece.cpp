@@ -1,0 +1,149 @@
+#include "smooth/strip_piece.hpp"
+
+#include <Eigen/LU>
+#include <algorithm>
+#include <cmath>
+#include <numbers>
+
+#include "model/frequency_samples.hpp"
+#include "model/response.hpp"
+
+namespace sheetwave::detail {
+namespace {
+
+constexpr double most_polynomials = 400;
+
+/// The wavenumber of the surface wave on an inductive sheet between media of some index, in the
+/// limit where it is slow. One that dies within its wavelength counts for less.
+double plasmon_of(Complex admittance, double frequency, double index) {
+  return admittance.imag() < 0
+             ? (1 + index * index) * frequency *
+                   raised(-admittance.imag() / size_of(admittance), 2) / size_of(admittance)
+             : 0;
+}
+
+/// With each term at its largest scale, since one may be nil at any given place and time.
+Eigen::Matrix4cd admittance_at_peak(const Sheet& sheet, double time_step, Complex s) {
+  Eigen::Matrix4cd sum = Eigen::Matrix4cd::Zero();
+  for (const Term& term : sheet.terms) {
+    const Range scales = range_of(term.scale);
+    const Term peak{term.model, {.mean = scales.high > -scales.low ? scales.high : scales.low}};
+    sum += admittance_of({&peak, 1}, time_step, s, sheet.center, 0);
+  }
+  return sum;
+}
+
+/// What a sheet's response across the band asks of a basis.
+struct Demands {
+  double plasmon = 0;
+  /// The width of the layer at an edge in which a current along it levels off.
+  Range skin = empty_range;
+  /// The same in which a nonlocal term spreads the charge.
+  double screening = unbounded;
+  bool singular = false;  ///< the admittance ties one channel's current to another's
+
+  Demands(const Context& context, const Sheet& sheet, std::uint8_t channels, double index) {
+    const double time_step = context.plan.time_step;
+    double speed = 0;
+    for (const Term& term : sheet.terms) speed = std::max(speed, response_of(term).nonlocal_speed);
+    for (const Source& source : context.problem.sources) {
+      const FrequencySamples tones(context.problem, source, 0.03, 6);
+      tones.for_each([&](double omega, double) {
+        Eigen::Matrix4cd own =
+            admittance_at_peak(sheet, time_step, tones.beside(omega) * time_step);
+        for (int channel = 0; channel < 4; ++channel) {
+          if ((channels >> channel & 1U) == 0) {
+            own.row(channel).setZero();
+            own(channel, channel) = 1;
+          } else if (!is_along_z(channel)) {
+            plasmon =
+                std::max(plasmon, plasmon_of(own(channel, channel), omega * time_step, index));
+            if (speed > 0)
+              screening = std::min(
+                  screening, speed * speed / (size_of(own(channel, channel)) * omega * time_step));
+          } else {
+            skin.include(1 / (size_of(own(channel, channel)) * tones.typical() * time_step));
+          }
+        }
+        singular |= size_of(own.determinant()) <= 1e-6 * size_of(own.diagonal().prod());
+      });
+    }
+  }
+};
+
+/// The polynomials, in units of the sharpness, that a sheet's own profiles ask for.
+double features_of(const Context& context, const StripPiece& piece) {
+  double features = 0;
+  for_each_profile(*piece.sheet, [&](const Profile& profile) {
+    if (!varies_along_y(profile)) return;
+    // Kinks converge slowly.
+    features =
+        std::max(features,
+                 profile.y.empty() ? 2 * piece.half / std::abs(context.length(profile.period)) : 3);
+  });
+  return features;
+}
+
+/// The same for a line or a probe, near which the currents count in detail.
+double detail_of(const Context& context, const StripPiece& piece) {
+  double nearest = unbounded;
+  for (const Source& source : context.problem.sources) {
+    if (source.kind == SourceKind::line)
+      nearest = std::min(nearest, std::abs(source.position.x - piece.sheet->x));
+  }
+  for (const Probe& probe : context.problem.probes)
+    nearest = std::min(nearest, 2 * std::abs(probe.position.x - piece.sheet->x));
+  return std::min(piece.half / context.length(nearest), 8.0) / 2;
+}
+
+}  // namespace
+
+Range StripPiece::panel(NodeRule rule, std::size_t index) const noexcept {
+  using std::numbers::pi;
+  const auto start_of = [&](std::size_t panel) {
+    const double even = static_cast<double>(panel) - static_cast<double>(layers);
+    const double widths = even > 0 ? even : std::exp(thinning * (even - 1) / 2);
+    return panel == 0 ? 0 : pi * widths / static_cast<double>(panels(rule) - 2 * layers);
+  };
+  const std::size_t mirrored = panels(rule) - 1 - index;
+  return index <= mirrored ? Range{start_of(index), start_of(index + 1)}
+                           : Range{pi - start_of(mirrored + 1), pi - start_of(mirrored)};
+}
+
+double plasmon_wavenumber(const Context& context, const Sheet& sheet, std::uint8_t channels,
+                          StripBand band) noexcept {
+  return Demands(context, sheet, channels, band.index).plasmon;
+}
+
+/// Errors fall as about the sixth power of the number of polynomials, once those resolve the waves.
+void choose_basis(StripPiece& piece, const Context& context, std::uint8_t channels, StripBand band,
+                  bool touches) noexcept {
+  const double target = 10 * context.plan.internals.accuracy;
+  const Demands demands(context, *piece.sheet, channels, band.index);
+  const double wavenumber =
+      std::max(0.7 * band.index * band.top, std::min(demands.plasmon, 40 / piece.half));
+  const double sharpness = raised(target, -1.0 / 6);
+  piece.polynomials = count_of(std::min(
+      piece.half * wavenumber + 2 +
+          (1.2 + std::max(features_of(context, piece), detail_of(context, piece))) * sharpness,
+      most_polynomials));
+
+  // To take a skin for a perfect conductor's singularity errs by a few times its share of the
+  // width.
+  const bool perfect = !touches && !varies_in_time(*piece.sheet) && demands.skin.high > 0 &&
+                       demands.skin.high < target * piece.half / 4;
+  piece.across = is_nonlocal(*piece.sheet) ? Edge::linear : Edge::root;
+  piece.along = perfect ? Edge::singular : Edge::finite;
+  if (demands.singular) piece.along = piece.across;
+  // What the layers leave of a skin errs as its width, times the cube of their share of that.
+  const double skin = demands.skin.low / piece.half;
+  double thinnest = perfect ? unbounded : std::max(1.5 * std::cbrt(target * skin * skin), target);
+  thinnest = std::min(thinnest, std::max(demands.screening / piece.half, target));
+  if (touches) thinnest = std::min(thinnest, std::sqrt(target) / 4);
+  // A sum of exponentials errs as exp(−π²/thinning), and Galerkin's method squares that.
+  piece.thinning = std::min(-2 * std::numbers::pi * std::numbers::pi / std::log(target / 4), 1.4);
+  const double nepers = std::log(piece.basis(0).thickness(0) / thinnest);
+  piece.layers = nepers > 0 ? count_of(nepers / piece.thinning) + 1 : 0;
+}
+
+}  // namespace sheetwave::detail
