@@ -3,7 +3,7 @@
 import assert from 'node:assert/strict';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { after, before, describe, it } from 'node:test';
+import { describe, it } from 'node:test';
 
 import {
   assertBelow,
@@ -15,7 +15,7 @@ import {
   readText,
   temporaryFolder,
 } from './tools.js';
-import { LAPTOP, launch, PAGE, STILL, Visit } from './visit.js';
+import { LAPTOP, PAGE, sharedVisit, STILL } from './visit.js';
 
 const ABSORBER = readText('demo/lessons/02-half-absorber.toml');
 const GRAPHENE = readText('tests/cases/graphene.toml');
@@ -29,14 +29,8 @@ const PULSE = Buffer.from(
 );
 
 describe('files and links', () => {
-  let browser;
-  let visit;
-  before(async () => {
-    browser = await launch();
-    const permissions = ['clipboard-read', 'clipboard-write'];
-    visit = await Visit.open(browser, { ...LAPTOP, ...STILL, permissions });
-  });
-  after(() => visit.close().finally(() => browser.close()));
+  const permissions = ['clipboard-read', 'clipboard-write'];
+  const visit = sharedVisit({ ...LAPTOP, ...STILL, permissions });
 
   const title = async () => (await visit.state()).title;
 
@@ -45,7 +39,7 @@ describe('files and links', () => {
     await visit.type('Try Resistive film: Resistance', '50 ohm');
     await visit.click('Copy link');
     const link = await visit.page.evaluate(() => navigator.clipboard.readText());
-    const other = await Visit.open(browser, { ...LAPTOP, ...STILL }, link);
+    const other = await visit.another({ ...LAPTOP, ...STILL }, link);
     assert.deepEqual((await other.api('probes')).probes, (await visit.api('probes')).probes);
     await other.close();
 

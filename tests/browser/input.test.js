@@ -1,23 +1,17 @@
 // The mouse, the keyboard and touch.
 
 import assert from 'node:assert/strict';
-import { after, before, describe, it } from 'node:test';
+import { describe, it } from 'node:test';
 
 import { assertBelow, assertNear, peak } from './tools.js';
-import { LAPTOP, launch, PHONE, STILL, Visit } from './visit.js';
+import { LAPTOP, PHONE, sharedVisit, STILL } from './visit.js';
 
 const BIAS = 'Try Graphene: Magnetic bias';
 
 const shareOfRun = ({ time, start, end }) => (time - start) / (end - start);
 
 describe('input', () => {
-  let browser;
-  let visit;
-  before(async () => {
-    browser = await launch();
-    visit = await Visit.open(browser, { ...LAPTOP, ...STILL });
-  });
-  after(() => visit.close().finally(() => browser.close()));
+  const visit = sharedVisit();
 
   it('plays, pauses, steps, scrubs both ways, and stops at the end unless it loops', async () => {
     await visit.api('load', 'half-absorber');
@@ -39,8 +33,7 @@ describe('input', () => {
 
     await visit.click('Speed 1×');
     await visit.control('button', 'Speed 2×').waitFor();
-    await visit.click('Play');
-    await visit.click('Pause');
+    await visit.onScreen(() => visit.click('Play').then(() => visit.click('Pause')));
     assertBelow(shareOfRun(await visit.state()), 0.99);
   });
 
@@ -113,7 +106,7 @@ describe('input', () => {
   });
 
   it('can be used by keys alone', async () => {
-    const keys = await Visit.open(browser, { ...LAPTOP, ...STILL });
+    const keys = await visit.another({ ...LAPTOP, ...STILL });
     await keys.press('PageDown', 'Home', 'ArrowRight');
     assert.equal((await keys.state()).lesson, 'half-absorber');
     assertNear(shareOfRun(await keys.state()), 0.003, 0.002);
@@ -138,7 +131,7 @@ describe('input', () => {
   });
 
   it('takes taps, drags and swipes on a phone, and is sharp there', async () => {
-    const phone = await Visit.open(browser, { ...PHONE, ...STILL, deviceScaleFactor: 2 });
+    const phone = await visit.another({ ...PHONE, ...STILL, deviceScaleFactor: 2 });
     assert.equal(await phone.page.locator('canvas').evaluate((canvas) => canvas.width), 780);
     await phone.tap('Next lesson');
     await phone.tap('Next lesson');

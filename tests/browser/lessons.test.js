@@ -1,10 +1,10 @@
 // Does every lesson's "Try this" through the controls, and checks what it promises.
 
 import assert from 'node:assert/strict';
-import { after, before, describe, it } from 'node:test';
+import { describe, it } from 'node:test';
 
 import { assertBelow, assertNear, ETA0, peak } from './tools.js';
-import { launch, STILL, Visit } from './visit.js';
+import { sharedVisit, STILL } from './visit.js';
 
 const S = 'Try Source: Polarisation: E out of the screen (s)';
 
@@ -257,13 +257,7 @@ const TRIES = {
 };
 
 describe('the lessons', () => {
-  let browser;
-  let visit;
-  before(async () => {
-    browser = await launch();
-    visit = await Visit.open(browser, { viewport: { width: 900, height: 500 }, ...STILL });
-  });
-  after(() => visit.close().finally(() => browser.close()));
+  const visit = sharedVisit({ viewport: { width: 900, height: 500 }, ...STILL });
 
   it('are all tried here, and grouped with the hardest last', async () => {
     const lessons = await visit.api('lessons');

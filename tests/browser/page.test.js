@@ -3,10 +3,10 @@
 import assert from 'node:assert/strict';
 import { copyFileSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { after, before, describe, it } from 'node:test';
+import { describe, it } from 'node:test';
 
 import { assertBelow, ETA0, peak, readText, serve, temporaryFolder } from './tools.js';
-import { LAPTOP, launch, PAGE, STILL, Visit } from './visit.js';
+import { LAPTOP, PAGE, sharedVisit, STILL } from './visit.js';
 
 const SMALL = { viewport: { width: 640, height: 400 } };
 
@@ -32,9 +32,7 @@ function sceneWith(source, scheme, positions) {
 }
 
 describe('the page', () => {
-  let browser;
-  before(async () => (browser = await launch()));
-  after(() => browser.close());
+  const visit = sharedVisit({ ...SMALL, ...STILL });
 
   it('is one file of at most 1.5 MB, with its notices', () => {
     assertBelow(statSync(new URL(PAGE)).size, 1.5e6);
@@ -42,23 +40,22 @@ describe('the page', () => {
   });
 
   it('opens playing, goes from lesson to lesson, and asks the network for nothing', async () => {
-    const visit = await Visit.open(browser, SMALL);
-    for (const { name, title } of (await visit.api('lessons')).slice(0, 3)) {
-      const opened = await visit.state();
+    const other = await visit.another(SMALL);
+    for (const { name, title } of (await other.api('lessons')).slice(0, 3)) {
+      const opened = await other.state();
       assert.deepEqual([opened.lesson, opened.title, opened.playing], [name, title, true]);
-      assert.notEqual((await visit.state()).time, opened.time);
-      assert.match(await visit.page.locator('#try').textContent(), /^Try this: \w/);
-      await visit.click('Next lesson');
+      assert.notEqual((await other.state()).time, opened.time);
+      assert.match(await other.page.locator('#try').textContent(), /^Try this: \w/);
+      await other.click('Next lesson');
     }
     assert.deepEqual(
-      visit.requests.filter((url) => url !== PAGE),
+      other.requests.filter((url) => url !== PAGE),
       [],
     );
-    await visit.close();
+    await other.close();
   });
 
   it('draws a field that agrees with probes at the same places', async () => {
-    const visit = await Visit.open(browser, { ...SMALL, ...STILL });
     for (const [kind, source] of Object.entries(SOURCES)) {
       for (const scheme of ['smooth', 'filament']) {
         await visit.api('load', sceneWith(source, scheme, [['1 um', 0]]));
@@ -90,34 +87,28 @@ describe('the page', () => {
         );
       }
     }
-    await visit.close();
   });
 
   it('says so when its grid is too coarse for a scene', async () => {
-    const visit = await Visit.open(browser, { ...SMALL, ...STILL });
     assert.doesNotMatch(await visit.results(), /Coarse/);
     const graded = readText('tests/cases/graded.toml');
     const fits = (size) =>
       visit.api('load', `${graded}\n[solver]\nmemory = "${size} KiB"`).catch(() => false);
     for (let size = 200; size < 1e4 && !(await fits(size)); ) size = Math.round(1.3 * size);
     assert.match(await visit.results(), /Coarse grid: may be \d+% off/);
-    await visit.close();
   });
 
   // At 9750 fs, the error estimate's march fits only without spectra.
   for (const [name, femtoseconds] of [['graphene', 7500], ['graphene', 9750], ['graded', 1350]]) {
     it(`exports ${name} to ${femtoseconds} fs, which takes most of its memory`, async () => {
-      const visit = await Visit.open(browser, { ...SMALL, ...STILL });
       const scene = readText(`tests/cases/${name}.toml`);
       await visit.api('load', scene.replace(/^end = .*/m, `end = "${femtoseconds} fs"`));
       const lastRow = (await visit.api('csv')).trimEnd().split('\n').at(-1);
       assert.equal(Math.round(parseFloat(lastRow) * 1e15), femtoseconds);
-      await visit.close();
     });
   }
 
   it('keeps its memory over many scene changes', async () => {
-    const visit = await Visit.open(browser, { ...SMALL, ...STILL });
     const rounds = [];
     for (let round = 0; round < 10; round++) {
       for (const name of [
@@ -136,15 +127,14 @@ describe('the page', () => {
     // A leak would add to every round. Buffers that come and go with the frames' timing do not.
     const growths = rounds.slice(1).map(({ usedBytes }, i) => usedBytes - rounds[i].usedBytes);
     assertBelow(growths.sort((a, b) => a - b)[growths.length >> 1], 256);
-    await visit.close();
   });
 
   it('stands still for those who prefer reduced motion, and outlives a lost context', async () => {
-    const visit = await Visit.open(browser, { ...LAPTOP, ...STILL });
-    assert.equal((await visit.state()).playing, false);
-    const lit = await visit.litShare();
+    const other = await visit.another({ ...LAPTOP, ...STILL });
+    assert.equal((await other.state()).playing, false);
+    const lit = await other.litShare();
     assertBelow(0.03, lit);
-    await visit.page.evaluate(async () => {
+    await other.page.evaluate(async () => {
       const canvas = document.querySelector('canvas');
       const loser = canvas.getContext('webgl2').getExtension('WEBGL_lose_context');
       const next = (name) =>
@@ -154,13 +144,13 @@ describe('the page', () => {
       loser.restoreContext();
       await next('webglcontextrestored');
     });
-    await visit.settle();
-    assert.equal(await visit.litShare(), lit);
-    await visit.close();
+    await other.settle();
+    assert.equal(await other.litShare(), lit);
+    await other.close();
   });
 
   it('says so if there is no WebGL 2', async () => {
-    const page = await browser.newPage();
+    const page = await visit.browser.newPage();
     await page.addInitScript(() => (HTMLCanvasElement.prototype.getContext = () => null));
     await page.goto(PAGE);
     await page.getByText('needs WebGL 2').waitFor();
@@ -172,8 +162,8 @@ describe('the page', () => {
     copyFileSync(new URL(PAGE), join(folder, 'sheetwave.html'));
     const example = /```html\n(.*?)```/s.exec(readText('docs/page.md'))[1];
     writeFileSync(join(folder, 'course.html'), `<link rel="icon" href="data:,">${example}`);
-    const visit = await Visit.open(browser, STILL, `${await serve(folder)}/course.html`);
-    await visit.page.getByText(/-0\.50 V\/m/).waitFor();
-    await visit.close();
+    const other = await visit.another(STILL, `${await serve(folder)}/course.html`);
+    await other.page.getByText(/-0\.50 V\/m/).waitFor();
+    await other.close();
   });
 });

@@ -1,19 +1,13 @@
 // Building a sample from nothing, and opening any that a file describes.
 
 import assert from 'node:assert/strict';
-import { after, before, describe, it } from 'node:test';
+import { describe, it } from 'node:test';
 
 import { assertNear, peak } from './tools.js';
-import { LAPTOP, launch, PAGE, STILL, Visit } from './visit.js';
+import { LAPTOP, PAGE, sharedVisit, STILL } from './visit.js';
 
 describe('the sandbox', () => {
-  let browser;
-  let visit;
-  before(async () => {
-    browser = await launch();
-    visit = await Visit.open(browser, { ...LAPTOP, ...STILL }, `${PAGE}#sandbox`);
-  });
-  after(() => visit.close().finally(() => browser.close()));
+  const visit = sharedVisit({ ...LAPTOP, ...STILL }, `${PAGE}#sandbox`);
 
   const value = async (slider) => parseFloat((await visit.reading(slider)).replace('−', '-'));
   const passed = async () => peak((await visit.api('probes')).probes.back.Ez);

@@ -1,10 +1,10 @@
 // What a newcomer sees, and what a teacher does: plots, labels, edits, layouts and pictures.
 
 import assert from 'node:assert/strict';
-import { after, before, describe, it } from 'node:test';
+import { describe, it } from 'node:test';
 
 import { assertBelow, assertNear, readText } from './tools.js';
-import { LAPTOP, launch, PHONE, STILL, Visit } from './visit.js';
+import { LAPTOP, PHONE, sharedVisit, STILL } from './visit.js';
 
 const RESISTANCE = 'Try Resistive film: Resistance';
 
@@ -12,13 +12,7 @@ const overlap = (a, b) =>
   a.x < b.x + b.width && b.x < a.x + a.width && a.y < b.y + b.height && b.y < a.y + a.height;
 
 describe('teaching', () => {
-  let browser;
-  let visit;
-  before(async () => {
-    browser = await launch();
-    visit = await Visit.open(browser, { ...LAPTOP, ...STILL });
-  });
-  after(() => visit.close().finally(() => browser.close()));
+  const visit = sharedVisit();
 
   const axisOf = (plot) => visit.control('img', plot).getAttribute('aria-description');
   const waves = async () =>
@@ -65,7 +59,7 @@ describe('teaching', () => {
       position: [`${1 + i / 7} um`, 0],
       components: ['Hz', 'Ey'],
     }));
-    const wide = await Visit.open(browser, { viewport: { width: 1900, height: 700 }, ...STILL });
+    const wide = await visit.another({ viewport: { width: 1900, height: 700 }, ...STILL });
     await wide.api('load', {
       version: 1,
       view: { plots: ['probes', 'response'] },
@@ -153,7 +147,7 @@ describe('teaching', () => {
     const untouched = await visit.api('link');
     await visit.type(RESISTANCE, '50');
     await visit.api('seek', 123e-12);
-    const other = await Visit.open(browser, LAPTOP, await visit.api('link'));
+    const other = await visit.another(LAPTOP, await visit.api('link'));
     const { edited, playing, time } = await other.state();
     assert.deepEqual([edited, playing, time], [true, false, (await visit.state()).time]);
     await other.control('img', 'Edited: the text may no longer hold').waitFor();
@@ -192,7 +186,7 @@ describe('teaching', () => {
     ['a projector in a presentation', { viewport: { width: 1280, height: 720 } }, 'Present'],
   ]) {
     it(`shows a slider and its plot together on ${screen}`, async () => {
-      const other = await Visit.open(browser, { ...options, ...STILL });
+      const other = await visit.another({ ...options, ...STILL });
       if (mode) await other.click(mode);
       await other.api('load', 'plasmon');
       const slider = await other.control('slider', 'Try Graphene: Fermi energy').boundingBox();
@@ -206,7 +200,7 @@ describe('teaching', () => {
 
   it('gives a finger 44 pixels for every control', async () => {
     const tall = { ...PHONE, ...STILL, viewport: { width: 390, height: 844 } };
-    const phone = await Visit.open(browser, tall);
+    const phone = await visit.another(tall);
     await phone.api('load', 'graphene');
     const sizes = new Map();
     // A control that is partly scrolled away has only its visible part as a box.
@@ -237,18 +231,19 @@ describe('teaching', () => {
   it('has a light theme, and exports a picture of one size with no controls', async () => {
     await visit.api('load', 'half-absorber');
     const shade = async (picture) => (await visit.inspect(picture)).corner[0];
+    const exported = () => visit.onScreen(() => visit.saved('Export PNG'));
     await visit.menu('Light theme');
-    assert.equal(await shade(await visit.page.screenshot()), 255);
+    assert.equal(await shade(await visit.screenshot()), 255);
     assertBelow(0.05, await visit.litShare());
-    const picture = await visit.saved('Export PNG');
+    const picture = await exported();
     assert.deepEqual([picture.readUInt32BE(16), picture.readUInt32BE(20)], [1920, 1200]);
     assert.equal(await shade(picture), 255);
 
     await visit.click('Loop');
-    assert.ok(picture.equals(await visit.saved('Export PNG')), 'a button shows in the picture');
+    assert.ok(picture.equals(await exported()), 'a button shows in the picture');
     await visit.type(RESISTANCE, '100');
-    assert.ok(!picture.equals(await visit.saved('Export PNG')));
+    assert.ok(!picture.equals(await exported()));
     await visit.menu('Dark theme');
-    assertNear(await shade(await visit.page.screenshot()), 15, 1);
+    assertNear(await shade(await visit.screenshot()), 15, 1);
   });
 });

@@ -4,10 +4,12 @@ import assert from 'node:assert/strict';
 import { execSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { after, before } from 'node:test';
 import { pathToFileURL } from 'node:url';
 
 import { chromium } from 'playwright-core';
 
+import { switchableScreen } from './screen.js';
 import { ROOT } from './tools.js';
 
 export const PAGE = pathToFileURL(join(ROOT, 'build/wasm/sheetwave.html')).href;
@@ -21,23 +23,34 @@ export function launch() {
   return chromium.launch({ executablePath, args: ['--enable-unsafe-swiftshader'] });
 }
 
+/** A browser for the enclosing suite, with a visit that its tests share. */
+export function sharedVisit(options = { ...LAPTOP, ...STILL }, address = PAGE) {
+  const visit = new Visit();
+  before(async () => visit.open(await launch(), options, address));
+  after(() => visit.close().finally(() => visit.browser.close()));
+  return visit;
+}
+
 export class Visit {
   errors = [];
   requests = [];
 
-  static async open(browser, options, address = PAGE) {
-    const visit = new Visit();
-    const page = (visit.page = await browser.newPage(options));
+  async open(browser, options, address = PAGE) {
+    this.browser = browser;
+    const page = (this.page = await browser.newPage(options));
     page.setDefaultTimeout(300_000);
-    page.on('pageerror', (error) => visit.errors.push(error.stack));
-    page.on(
-      'console',
-      (message) => message.type() === 'error' && visit.errors.push(message.text()),
-    );
-    page.on('request', (request) => visit.requests.push(request.url()));
+    page.on('pageerror', (error) => this.errors.push(error.stack));
+    page.on('console', (message) => message.type() === 'error' && this.errors.push(message.text()));
+    page.on('request', (request) => this.requests.push(request.url()));
+    await page.addInitScript(switchableScreen);
     await page.goto(address);
     await page.evaluate(() => window.sheetwave?.ready);
-    return visit;
+    return this;
+  }
+
+  /** A new page in the same browser, which the caller closes. */
+  another(options, address) {
+    return new Visit().open(this.browser, options, address);
   }
 
   async close() {
@@ -53,6 +66,17 @@ export class Visit {
   /** Waits until the page has taken all input and shows its outcome. */
   async settle() {
     await this.page.evaluate(async () => void (await sheetwave.probes()));
+  }
+
+  /** Does something that needs pixels, or frames at a screen's pace. */
+  async onScreen(action) {
+    const turn = (on) => this.page.evaluate((state) => (window.screenOn = state), on);
+    await turn(true);
+    return action().finally(() => turn(false));
+  }
+
+  screenshot(options) {
+    return this.onScreen(() => this.settle().then(() => this.page.screenshot(options)));
   }
 
   /** Goes to a link to the same page. */
@@ -208,6 +232,6 @@ export class Visit {
   /** The share of a figure's pixels that are in colour, as the screen has them. */
   async litShare(name = 'Map of', hue = 60) {
     const clip = await this.page.getByRole('img', { name }).first().boundingBox();
-    return (await this.inspect(await this.page.screenshot({ clip }), hue)).lit;
+    return (await this.inspect(await this.screenshot({ clip }), hue)).lit;
   }
 }
