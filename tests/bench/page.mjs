@@ -44,17 +44,22 @@ async function firstMovingFrame(browser, link) {
   return [clock, 1000 * metrics.find(({ name }) => name === 'TaskDuration').value];
 }
 
-/** The milliseconds of computing in every frame of a run. */
+/** The milliseconds of computing in every frame of a run that is played from its start. */
 async function frameTimes(frames) {
-  const { start, end } = await sheetwave.state();
-  const times = [];
-  await sheetwave.seek(start);
-  for (let frame = 1; frame <= frames; frame++) {
-    const before = (await sheetwave.state()).workMs;
-    await sheetwave.seek(start + ((end - start) * frame) / frames);
-    times.push((await sheetwave.state()).workMs - before);
-  }
-  return times;
+  await sheetwave.seek(-1e30);
+  const request = window.requestAnimationFrame;
+  const totals = [];
+  await new Promise((done) => {
+    window.requestAnimationFrame = (draw) =>
+      request(async (stamp) => {
+        draw(stamp);
+        if (totals.push((await sheetwave.state()).workMs) > frames) done();
+      });
+    sheetwave.play();
+  });
+  window.requestAnimationFrame = request;
+  await sheetwave.pause();
+  return totals.slice(1, frames + 1).map((total, frame) => total - totals[frame]);
 }
 
 /** The longest that the page's thread is deaf to input during `action`, in ms of processor time. */

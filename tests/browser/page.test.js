@@ -5,7 +5,7 @@ import { copyFileSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, it } from 'node:test';
 
-import { assertBelow, ETA0, peak, readText, serve, temporaryFolder } from './tools.js';
+import { assertBelow, assertNear, ETA0, peak, readText, serve, temporaryFolder } from './tools.js';
 import { LAPTOP, PAGE, sharedVisit, STILL } from './visit.js';
 
 const SMALL = { viewport: { width: 640, height: 400 } };
@@ -86,6 +86,22 @@ describe('the page', () => {
           `${kind}, ${scheme}: ${peak(errors) / strongest}`,
         );
       }
+    }
+  });
+
+  it('shows a run that begins long after its pulse did, also when it is rewound', async () => {
+    const scene = sceneWith(SOURCES.beam, 'smooth', [['9 um', 0]]);
+    scene.source.pulse.shape = 'continuous';
+    const late = { start: '1000 fs', end: '1200 fs', sample_interval: '2 fs' };
+    await visit.api('load', { ...scene, run: late });
+    const { times, probes } = await visit.api('probes');
+    assertNear(times[0], 1e-12, 1e-20);
+    const { Hz } = probes.p0;
+    // The wave is steady by then, so its first period is as strong as any.
+    assertNear(peak(Hz.slice(0, Hz.length / 2)) / peak(Hz), 1, 0.01);
+    for (const sample of [700, 0, 100]) {
+      await visit.api('seek', times[sample]);
+      assert.equal((await visit.api('probes')).now.p0.Hz, Hz[sample]);
     }
   });
 

@@ -13,6 +13,13 @@ export function switchableScreen() {
       if (window.screenOn) call.apply(this, values);
     };
   }
+  // The backend saves and restores some state in each frame, and every query is a round trip.
+  const { getParameter } = prototype;
+  const answers = {};
+  prototype.getParameter = function (name) {
+    if (window.screenOn || !(name in answers)) answers[name] = getParameter.call(this, name);
+    return answers[name];
+  };
 
   const request = window.requestAnimationFrame;
   const { port1, port2 } = new MessageChannel();

@@ -4,9 +4,10 @@ import assert from 'node:assert/strict';
 import { describe, it } from 'node:test';
 
 import { assertBelow, assertNear, readText } from './tools.js';
-import { LAPTOP, PHONE, sharedVisit, STILL } from './visit.js';
+import { LAPTOP, PAGE, PHONE, sharedVisit, STILL } from './visit.js';
 
 const RESISTANCE = 'Try Resistive film: Resistance';
+const RESPONSE = 'Reflection, transmission and absorption against frequency';
 
 const overlap = (a, b) =>
   a.x < b.x + b.width && b.x < a.x + a.width && a.y < b.y + b.height && b.y < a.y + a.height;
@@ -51,6 +52,42 @@ describe('teaching', () => {
     assert.match(results, /reflects 62\.4%, transmits 4\.4% and absorbs 33\.2%/);
     assert.match(results, /62\.[45]% is reflected, 4\.4% is transmitted and 33\.[12]% is absorbed/);
     assert.match(await axisOf('The energy balance against time'), / % to 105\.\d %/);
+  });
+
+  it("plots a grating's response, for the last of several edits", async () => {
+    await visit.api('load', 'wire-polariser');
+    assert.match(await visit.resultsWith('plane wave'), /at 10\.0 GHz, .* reflects 99\.5%/);
+    await visit.click('All settings');
+    await visit.type('Grating: Period', '15 mm');
+    await visit.type('Grating: Width', '7.5 mm');
+    // Weinstein's grating passes 0.3598 of the field.
+    const results = await visit.resultsWith('plane wave');
+    assertNear(Number(/transmits ([\d.]+)%/.exec(results)[1]), 100 * 0.3598 ** 2, 0.2);
+    assert.match(await axisOf(RESPONSE), /^From 0.* to 100/);
+  });
+
+  it('lays the exact solution over a grating, but has none for a modulated one', async () => {
+    await visit.api('load', 'wire-polariser');
+    await visit.click('Exact solution');
+    await visit.resultsWith('exact solution');
+    assertBelow((await visit.state()).errorDb, -50);
+
+    const scale = 'resistance = "100 ohm"\nscale = { mean = 1, depth = 0.2, frequency = "1 GHz" }';
+    await visit.api('load', (await visit.api('scene')).replace('resistance = "0 ohm"', scale));
+    await visit.click('Exact solution');
+    await visit.resultsWith('no exact solution');
+    assert.equal((await visit.state()).errorDb, null);
+  });
+
+  it("magnifies graphene's few per cent, and keeps the dial off the probes", async () => {
+    await visit.api('load', 'graphene-absorption');
+    assert.match(await axisOf(RESPONSE), /^From 0.* to 5\.0+ %/);
+
+    const lesson = readText('demo/lessons/17-faraday-rotation.toml');
+    await visit.api('load', lesson.replace('["200 um", "130 um"]', '["300 um", "700 um"]'));
+    const dial = await visit.page.getByRole('img', { name: 'E turned by' }).boundingBox();
+    const probe = visit.page.getByRole('img', { name: 'Probe transmitted' }).last();
+    assert.ok(!overlap(dial, await probe.boundingBox()));
   });
 
   it('draws plots of more than 65,535 vertices', async () => {
@@ -178,25 +215,32 @@ describe('teaching', () => {
     assert.equal(await visit.reading('Try Source: Angle'), '−19.5°');
   });
 
-  for (const [screen, options, mode] of [
-    ['a phone', PHONE],
-    ['a small phone', { ...PHONE, viewport: { width: 360, height: 560 } }],
-    ['a phone on its side', { ...PHONE, viewport: { width: 844, height: 390 } }],
-    ['a projector in large type', { viewport: { width: 1280, height: 720 } }, 'Large type'],
-    ['a projector in a presentation', { viewport: { width: 1280, height: 720 } }, 'Present'],
-  ]) {
-    it(`shows a slider and its plot together on ${screen}`, async () => {
-      const other = await visit.another({ ...options, ...STILL });
-      if (mode) await other.click(mode);
-      await other.api('load', 'plasmon');
-      const slider = await other.control('slider', 'Try Graphene: Fermi energy').boundingBox();
-      const plot = await other.control('img', 'Probes: η₀Hz against time').boundingBox();
-      assertBelow(20, slider.height);
-      assertBelow(110, plot.height);
-      assert.ok(!overlap(slider, plot));
-      await other.close();
-    });
+  async function assertSliderBesidePlot(other, screen) {
+    await other.settle();
+    const slider = await other.control('slider', 'Try Graphene: Fermi energy').boundingBox();
+    const plot = await other.control('img', 'Probes: η₀Hz against time').boundingBox();
+    assert.ok(slider.height > 20 && plot.height > 110 && !overlap(slider, plot), screen);
   }
+
+  it('shows a slider and its plot together on phones', async () => {
+    const phone = await visit.another({ ...PHONE, ...STILL }, `${PAGE}#lesson=plasmon`);
+    for (const [width, height] of [[390, 844], [360, 560], [844, 390]]) {
+      await phone.page.setViewportSize({ width, height });
+      await assertSliderBesidePlot(phone, `${width} × ${height}`);
+    }
+    await phone.close();
+  });
+
+  it('shows a slider and its plot together on a projector', async () => {
+    const screen = { viewport: { width: 1280, height: 720 }, ...STILL };
+    const projector = await visit.another(screen, `${PAGE}#lesson=plasmon`);
+    for (const mode of ['Large type', 'Present']) {
+      await projector.click(mode);
+      await assertSliderBesidePlot(projector, mode);
+      await projector.click(mode);
+    }
+    await projector.close();
+  });
 
   it('gives a finger 44 pixels for every control', async () => {
     const tall = { ...PHONE, ...STILL, viewport: { width: 390, height: 844 } };

@@ -189,6 +189,12 @@ export class Visit {
     return this.page.locator('#findings').textContent();
   }
 
+  /** The results, once a worker has added these words to them. */
+  async resultsWith(words) {
+    await this.page.locator('#findings', { hasText: words }).waitFor({ state: 'attached' });
+    return this.results();
+  }
+
   /** The bytes of the file that a menu item saves. */
   async saved(item) {
     const [download] = await Promise.all([this.page.waitForEvent('download'), this.menu(item)]);

@@ -12,6 +12,11 @@ const FRAMES_AFTER_INPUT = 3;
 const LONGEST_FRAME = 0.1;
 /** The seconds that the first frame may compute for, since nothing is on show yet to freeze. */
 const FIRST_BUDGET = 0.5;
+/** The seconds that any other may: with its drawing, it then keeps up with the screen. */
+const BUDGET = 0.011;
+/** Where the screen is slow anyway, computing may take as long as it lags, up to this. */
+const LARGEST_BUDGET = 0.04;
+const SCREEN_PERIOD = 1 / 60;
 const PICTURE = { width: 1920, height: 1200 };
 const PICTURE_DENSITY = 1.6;
 
@@ -143,9 +148,8 @@ export class Engine {
     if (this.canvas.width !== width) this.canvas.width = width;
     if (this.canvas.height !== height) this.canvas.height = height;
 
-    // Where the screen is slow anyway, computing may take as long as the rest of the frame.
-    const idle = seconds - this.#frameTime / 1000;
-    const budget = this.#first ? FIRST_BUDGET : Math.min(0.02 + Math.max(idle, 0), 0.05);
+    const lag = Math.max(seconds - this.#frameTime / 1000 - SCREEN_PERIOD, 0);
+    const budget = this.#first ? FIRST_BUDGET : Math.min(BUDGET + lag, LARGEST_BUDGET);
     // What to compute depends on the layout, which drawing finds.
     if (this.#first) {
       this.ask('draw', width, height, density(), byFinger(), seconds);

@@ -87,6 +87,7 @@ EMSCRIPTEN_KEEPALIVE const char* draw(float width, float height, float density, 
                        {"settled", studio().settled() && !input_waits && !ui::actions_waiting()},
                        {"revision", studio().document.revision()},
                        {"generation", studio().generation()},
+                       {"sideJob", side_job_report(studio())},
                        {"light", page().app->preferences.light},
                        {"cursor", cursor_name()},
                        {"controls", control_report()},
@@ -160,6 +161,11 @@ EMSCRIPTEN_KEEPALIVE const char* add_fitted_sheet(const char* terms, std::size_t
   return settle(studio().document.add_fitted_sheet({terms, size}, {low, high}));
 }
 
+EMSCRIPTEN_KEEPALIVE void take_side_job(app::SideJob job, int generation, const double* numbers,
+                                        std::size_t bytes) {
+  studio().take(job, generation, {numbers, bytes / sizeof(double)});
+}
+
 EMSCRIPTEN_KEEPALIVE void set_playing(bool playing) {
   if (playing) studio().playhead.play();
   studio().playhead.playing = playing;
@@ -181,7 +187,7 @@ EMSCRIPTEN_KEEPALIVE const char* probes() { return probe_report(studio()).reply(
 EMSCRIPTEN_KEEPALIVE const char* field() { return field_report(studio()).reply(); }
 EMSCRIPTEN_KEEPALIVE const char* fit_options() { return fit_option_report().reply(); }
 
-// These two need no start(), so that a worker can call them.
+// These three need no start(), so that a worker can call them.
 EMSCRIPTEN_KEEPALIVE const char* fit_data(const char* name, std::size_t name_size, const char* data,
                                           std::size_t data_size, const char* reference_name,
                                           std::size_t reference_name_size, const char* reference,
@@ -195,6 +201,12 @@ EMSCRIPTEN_KEEPALIVE const char* fit_data(const char* name, std::size_t name_siz
 
 EMSCRIPTEN_KEEPALIVE const char* export_csv(const char* text, std::size_t size) {
   return csv_report({text, size}).reply();
+}
+
+EMSCRIPTEN_KEEPALIVE const char* do_side_job(app::SideJob job, const char* text, std::size_t size) {
+  const scene::Reading reading = scene::read({text, size});
+  if (!reading.scene) return refusal(reading.errors).reply();
+  return Json::numbers(app::do_side_job(job, *reading.scene)).reply();
 }
 }
 

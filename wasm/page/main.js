@@ -7,6 +7,7 @@ import { connectPointer } from './pointer.js';
 import { connectReading } from './reading.js';
 import { Scenes } from './scenes.js';
 import { connectShortcuts } from './shortcuts.js';
+import { connectSideJobs } from './side_jobs.js';
 import { serve } from './worker.js';
 
 async function start() {
@@ -17,6 +18,7 @@ async function start() {
   connectPointer(engine);
   connectShortcuts(engine, scenes);
   connectReading(engine, scenes);
+  connectSideJobs(engine);
   return { engine, scenes };
 }
 

@@ -35,8 +35,8 @@ export function connectReading(engine, scenes) {
   choice.addEventListener('change', () => scenes.openLesson(choice.selectedIndex));
 
   let shown = '';
-  engine.listeners.push(({ revision, generation, settled }) => {
-    const version = [revision, generation, settled].join();
+  engine.listeners.push(({ revision, generation, settled, sideJob }) => {
+    const version = [revision, generation, settled, sideJob?.kind].join();
     if (version === shown) return;
     shown = version;
     /** @type {Summary} */

@@ -90,6 +90,12 @@ Json summary_report(const app::Studio& studio) {
         Json::array(app::findings(studio), [](const std::string& line) { return Json(line); })}});
 }
 
+Json side_job_report(const app::Studio& studio) {
+  const std::optional<app::SideJob> job = studio.side_job();
+  if (!job) return {};
+  return Json::object({{"kind", static_cast<int>(*job)}, {"generation", studio.generation()}});
+}
+
 Json probe_report(const app::Studio& studio) {
   const app::LiveRun* run = studio.run();
   if (!run) return {};

@@ -15,6 +15,7 @@ namespace sheetwave::wasm {
 [[nodiscard]] Json state_report(const app::Studio& studio);
 /// The lesson and the main results, in words.
 [[nodiscard]] Json summary_report(const app::Studio& studio);
+[[nodiscard]] Json side_job_report(const app::Studio& studio);
 [[nodiscard]] Json probe_report(const app::Studio& studio);
 [[nodiscard]] Json field_report(const app::Studio& studio);
 /// Runs a scene as the command line does.

@@ -20,11 +20,19 @@ export type Request =
   | { kind: 'complaint'; text: string }
   | { kind: 'ask'; id: number; box: Box; text: string };
 
+export interface SideJob {
+  /** As app::SideJob. */
+  kind: number;
+  /** Of the run that it is for. */
+  generation: number;
+}
+
 export interface Frame {
   restless: boolean;
   settled: boolean;
   revision: number;
   generation: number;
+  sideJob: SideJob | null;
   light: boolean;
   cursor: string;
   controls: Control[];

@@ -1,4 +1,4 @@
-// An export or a fit can take seconds, so a worker does it, with a memory of its own.
+// An export, a fit or a side job can take seconds, so a worker does it, with a memory of its own.
 
 import { instantiate } from './assets.js';
 import { byId } from './dom.js';
@@ -27,9 +27,10 @@ export function serve() {
 
 /**
  * @param {Job} job
+ * @param {AbortSignal} [signal]
  * @returns {Promise<Outcome>}
  */
-async function computeInWorker(job) {
+async function computeInWorker(job, signal) {
   const scripts = ['runtime', 'shell'].map((id) => `${byId(id, HTMLScriptElement).text};\n`);
   const address = URL.createObjectURL(new Blob(scripts, { type: 'text/javascript' }));
   const worker = new Worker(address);
@@ -37,12 +38,19 @@ async function computeInWorker(job) {
     return await new Promise((resolve, reject) => {
       worker.onmessage = (event) => resolve(event.data);
       worker.onerror = worker.onmessageerror = reject;
+      signal?.addEventListener('abort', reject);
       worker.postMessage(job);
     });
   } finally {
     worker.terminate();
     URL.revokeObjectURL(address);
   }
+}
+
+/** @param {Outcome} outcome */
+function replyOf(outcome) {
+  if ('failure' in outcome) throw new Error(outcome.failure);
+  return outcome.reply;
 }
 
 /**
@@ -55,7 +63,17 @@ async function computeInWorker(job) {
 export async function askWorker(module, name, values) {
   const job = { module, name, values };
   // A host's security policy may forbid workers.
-  const outcome = await computeInWorker(job).catch(() => compute(job));
-  if ('failure' in outcome) throw new Error(outcome.failure);
-  return outcome.reply;
+  return replyOf(await computeInWorker(job).catch(() => compute(job)));
+}
+
+/**
+ * The same for work that is not worth freezing the page for, and that `signal` may call off.
+ * @param {WebAssembly.Module} module
+ * @param {string} name
+ * @param {Argument[]} values
+ * @param {AbortSignal} signal
+ * @returns {Promise<any>}
+ */
+export async function askWorkerOnly(module, name, values, signal) {
+  return replyOf(await computeInWorker({ module, name, values }, signal));
 }

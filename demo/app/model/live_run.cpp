@@ -4,8 +4,6 @@
 #include <cmath>
 #include <utility>
 
-#include "sheetwave/reference/stack.hpp"
-
 namespace sheetwave::app {
 namespace {
 
@@ -23,11 +21,14 @@ double robust_peak(std::vector<float> cells) {
 }  // namespace
 
 LiveRun::LiveRun(Recipe recipe, std::span<std::byte> block)
-    : Survey(std::move(recipe)), block_(block) {
+    : Survey(std::move(recipe)),
+      block_(block),
+      marched_(recipe_.marched()),
+      marched_to_(before_start()) {
   record_.plan = recipe_.plan;
   record_.waveforms.probes.resize(problem().probes.size());
   record_.status =
-      solver_.start_gradually(problem(), recipe_.plan, block_.first(recipe_.plan.bytes));
+      solver_.start_gradually(marched_, recipe_.plan, block_.first(recipe_.plan.bytes));
   if (!record_.status) stage_ = Stage::ready;
   if (recipe_.demand.far_field) far_field_.emplace(problem(), recipe_.far_frequency);
   for (auto& map : snapshot_.maps) map.resize(recipe_.grid.columns * recipe_.grid.rows);
@@ -38,7 +39,7 @@ bool LiveRun::survey(const Deadline& deadline) {
     if (stage_ == Stage::preparing) {
       if (!solver_.prepare()) attach_map();
     } else if (solver_.step()) {
-      record_sample();
+      if (++marched_to_ >= 0) record_sample();
     } else {
       finish_survey();
     }
@@ -53,7 +54,6 @@ void LiveRun::attach_map() {
 }
 
 void LiveRun::record_sample() {
-  ++marched_to_;
   record_.waveforms.times.push_back(solver_.time());
   for (std::size_t probe = 0; probe < problem().probes.size(); ++probe) {
     record_.waveforms.probes[probe].push_back(solver_.probe(probe));
@@ -88,7 +88,7 @@ void LiveRun::finish_survey() {
 
 bool LiveRun::seek(int sample, const Deadline& deadline) {
   if (sample == snapshot_.sample) return true;
-  if (sample < marched_to_ && solver_.restart()) marched_to_ = -1;
+  if (sample < marched_to_ && solver_.restart()) marched_to_ = before_start();
   while (marched_to_ < sample && solver_.step()) {
     if (++marched_to_ < sample && deadline.passed()) return false;
   }
@@ -104,14 +104,19 @@ void LiveRun::draw() {
 }
 
 bool LiveRun::solve_exactly(const Deadline& deadline) {
-  // That of a pattern comes in slices that are too long for a frame.
-  const std::span<const Sheet> sheets = sheets_of(problem());
-  if (!std::all_of(sheets.begin(), sheets.end(), reference::is_uniform)) return true;
-  if (!exact_) exact_ = std::make_unique<reference::GradualSolution>(problem());
-  while (exact_->advance()) {
+  if (exact_ || needs(SideJob::exact_pattern, problem())) return true;
+  if (!solving_) solving_.emplace(problem());
+  while (solving_->advance()) {
     if (deadline.passed()) return false;
   }
+  exact_ = solving_->solution().waveforms;
+  solving_.reset();
   return true;
+}
+
+void LiveRun::take(SideJob job, std::span<const double> numbers) {
+  if (job == SideJob::exact_pattern) exact_ = unpack_waveforms(numbers, record_.waveforms);
+  if (job == SideJob::grating_response) response_ = unpack_shares(numbers);
 }
 
 void LiveRun::find_waves(int slack) {
@@ -133,7 +138,7 @@ void LiveRun::find_waves(int slack) {
 }
 
 double LiveRun::progress() const {
-  return samples() / static_cast<double>(sample_count(problem().run));
+  return (marched_to_ - before_start()) / static_cast<double>(sample_count(marched_.run));
 }
 
 int LiveRun::sample_at(double time) const {

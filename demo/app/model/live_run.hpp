@@ -3,7 +3,6 @@
 #pragma once
 
 #include <array>
-#include <memory>
 #include <optional>
 #include <span>
 #include <utility>
@@ -11,6 +10,7 @@
 
 #include "model/deadline.hpp"
 #include "model/recipe.hpp"
+#include "model/side_job.hpp"
 #include "model/waves.hpp"
 #include "sheetwave/analysis/far_field.hpp"
 #include "sheetwave/reference/exact.hpp"
@@ -33,6 +33,10 @@ class Survey {
   [[nodiscard]] const study::Record& record() const { return record_; }
   /// Empty unless demanded.
   [[nodiscard]] const analysis::Pattern& pattern() const { return pattern_; }
+  /// A grating's response, once its side job has ended; empty if that has failed.
+  [[nodiscard]] const std::optional<std::vector<PowerShares>>& response() const {
+    return response_;
+  }
 
  private:
   friend class LiveRun;
@@ -41,6 +45,7 @@ class Survey {
   Recipe recipe_;
   study::Record record_;
   analysis::Pattern pattern_;
+  std::optional<std::vector<PowerShares>> response_;
 };
 
 class LiveRun : public Survey {
@@ -52,8 +57,11 @@ class LiveRun : public Survey {
   bool survey(const Deadline& deadline);
   /// After the survey: returns true once snapshot() shows this sample.
   bool seek(int sample, const Deadline& deadline);
-  /// Works on the exact solution. Returns true once there is no more to do.
+  /// Works on the exact solution, unless that takes a side job. Returns true once there is no more
+  /// to do here.
   bool solve_exactly(const Deadline& deadline);
+  /// Takes the result of a side job.
+  void take(SideJob job, std::span<const double> numbers);
   /// Finds the waves in the snapshot, unless that was last done within `slack` samples of it.
   void find_waves(int slack);
 
@@ -68,12 +76,13 @@ class LiveRun : public Survey {
   [[nodiscard]] std::array<double, 2> strengths() const { return strengths_; }
   [[nodiscard]] const Snapshot& snapshot() const { return snapshot_; }
   [[nodiscard]] std::span<const Sighting> sightings() const { return sightings_; }
-  /// Null until solve_exactly() is called, and for a patterned sheet.
-  [[nodiscard]] const reference::GradualSolution* exact() const { return exact_.get(); }
+  /// The exact solution, once it has been sought; without samples if there is none.
+  [[nodiscard]] const std::optional<study::Waveforms>& exact() const { return exact_; }
 
  private:
   enum class Stage : std::uint8_t { preparing, surveying, ready };
 
+  [[nodiscard]] int before_start() const { return -1 - recipe_.lead_in; }
   void attach_map();
   void record_sample();
   void gauge_field();
@@ -81,16 +90,18 @@ class LiveRun : public Survey {
   void draw();
 
   std::span<std::byte> block_;
+  Problem marched_;
   Solver solver_;
   FieldMap map_;
   Stage stage_ = Stage::preparing;
-  int marched_to_ = -1;
+  int marched_to_;  ///< the solver's sample; negative in the lead-in
   std::array<double, 2> strengths_{};
   std::optional<analysis::FarField> far_field_;
   Snapshot snapshot_;
   std::vector<Sighting> sightings_;
   std::optional<int> sighted_sample_;
-  std::unique_ptr<reference::GradualSolution> exact_;
+  std::optional<reference::GradualSolution> solving_;
+  std::optional<study::Waveforms> exact_;
 };
 
 }  // namespace sheetwave::app

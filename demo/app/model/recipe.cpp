@@ -25,6 +25,35 @@ Run live_sampling(const Problem& problem) {
   return run;
 }
 
+int lead_in_of(const Problem& problem) {
+  constexpr double most = 50000;
+  double first = problem.run.start;
+  for (const Source& source : problem.sources) {
+    // The march follows a measured pulse through all the noise before it.
+    const double level = source.pulse.shape == Shape::sampled ? 1e-6 : 1e-3;
+    first = std::min(first, source.delay + reference::duration(source.pulse, level).low);
+  }
+  return static_cast<int>(
+      std::min((problem.run.start - first) / problem.run.sample_interval, most));
+}
+
+Plan plan_of(const Recipe& recipe) {
+  return plan(recipe.marched(), recipe.job.settings, recipe.job.scheme, recipe.job.precision);
+}
+
+}  // namespace
+
+Problem Recipe::marched() const {
+  Problem problem = job.problem;
+  problem.run.start -= lead_in * problem.run.sample_interval;
+  return problem;
+}
+
+double shown_frequency(const scene::Scene& scene) {
+  if (scene.view.frequency > 0) return scene.view.frequency;
+  return analysis::main_frequency(scene.job().problem);
+}
+
 scene::Job live_job(const scene::Scene& scene, const Demand& demand) {
   scene::Job job = scene.job();
   Problem& problem = job.problem;
@@ -41,35 +70,29 @@ scene::Job live_job(const scene::Scene& scene, const Demand& demand) {
   return job;
 }
 
-Plan plan_job(const study::Job& job) {
-  return plan(job.problem, job.settings, job.scheme, job.precision);
-}
-
-}  // namespace
-
 Recipe make_recipe(const scene::Scene& scene, const Demand& demand) {
   Recipe recipe{.job = live_job(scene, demand), .demand = demand, .grid = demand.window.grid};
   Problem& problem = recipe.job.problem;
   recipe.probes.assign(scene.probes.begin(), scene.probes.begin() + std::ssize(problem.probes));
-  recipe.far_frequency =
-      scene.view.frequency > 0 ? scene.view.frequency : analysis::main_frequency(problem);
+  recipe.far_frequency = shown_frequency(scene);
+  recipe.lead_in = lead_in_of(problem);
 
-  recipe.plan = plan_job(recipe.job);
+  recipe.plan = plan_of(recipe);
   if (!recipe.plan.status && problem.energy) {
     recipe.energy_status = recipe.plan.status;
     problem.energy = false;
-    recipe.plan = plan_job(recipe.job);
+    recipe.plan = plan_of(recipe);
   }
   if (!recipe.plan.status) return recipe;
 
   const auto fits = [&] {
-    recipe.map_bytes = FieldMap::bytes(problem, recipe.plan, recipe.grid);
+    recipe.map_bytes = FieldMap::bytes(recipe.marched(), recipe.plan, recipe.grid);
     return recipe.plan.bytes + block_alignment + recipe.map_bytes <= run_block_bytes;
   };
   if (recipe.plan.transformed_history && !fits()) {
     // The picture needs the memory that the solver took only for speed.
     recipe.job.settings.memory = recipe.plan.bytes - 1;
-    recipe.plan = plan_job(recipe.job);
+    recipe.plan = plan_of(recipe);
   }
   for (int halvings = 0; halvings < 3; ++halvings) {
     if (fits()) return recipe;

@@ -29,15 +29,25 @@ struct Demand {
 
 struct Recipe {
   scene::Job job{};
-  Plan plan{};  ///< its status is that of the whole recipe
+  /// Samples that are marched before the run's first. Without them, a pulse that begins long before
+  /// the run would be caught up with in one step, which no deadline can cut short.
+  int lead_in = 0;
+  Plan plan{};  ///< for marched(); its status is that of the whole recipe
   Demand demand{};
   Grid grid{};  ///< coarser than demanded, if memory is short
   std::size_t map_bytes = 0;
   Status energy_status{};  ///< why the energy balance was left out, if it was
   double far_frequency = 0;
   std::vector<scene::Probe> probes{};
+
+  /// The job's problem, with the lead-in.
+  [[nodiscard]] Problem marched() const;
 };
 
+/// Hz: the one frequency that figures and marks are given for.
+[[nodiscard]] double shown_frequency(const scene::Scene& scene);
+
+[[nodiscard]] scene::Job live_job(const scene::Scene& scene, const Demand& demand);
 [[nodiscard]] Recipe make_recipe(const scene::Scene& scene, const Demand& demand);
 
 }  // namespace sheetwave::app

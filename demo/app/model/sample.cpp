@@ -56,11 +56,15 @@ reference::Incidence incidence_of(const Problem& problem) {
   return {source.polarization, source.kind == SourceKind::line ? 0 : source.angle};
 }
 
-std::optional<reference::PlaneResponse> response_of(const Problem& problem, double frequency) {
+bool has_closed_form(const Problem& problem) {
   const std::span<const Sheet> sheets = sheets_of(problem);
-  for (const Sheet& sheet : sheets) {
-    if (sheet.width != unbounded && (sheets.size() > 1 || sheet.period != unbounded)) return {};
-  }
+  return std::all_of(sheets.begin(), sheets.end(), [&](const Sheet& sheet) {
+    return sheet.width == unbounded || (sheets.size() == 1 && is_strip(sheet));
+  });
+}
+
+std::optional<reference::PlaneResponse> response_of(const Problem& problem, double frequency) {
+  if (!has_closed_form(problem)) return {};
   return reference::plane_response(problem, incidence_of(problem), frequency);
 }
 

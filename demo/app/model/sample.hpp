@@ -31,8 +31,11 @@ namespace sheetwave::app {
 /// How the first source meets the sample; a line source counts as head-on.
 [[nodiscard]] reference::Incidence incidence_of(const Problem& problem);
 
-/// The closed form for that incidence, in which a lone strip counts as infinite. A pattern of
-/// strips has none.
+/// A lone strip counts as infinite, so it has one. A grating, or a strip beside other sheets, has
+/// none.
+[[nodiscard]] bool has_closed_form(const Problem& problem);
+
+/// The closed form for the first source's incidence, if there is one.
 [[nodiscard]] std::optional<reference::PlaneResponse> response_of(const Problem& problem,
                                                                   double frequency);
 

@@ -10,7 +10,7 @@ namespace {
 constexpr int map_cells = 12000;
 
 /// Frames after which a run that is not yet ready gives way to a newer edit.
-constexpr int patience = 30;
+constexpr int patience = 60;
 
 /// How often in a run that is playing the waves are looked for.
 constexpr int sightings_per_run = 50;
@@ -145,6 +145,22 @@ void Studio::ready_next_run(const Deadline& deadline) {
   const Run& run = shown_->problem().run;
   const study::Record& record = shown_->record();
   playhead.set_span(run.start, run.end, record.status ? run.end : record.waveforms.times.back());
+}
+
+std::optional<SideJob> Studio::side_job() const {
+  if (!shown_ || next_ || outdated() || !trouble_.empty()) return {};
+  const auto due = [&](SideJob job, bool wanted) {
+    return wanted && needs(job, shown_->problem());
+  };
+  if (due(SideJob::grating_response, viewing.shows(scene::Plot::response) && !shown_->response())) {
+    return SideJob::grating_response;
+  }
+  if (due(SideJob::exact_pattern, viewing.exact && !shown_->exact())) return SideJob::exact_pattern;
+  return {};
+}
+
+void Studio::take(SideJob job, int generation, std::span<const double> numbers) {
+  if (generation == generation_ && side_job() == job) shown_->take(job, numbers);
 }
 
 bool Studio::settled() const {

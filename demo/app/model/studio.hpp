@@ -48,6 +48,10 @@ class Studio {
   void follow_document();
   /// Lets `seconds` of the viewer's time pass, and computes until the deadline.
   void work(double seconds, const Deadline& deadline);
+  /// The side job that the run on show waits for, if it is that of the scene as it now is.
+  [[nodiscard]] std::optional<SideJob> side_job() const;
+  /// Takes the result of that job, unless another run is on show by now.
+  void take(SideJob job, int generation, std::span<const double> numbers);
 
   [[nodiscard]] const scene::Scene& scene() const { return document.scene(); }
   /// The scene as the solver would take it.
@@ -66,11 +70,11 @@ class Studio {
   /// The run that is being made ready, if any.
   [[nodiscard]] const LiveRun* next_run() const { return next_.get(); }
   /// True once that has taken long enough to be noticed.
-  [[nodiscard]] bool slow() const { return next_frames_ > 8; }
+  [[nodiscard]] bool slow() const { return next_frames_ > 12; }
   /// Why the scene cannot be shown as it is viewed; empty if it can.
   [[nodiscard]] const std::string& trouble() const { return trouble_; }
   [[nodiscard]] const ColourScale& scale() const { return scale_; }
-  /// True if what is shown is what was asked for.
+  /// True if what is shown is what was asked for, side jobs apart.
   [[nodiscard]] bool settled() const;
 
  private:

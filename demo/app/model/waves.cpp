@@ -63,8 +63,7 @@ struct Sides {
     return unavoidable ? "reflected" : "scattered";
   }
 
-  [[nodiscard]] std::string_view behind(const Patch& patch, Field field) const {
-    if (field == Field::scattered) return "scattered";
+  [[nodiscard]] std::string_view behind(const Patch& patch) const {
     if (unavoidable) return evanescent ? "" : "transmitted";
     return patch.scattered > dominant * patch.incident ? "scattered" : "";
   }
@@ -75,11 +74,12 @@ struct Sides {
     const double before = planes.low - place.x;
     const double after = place.x - planes.high;
     if (source_side == 0 || std::max(before, after) < half + margin) return {};
+    if (field == Field::scattered) return {"scattered", place, patch.shown};
     if ((before > 0) == (source_side < 0)) return {in_front(patch), place, patch.shown};
-    if (field == Field::total && plane && !unavoidable && patch.shown < patch.incident / 2) {
+    if (plane && !unavoidable && patch.shown < patch.incident / 2) {
       return {"shadow", place, patch.incident - patch.shown};
     }
-    return {behind(patch, field), place, patch.shown};
+    return {behind(patch), place, patch.shown};
   }
 };
 

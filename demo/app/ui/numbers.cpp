@@ -4,6 +4,7 @@
 #include <array>
 #include <cmath>
 #include <cstdio>
+#include <numbers>
 
 namespace sheetwave::ui {
 namespace {
@@ -20,6 +21,10 @@ std::string fixed(double value, int decimals) {
   std::snprintf(digits.data(), digits.size(), "%.*f", decimals, std::abs(value));
   const std::string size = digits.data();
   return value < 0 && size.find_first_not_of("0.") != std::string::npos ? "−" + size : size;
+}
+
+std::string in_degrees(double angle, int decimals) {
+  return fixed(angle * 180 / std::numbers::pi, decimals) + "°";
 }
 
 Prefix prefix_for(double size) {
@@ -49,13 +54,16 @@ double round_up_nicely(double value) {
 
 Prefix Ruler::prefix() const {
   // Up to 1500 of a unit reads better than up to 1.5 of the next.
-  const double size = std::max(std::abs(low), std::abs(high));
-  return prefixed ? prefix_for(size >= 1 && size < 2 ? size : size / 2) : Prefix{};
+  const double most = std::max({std::abs(low), std::abs(high), size});
+  return prefixed ? prefix_for(most >= 1 && most < 2 ? most : most / 2) : Prefix{};
 }
 
 std::vector<Ruler::Tick> Ruler::ticks(double most) const {
   std::vector<Tick> ticks;
-  const double step = round_up_nicely((high - low) / std::max(most, 2.0));
+  double step = round_up_nicely((high - low) / std::max(most, 2.0));
+  // One number alone would give no scale.
+  if (std::floor(high / step + 1e-6) <= std::ceil(low / step - 1e-6))
+    step = round_up_nicely(0.4 * step);
   if (!std::isnormal(step) || step < 1e-9 * std::abs(low)) return ticks;
   const double factor = prefix().factor;
   const double first = std::ceil(low / step - 1e-6);

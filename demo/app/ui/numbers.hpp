@@ -10,6 +10,9 @@ namespace sheetwave::ui {
 /// With this many decimals and a true minus sign.
 [[nodiscard]] std::string fixed(double value, int decimals);
 
+/// `angle` is in radians.
+[[nodiscard]] std::string in_degrees(double angle, int decimals);
+
 /// An SI prefix that suits values up to some size.
 struct Prefix {
   double factor = 1;
@@ -28,6 +31,7 @@ struct Ruler {
   double high = 1;
   std::string unit{};
   bool prefixed = true;  ///< false for dB and %
+  double size = 0;  ///< the least value that the prefix must suit, so that two axes can share one
 
   struct Tick {
     double value;

@@ -41,7 +41,7 @@ void draw_marks(const Rect& inside, const Plot& plot) {
     const ImVec2 top = inside.at(plot.x.share(mark.value), 0);
     const float half = text_width(mark.label, Font::small) / 2 + dp(2);
     const Rect box =
-        Rect::around(inside.inset(half, 0).nearest(top) - ImVec2(0, dp(8)), half, dp(7));
+        Rect::around(inside.inset(half, 0).nearest(top) - ImVec2(0, dp(9)), half, dp(7));
     const auto covered = [&](const Rect& other) { return other.overlaps(box); };
     if (top.x < inside.min.x || top.x > inside.max.x ||
         std::any_of(taken.begin(), taken.end(), covered)) {

@@ -95,11 +95,12 @@ bool segments(const Rect& box, std::string_view label, Options options, int& cho
   fill(box, colour::raised, dp(7));
   const auto count = static_cast<float>(options.size());
   const float spare = (box.width() - segments_width(options)) / count;
+  const bool stacked = spare < -1 && box.height() > 1.5F * target(28);
   const int before = chosen;
   Rect rest = box.inset(dp(2), 0);
   for (int i = 0; i < std::ssize(options); ++i) {
-    const Rect cell = spare < -1 ? rest.cut_top(box.height() / count)
-                                 : rest.cut_left(segment_width(options[i]) + spare);
+    const Rect cell = stacked ? rest.cut_top(box.height() / count)
+                              : rest.cut_left(segment_width(options[i]) + spare);
     const bool on = i == before;
     const Touch touch = press_option(cell, std::string(label) + ": " + std::string(options[i]), on);
     if (on) fill(cell.inset(0, dp(2)), colour::rule, dp(5));

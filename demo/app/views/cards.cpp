@@ -74,7 +74,9 @@ void Cards::show_card(const Desk& desk, Rect card, int place, bool two_fit) {
 }
 
 const Chart& Cards::kept(Chart& chart, const Studio& studio, Chart (*make)(const Survey&)) {
-  const std::array version{studio.generation(), static_cast<int>(appearance().light)};
+  const std::array version{studio.generation(),
+                           static_cast<int>(studio.run()->response().has_value()),
+                           static_cast<int>(appearance().light)};
   if (chart.version == version) return chart;
   chart = make(*studio.run());
   chart.version = version;

@@ -30,7 +30,7 @@ struct Exhibit {
 
 /// A chart that is dear to compute, and is kept until the run is replaced.
 struct Chart {
-  std::array<int, 2> version{-1, -1};  ///< the run's generation and the theme
+  std::array<int, 3> version{-1};  ///< the run's generation, its side job and the theme
   std::vector<double> abscissae{};
   std::vector<double> ghost_abscissae{};
   ui::Plot plot{};     ///< without its abscissae

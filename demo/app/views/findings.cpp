@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <numbers>
 
 #include "model/sample.hpp"
 #include "ui/numbers.hpp"
@@ -26,13 +25,6 @@ std::string peak_of(const LiveRun& run, std::size_t probe, Component component) 
          with_prefix(waveforms.times[peak - samples.begin()], "s") + ".";
 }
 
-std::string shares_of(const reference::PlaneResponse& response, double frequency) {
-  return "Of a plane wave at " + with_prefix(frequency, "Hz") +
-         ", the middle of the sample reflects " + fixed(100 * response.reflected.power(), 1) +
-         "%, transmits " + fixed(100 * response.transmitted.power(), 1) + "% and absorbs " +
-         fixed(100 * response.absorption(), 1) + "%.";
-}
-
 std::string balance_of(const Energy& energy) {
   const double whole = energy.incident > 0 ? energy.incident : energy.taken;
   const auto share = [&](double part) {
@@ -53,9 +45,32 @@ std::string balance_of(const Energy& energy) {
 }  // namespace
 
 std::optional<double> error_against_exact(const LiveRun& run) {
-  if (!run.exact() || run.exact()->solution().waveforms.times.empty()) return {};
-  return study::decibels(study::worst_error(run.problem().probes, run.exact()->solution().waveforms,
-                                            run.record().waveforms));
+  if (!run.exact() || run.exact()->times.empty()) return {};
+  return study::decibels(
+      study::worst_error(run.problem().probes, *run.exact(), run.record().waveforms));
+}
+
+std::optional<PowerShares> shares_at(const Survey& run, double frequency) {
+  if (const auto response = response_of(run.problem(), frequency)) {
+    return PowerShares{frequency, response->reflected.power(), response->transmitted.power()};
+  }
+  if (!run.response() || run.response()->empty()) return {};
+  return *std::min_element(run.response()->begin(), run.response()->end(),
+                           [&](const PowerShares& a, const PowerShares& b) {
+                             return std::abs(a.frequency - frequency) <
+                                    std::abs(b.frequency - frequency);
+                           });
+}
+
+std::string response_in_words(const Survey& run) {
+  const std::optional<PowerShares> shares = shares_at(run, run.recipe().far_frequency);
+  if (!shares) return "";
+  const auto percent = [](double share) { return fixed(100 * share, 1) + "%"; };
+  const std::string doubt = shares->error < 0.005 ? "" : ", each to " + percent(shares->error);
+  return "Of a plane wave at " + with_prefix(shares->frequency, "Hz") + ", the " +
+         (run.response() ? "sample" : "middle of the sample") + " reflects " +
+         percent(shares->reflected) + ", transmits " + percent(shares->transmitted) +
+         " and absorbs " + percent(shares->absorbed()) + doubt + ".";
 }
 
 std::string main_lobe(const LiveRun& run) {
@@ -69,7 +84,8 @@ std::string main_lobe(const LiveRun& run) {
   for (std::size_t i = 1; i < pattern.total.size(); ++i) {
     if (height(i) > height(strongest)) strongest = i;
   }
-  return fixed(pattern.angles[strongest] * 180 / std::numbers::pi, 1) + "°";
+  const std::string degrees = ui::in_degrees(pattern.angles[strongest], 1);
+  return degrees == "−180.0°" ? "180.0°" : degrees;
 }
 
 std::string cost_of(const Recipe& recipe) {
@@ -122,15 +138,15 @@ std::vector<std::string> findings(const Studio& studio) {
   }
   if (const std::string doubt = doubt_of(run.recipe()); !doubt.empty())
     lines.push_back(doubt + ".");
-  if (const auto response = response_of(run.problem(), run.recipe().far_frequency)) {
-    lines.push_back(shares_of(*response, run.recipe().far_frequency));
-  }
+  if (const std::string words = response_in_words(run); !words.empty()) lines.push_back(words);
   if (!run.record().energy.empty()) lines.push_back(balance_of(run.record().energy.back()));
   if (const std::string lobe = main_lobe(run); !lobe.empty()) {
     lines.push_back("The far field's main lobe is at " + lobe + ".");
   }
   if (const auto error = error_against_exact(run)) {
     lines.push_back("The error against the exact solution is " + fixed(*error, 0) + " dB.");
+  } else if (run.exact()) {
+    lines.emplace_back("The page has no exact solution for this scene.");
   }
   lines.push_back("The boundary error " + stability_of(run) + ".");
   lines.push_back(cost_of(run.recipe()));

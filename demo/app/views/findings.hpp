@@ -12,6 +12,12 @@ namespace sheetwave::app {
 /// The live run's error against the exact solution, in dB, once that is known.
 [[nodiscard]] std::optional<double> error_against_exact(const LiveRun& run);
 
+/// What the sample does to a plane wave of `frequency` (Hz), in closed form; or for a grating, at
+/// the nearest frequency that was marched. Nothing if neither is known.
+[[nodiscard]] std::optional<PowerShares> shares_at(const Survey& run, double frequency);
+/// The same at the frequency on show, as a sentence; empty if it is not known.
+[[nodiscard]] std::string response_in_words(const Survey& run);
+
 /// The direction of the strongest radiation, such as "20.5°"; empty if there is no pattern.
 [[nodiscard]] std::string main_lobe(const LiveRun& run);
 

@@ -78,8 +78,7 @@ void show_wave_source(const Desk& desk, const Lens& lens, Labels& labels, std::s
   const ImVec2 at = tail_of_arrow(desk.studio.scene(), lens, aim, way);
   arrow(at, at + way * dp(30), colour::bright, dp(1.8F));
   labels.keep_clear(Rect::around(at + way * dp(24), dp(7), dp(7)));
-  labels.add_beside(at, angle == 0 ? "source" : "source, " + fixed(angle / degree, 1) + "°",
-                    colour::bright);
+  labels.add_beside(at, angle == 0 ? "source" : "source, " + in_degrees(angle, 1), colour::bright);
   if (!grip("Source", at, Knob::round, colour::bright, lens, labels)) return;
 
   const ImVec2 pull = aim - ImGui::GetMousePos();

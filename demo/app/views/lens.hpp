@@ -1,5 +1,7 @@
 #pragma once
 
+#include <algorithm>
+
 #include "sheetwave/problem.hpp"
 #include "ui/numbers.hpp"
 #include "ui/rect.hpp"
@@ -11,8 +13,8 @@ struct Lens {
   ui::Rect box{};
   Region region{};
 
-  [[nodiscard]] ui::Ruler x_axis() const { return {region.low.x, region.high.x, "m"}; }
-  [[nodiscard]] ui::Ruler y_axis() const { return {region.low.y, region.high.y, "m"}; }
+  [[nodiscard]] ui::Ruler x_axis() const { return axis(region.low.x, region.high.x); }
+  [[nodiscard]] ui::Ruler y_axis() const { return axis(region.low.y, region.high.y); }
 
   [[nodiscard]] ImVec2 to_screen(Point point) const {
     return box.at(x_axis().share(point.x), 1 - y_axis().share(point.y));
@@ -24,6 +26,11 @@ struct Lens {
   /// The length of this many pixels, in m.
   [[nodiscard]] double metres(float pixels) const {
     return (region.high.x - region.low.x) * pixels / box.width();
+  }
+  /// Both axes take the same unit.
+  [[nodiscard]] ui::Ruler axis(double low, double high) const {
+    const double size = std::max({-region.low.x, region.high.x, -region.low.y, region.high.y});
+    return {.low = low, .high = high, .unit = "m", .size = size};
   }
 };
 

@@ -22,7 +22,8 @@ void switch_scheme(const Desk& desk, Scheme scheme) {
 void show_scheme(const Desk& desk, Rect row) {
   constexpr std::array<std::string_view, 2> schemes{"Smooth", "Filament"};
   int scheme = static_cast<int>(desk.studio.scene().scheme);
-  if (segments(row.cut_left(segments_width(schemes)), "Scheme", schemes, scheme)) {
+  if (segments(row.cut_left(std::min(segments_width(schemes), row.width())), "Scheme", schemes,
+               scheme)) {
     switch_scheme(desk, static_cast<Scheme>(scheme));
   }
 }
@@ -66,7 +67,7 @@ void show_method(const Exhibit& exhibit) {
 
   Plot plot = time_plot(run);
   plot.label = "The boundary error against time";
-  plot.quantity = "Boundary error";
+  plot.quantity = area.width() < dp(290) ? "Error" : "Boundary error";
   plot.remark = stability_of(run);
   plot.y = {run.recipe().plan.scheme == Scheme::filament ? -80.0 : -160.0, 0, "dB", false};
   plot.curves = {{"error", colour::accent}};

@@ -1,4 +1,4 @@
-#include <set>
+#include <map>
 
 #include "model/sample.hpp"
 #include "model/sandbox.hpp"
@@ -130,12 +130,15 @@ void show_sample(const Studio& studio, const Lens& lens, Labels& labels) {
   const Problem& problem = studio.job().problem;
   for (const Layer& layer : media_of(problem)) draw_layer(layer, lens, labels);
   const double time = studio.run() ? studio.run()->snapshot().time : studio.playhead.time();
-  // Like strips on one plane are named once, since more names would hide the slits between them.
-  std::set<std::pair<double, std::string>> named;
+  // Like sheets close together are named once, since more names would hide the gaps between them.
+  std::map<std::string, double> named_at;
   for (std::size_t i = 0; i < studio.scene().sheets.size(); ++i) {
     const Sheet& sheet = sheets_of(problem)[i];
     const std::string name = name_of(studio.scene().sheets[i]);
-    draw_sheet(sheet, named.emplace(sheet.x, name).second ? name : "", lens, time, labels);
+    double& last = named_at.try_emplace(name, unbounded).first->second;
+    const bool apart = std::abs(sheet.x - last) > lens.metres(dp(90));
+    if (apart) last = sheet.x;
+    draw_sheet(sheet, apart ? name : "", lens, time, labels);
   }
 }
 

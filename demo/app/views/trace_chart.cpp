@@ -66,7 +66,7 @@ Plot trace_plot(const Exhibit& exhibit, Component component) {
   plot.y = fitted_axis(plot.curves, sound_samples(run), "V/m");
   if (plot.y.low != -1 || plot.y.high != 1) exhibit.axes.hold(plot.label, plot.y);
   if (exhibit.desk.studio.viewing.exact && run.exact()) {
-    for (Curve& curve : traces_of(run, run.exact()->solution().waveforms, component)) {
+    for (Curve& curve : traces_of(run, *run.exact(), component)) {
       plot.curves.push_back({"", colour::bright, std::move(curve.values), Curve::Style::dots});
     }
   }
@@ -75,10 +75,11 @@ Plot trace_plot(const Exhibit& exhibit, Component component) {
 
 std::string comparison(const Studio& studio, const LiveRun& run) {
   if (!studio.viewing.exact) return "";
-  if (!run.exact()) return studio.settled() ? "Not for patterns" : "";
-  if (!run.exact()->solution().status) return "No exact solution";
-  if (const auto error = error_against_exact(run)) return "Error " + fixed(*error, 0) + " dB";
-  return "Solving… " + fixed(100 * run.exact()->progress(), 0) + "%";
+  if (!run.exact()) {
+    return needs(SideJob::exact_pattern, run.problem()) ? "May take a minute…" : "Solving…";
+  }
+  const std::optional<double> error = error_against_exact(run);
+  return error ? "Error " + fixed(*error, 0) + " dB" : "No exact solution";
 }
 
 }  // namespace

@@ -20,10 +20,6 @@ ImVec2 heading(double angle) {
   return {static_cast<float>(std::cos(angle)), static_cast<float>(-std::sin(angle))};
 }
 
-std::string in_degrees(double angle, int decimals) {
-  return fixed(angle * 180 / std::numbers::pi, decimals) + "°";
-}
-
 /// `angle` is from +x, but the label gives it from the normal on the ray's own side.
 void draw_ray(Point origin, double angle, const std::string& name, const Lens& lens,
               Labels& labels) {
@@ -35,6 +31,20 @@ void draw_ray(Point origin, double angle, const std::string& name, const Lens& l
   arrow(tip - way * dp(4), tip, ink, dp(1.3F));
   labels.add_above(tip + way * ImVec2(dp(name.empty() ? 22 : 44), dp(14)),
                    name + in_degrees(std::asin(std::sin(angle)), 1), colour::prose);
+}
+
+/// The upper right corner of the map; or the lower, if the title or a probe needs that.
+Rect free_corner(const Problem& problem, const Lens& lens, ImVec2 size) {
+  const Rect centres = lens.box.inset(size.x / 2 + dp(6), size.y / 2 + dp(6));
+  const auto corner = [&](float down) {
+    return Rect::around(centres.at(1, down), size.x / 2, size.y / 2);
+  };
+  const auto is_under = [&](const Probe& probe) {
+    return corner(0).inset(-dp(10), -dp(10)).contains(lens.to_screen(probe.position));
+  };
+  const bool crowded = lens.box.width() < dp(330);
+  return corner(crowded || std::any_of(problem.probes.begin(), problem.probes.end(), is_under) ? 1
+                                                                                               : 0);
 }
 
 }  // namespace
@@ -76,20 +86,20 @@ void show_rotation(const LiveRun& run, const Lens& lens, Labels& labels) {
       source.kind == SourceKind::line ? std::nullopt : response_of(run.problem(), frequency);
   if (!response || response->transmitted.cross_power < 1e-5) return;
 
-  Rect box = lens.box.inset(dp(6), dp(6));
-  if (box.width() < dp(330)) box.cut_top(dp(28));
-  box = box.cut_top(dp(98)).cut_right(dp(132));
+  const bool low = lens.box.height() < dp(260);
+  Rect box =
+      free_corner(run.problem(), lens, low ? ImVec2(dp(108), dp(56)) : ImVec2(dp(132), dp(98)));
   labels.keep_clear(box);
   fill(box, colour::faded(colour::page, 0.85F), dp(8));
   const std::string words = "E turned by " + in_degrees(std::abs(response->rotation), 1);
   describe({.role = Role::figure, .label = words, .box = box});
   box = box.inset(dp(4), dp(4));
   text_in(box.cut_top(dp(15)), words, {Font::small, colour::accent}, anchor::centre);
-  text_in(box.cut_bottom(dp(15)), "seen along the wave", caption(), anchor::centre);
+  if (!low) text_in(box.cut_bottom(dp(15)), "seen along the wave", caption(), anchor::centre);
   // Seen along +x with y up, z points to the right, and a right-handed turn is clockwise.
   const double before = source.polarization == Polarization::tm ? 0 : std::numbers::pi / 2;
   const auto draw_field = [&](double angle, Colour ink) {
-    const ImVec2 half = heading(angle) * (before == 0 ? dp(44) : dp(27));
+    const ImVec2 half = heading(angle) * (before == 0 ? box.width() / 3 : box.height() / 2 - dp(2));
     arrow(box.centre() - half, box.centre() + half, ink, dp(1.6F));
   };
   draw_field(before, colour::muted);
