@@ -41,6 +41,7 @@ add_library(sheetwave_scene STATIC
   link.cpp
   names.cpp
   pulse/band.cpp
+  pulse/cells.cpp
   pulse/content.cpp
   pulse/file_kind.cpp
   pulse/grid.cpp
