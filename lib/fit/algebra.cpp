@@ -46,10 +46,28 @@ MatrixXd triangular_factor(MatrixXd matrix) {
   return in_place.matrixQR().topRows(matrix.cols()).triangularView<Eigen::Upper>();
 }
 
-MatrixXd inverse_cholesky_factor(const MatrixXd& matrix) {
+MatrixXd cholesky_factor(const MatrixXd& matrix) {
   const Eigen::LLT<MatrixXd> factors(matrix);
-  if (factors.info() != Eigen::Success) return {};
-  return factors.matrixU().solve(MatrixXd::Identity(matrix.rows(), matrix.cols()));
+  if (factors.info() != Eigen::Success) return std::nan("") * matrix;
+  return factors.matrixU();
+}
+
+// A band of columns at a time, since the inverse has zeros below its diagonal too.
+MatrixXd inverse_of_upper(const MatrixXd& matrix) {
+  constexpr Index band = 48;
+  MatrixXd inverted = MatrixXd::Identity(matrix.rows(), matrix.cols());
+  for (Index first = 0; first < matrix.cols(); first += band) {
+    const Index end = std::min(first + band, matrix.cols());
+    matrix.topLeftCorner(end, end).triangularView<Eigen::Upper>().solveInPlace(
+        inverted.block(0, first, end, end - first));
+  }
+  return inverted;
+}
+
+VectorXd forward_substitute(const MatrixXd& matrix, VectorXd right) {
+  for (Index row = 0; row < right.size(); ++row)
+    right[row] = (right[row] - matrix.col(row).head(row).dot(right.head(row))) / matrix(row, row);
+  return right;
 }
 
 VectorXd back_substitute(const Eigen::Ref<const MatrixXd>& matrix, VectorXd right) {
@@ -59,6 +77,8 @@ VectorXd back_substitute(const Eigen::Ref<const MatrixXd>& matrix, VectorXd righ
   }
   return right;
 }
+
+MatrixXd products(const MatrixXd& left, const MatrixXd& right) { return left.transpose() * right; }
 
 MatrixXd real_products(const MatrixXcd& left, const MatrixXcd& right) {
   return as_real(left).transpose() * as_real(right);

@@ -38,11 +38,19 @@ struct Eigensystem {
 /// The square R of a tall matrix's QR decomposition.
 [[nodiscard]] MatrixXd triangular_factor(MatrixXd matrix);
 
-/// The U⁻¹ for which UᵀU is the matrix; empty unless that is positive definite.
-[[nodiscard]] MatrixXd inverse_cholesky_factor(const MatrixXd& matrix);
+/// The U for which UᵀU is the matrix; not finite unless that is positive definite.
+[[nodiscard]] MatrixXd cholesky_factor(const MatrixXd& matrix);
+
+[[nodiscard]] MatrixXd inverse_of_upper(const MatrixXd& matrix);
+
+/// The x for which the transpose of the upper triangle of `matrix` times x is `right`.
+[[nodiscard]] VectorXd forward_substitute(const MatrixXd& matrix, VectorXd right);
 
 /// The x for which the upper triangle of `matrix` times x is `right`.
 [[nodiscard]] VectorXd back_substitute(const Eigen::Ref<const MatrixXd>& matrix, VectorXd right);
+
+/// leftᵀ · right
+[[nodiscard]] MatrixXd products(const MatrixXd& left, const MatrixXd& right);
 
 /// The real part of leftᴴ · right.
 [[nodiscard]] MatrixXd real_products(const MatrixXcd& left, const MatrixXcd& right);

@@ -212,7 +212,20 @@ def test_a_reference_through_air_is_refused():
     t, field = np.loadtxt("bare.dat").T
     save("air.dat", "t (ps),E", t - 3.2, field)
     done = fit("sample.dat", "--reference", "air.dat", "--index-after", "3.42", code=2)
-    assert re.search(r"3\.\d+ ps apart", done.stderr)
+    assert re.search(r"3\.\d+ ps apart.*\[\[layer]]", done.stderr)
+
+
+@pytest.mark.parametrize("index", [1, 1.5])
+def test_the_ringing_of_water_vapour_is_no_echo(index):
+    t = np.arange(2048) * 0.04e-12
+    f = np.fft.rfftfreq(len(t), t[1])
+    u = (t - 5e-12) / 0.15e-12
+    vapour = sum(lorentz(f, line, 0.05e12, 1.5) for line in (0.75e12, 1.1e12, 1.16e12, 1.7e12))
+    pulse = np.fft.rfft(-u * np.exp(0.5 - u**2 / 2)) * np.exp(-vapour)
+    for name, y in (("bare.dat", 0), ("sample.dat", drude(f))):
+        save(name, "t (ps),E", t * 1e12, np.fft.irfft(pulse / (1 + index + y)))
+    done = fit("sample.dat", "--reference", "bare.dat", "--index-after", index)
+    assert "taken whole" in done.stderr and error(done.stdout, THZ, drude(THZ)) < 1e-3
 
 
 def test_bad_data_is_told_its_fault():

@@ -94,6 +94,15 @@ void RationalProblem::tabulate(const std::vector<const Sample*>& samples) {
     }
   }
   metric_ /= effect;
+  even_metric_.resize(s_.size(), pairs_of(count));
+  odd_metric_.resize(s_.size(), pairs_of(count));
+  for (Index e = 0; e < count; ++e) {
+    for (Index f = 0; f <= e; ++f) {
+      even_metric_.col(pairs_of(e) + f) = metric_.col(e + f * count).real();
+      odd_metric_.col(pairs_of(e) + f) = metric_.col(e + f * count).imag();
+    }
+  }
+  last_poles_.clear();
 }
 
 void RationalProblem::choose_entries(const std::vector<const Sample*>& samples) {
@@ -130,6 +139,31 @@ MatrixXcd RationalProblem::weigh(const MatrixXcd& values) const {
     }
   }
   return weighed;
+}
+
+const MatrixXd& RationalProblem::overlaps(const Poles& poles) const {
+  const auto changed =
+      std::mismatch(poles.begin(), poles.end(), last_poles_.begin(), last_poles_.end()).first;
+  const Index kept = functions_of(Poles(poles.begin(), changed));
+  last_poles_ = poles;
+  const MatrixXcd functions = basis(poles, s_);
+  MatrixXcd pairs(s_.size(), pairs_of(functions.cols()) - pairs_of(kept));
+  for (Index a = kept; a < functions.cols(); ++a) {
+    pairs.middleCols(pairs_of(a) - pairs_of(kept), a + 1) =
+        functions.col(a).asDiagonal() * functions.leftCols(a + 1).conjugate();
+  }
+  const MatrixXd even = products(pairs.real(), even_metric_);
+  const MatrixXd odd = products(pairs.imag(), odd_metric_);
+  const Index count = values_.cols();
+  overlaps_.conservativeResize(pairs_of(functions.cols()), count * count);
+  for (Index e = 0; e < count; ++e) {
+    for (Index f = 0; f <= e; ++f) {
+      const Index pair = pairs_of(e) + f;
+      overlaps_.col(e + f * count).tail(pairs.cols()) = even.col(pair) + odd.col(pair);
+      overlaps_.col(f + e * count).tail(pairs.cols()) = even.col(pair) - odd.col(pair);
+    }
+  }
+  return overlaps_;
 }
 
 VectorXd RationalProblem::costs(const Poles& poles, const MatrixXd& residues) const {

@@ -15,6 +15,9 @@ using Poles = std::vector<Complex>;
 [[nodiscard]] inline Index functions_of(Complex pole) { return pole.imag() == 0 ? 1 : 2; }
 [[nodiscard]] Index functions_of(const Poles& poles);
 
+/// The pairs b ≤ a with a below `count`.
+[[nodiscard]] inline Index pairs_of(Index count) { return count * (count + 1) / 2; }
+
 /// [s][function]. With g = 1/(s − p)ᵖᵒʷᵉʳ and h the same for p*, they are g + h and i(g − h).
 [[nodiscard]] MatrixXcd basis(const Poles& poles, const VectorXcd& s, int power = 1);
 
@@ -49,6 +52,10 @@ class RationalProblem {
   [[nodiscard]] const MatrixXcd& metric() const { return metric_; }
   /// The metric times `values`, at each s.
   [[nodiscard]] MatrixXcd weigh(const MatrixXcd& values) const;
+  /// [pair][e + f·entries]: the metric's sum over s between the basis functions a and b ≤ a, whose
+  /// pair is pairs_of(a) + b. Those of leading poles that the last call had too are not summed
+  /// again.
+  [[nodiscard]] const MatrixXd& overlaps(const Poles& poles) const;
   /// Each sample's share of the cost.
   [[nodiscard]] VectorXd costs(const Poles& poles, const MatrixXd& residues) const;
 
@@ -70,6 +77,11 @@ class RationalProblem {
   VectorXcd s_;
   MatrixXcd values_;
   MatrixXcd metric_;
+  // The metric's parts for f ≤ e, which are even and odd in the two.
+  MatrixXd even_metric_;
+  MatrixXd odd_metric_;
+  mutable Poles last_poles_;
+  mutable MatrixXd overlaps_;
 };
 
 }  // namespace sheetwave::fit

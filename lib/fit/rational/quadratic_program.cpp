@@ -7,19 +7,21 @@
 
 namespace sheetwave::fit {
 
-QuadraticProgram::QuadraticProgram(const MatrixXd& gram, const VectorXd& right, double ridge)
-    : factor_(gram.rows(), gram.cols()) {
-  const VectorXd scales = gram.diagonal().cwiseMax(1e-300).cwiseSqrt().cwiseInverse();
-  MatrixXd scaled = scales.asDiagonal() * gram * scales.asDiagonal();
+QuadraticProgram::QuadraticProgram(const MatrixXd& gram, const VectorXd& right, double ridge) {
+  const VectorXd sizes = gram.diagonal().cwiseMax(1e-300).cwiseSqrt();
+  MatrixXd scaled = sizes.cwiseInverse().asDiagonal() * gram * sizes.cwiseInverse().asDiagonal();
   scaled.diagonal().array() = 1 + ridge;
-  basis_ = inverse_cholesky_factor(scaled);
-  if (basis_.size() == 0) basis_.setConstant(gram.rows(), gram.cols(), std::nan(""));
-  basis_.array().colwise() *= scales.array();
-  solution_ = basis_ * VectorXd(basis_.transpose() * right);
+  factor_ = cholesky_factor(scaled) * sizes.asDiagonal();
+  solution_ = back_substitute(factor_, forward_substitute(factor_, right));
+}
+
+VectorXd QuadraticProgram::project(const VectorXd& normal) {
+  if (basis_.size() == 0) basis_ = inverse_of_upper(factor_);
+  return basis_.transpose() * normal;
 }
 
 void QuadraticProgram::require_zero(const VectorXd& normal) {
-  const VectorXd projection = basis_.transpose() * normal;
+  const VectorXd projection = project(normal);
   const Index free = projection.size() - active();
   const double step = -normal.dot(solution_) / projection.tail(free).squaredNorm();
   solution_ += step * (basis_.rightCols(free) * projection.tail(free));
@@ -31,7 +33,7 @@ void QuadraticProgram::require_non_negative(const VectorXd& normal) {
   if (!(normal.dot(solution_) < 0)) return;
   // Each pass but the last releases a constraint.
   for (double multiplier = 0;;) {
-    const VectorXd projection = basis_.transpose() * normal;
+    const VectorXd projection = project(normal);
     const Index free = projection.size() - active();
     const double freedom = projection.tail(free).squaredNorm();
     const bool independent = freedom > 1e-24 * projection.squaredNorm();

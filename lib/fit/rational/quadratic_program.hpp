@@ -23,12 +23,14 @@ class QuadraticProgram {
 
  private:
   [[nodiscard]] Index active() const { return std::ssize(multipliers_); }
+  /// Jᵀ times a normal. Most programs are dropped before they need J, which is dear.
+  [[nodiscard]] VectorXd project(const VectorXd& normal);
   void activate(VectorXd projection, double multiplier);
   void release(Index constraint);
 
   VectorXd solution_;
   MatrixXd basis_;   ///< J, with JJᵀ = G⁻¹; the last columns keep the active constraints
-  MatrixXd factor_;  ///< R: Jᵀ times the active normals
+  MatrixXd factor_;  ///< R: Jᵀ times the active normals; before there is a J, its inverse
   std::vector<double> multipliers_;
   Index equalities_ = 0;
 };

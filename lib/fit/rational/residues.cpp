@@ -38,9 +38,8 @@ class LinearFit {
         residues_(functions_ * entries_),
         gram_(residues_ + std::ssize(slopes_), residues_ + std::ssize(slopes_)),
         right_(gram_.rows()) {
-    const MatrixXcd functions = basis(poles, problem.s());
-    fill_residue_block(functions);
-    fill_the_rest(functions);
+    fill_residue_block();
+    fill_the_rest(basis(poles, problem.s()));
   }
 
   /// `damping` is added to the Gram matrix's diagonal for the steps.
@@ -89,15 +88,14 @@ class LinearFit {
   }
 
  private:
-  void fill_residue_block(const MatrixXcd& functions) {
-    for (Index a = 0; a < functions_; ++a) {
-      const MatrixXcd pairs = functions.col(a).asDiagonal() * functions.leftCols(a + 1).conjugate();
-      const MatrixXd sums = real_products(pairs, problem_->metric());
-      for (Index pair = 0; pair < entries_ * entries_; ++pair) {
+  void fill_residue_block() {
+    const MatrixXd& overlaps = problem_->overlaps(*poles_);
+    for (Index pair = 0; pair < entries_ * entries_; ++pair) {
+      const Index first = pair / entries_ * functions_;
+      for (Index a = 0; a < functions_; ++a) {
         const Index row = pair % entries_ * functions_ + a;
-        const Index first = pair / entries_ * functions_;
         for (Index b = 0; b <= a; ++b)
-          gram_(row, first + b) = gram_(first + b, row) = sums(b, pair);
+          gram_(row, first + b) = gram_(first + b, row) = overlaps(pairs_of(a) + b, pair);
       }
     }
   }

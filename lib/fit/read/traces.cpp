@@ -58,6 +58,7 @@ Outcome<Trace> read_trace(const File& file, const std::string& column, const cha
 
 /// The delay of the first copy of the main pulse that has about the `strength` of a round trip.
 std::optional<double> find_echo(const Trace& trace, double strength) {
+  if (strength == 0) return {};
   const std::vector<double>& samples = trace.samples;
   const std::size_t peak = peak_index(trace);
   const auto strong = [&](double sample) {
@@ -66,11 +67,17 @@ std::optional<double> find_echo(const Trace& trace, double strength) {
   const std::size_t first = std::find_if(samples.begin(), samples.end(), strong) - samples.begin();
   const std::size_t length = 3 * (peak - first + 1);
   const std::size_t stride = 1 + length / 64;
-  const auto overlap = [&](std::size_t lag) {
+  const auto overlap = [&](std::size_t lag, std::size_t other = 0) {
     double sum = 0;
     for (std::size_t at = first; at < first + length && at + lag < samples.size(); at += stride)
-      sum += samples[at] * samples[at + lag];
+      sum += samples[at + other] * samples[at + lag];
     return sum;
+  };
+  // Water vapour rings on behind a pulse, and may be as strong as an echo, but does not start anew.
+  const auto is_copy = [&](std::size_t lag) {
+    const std::size_t before = lag - std::min(lag, length);
+    return overlap(lag) >
+           0.85 * std::sqrt(overlap(0) * (overlap(lag, lag) + overlap(before, before)));
   };
   const double threshold = std::max(strength / 2, 0.02) * overlap(0);
   std::size_t quiet = 0;
@@ -79,7 +86,7 @@ std::optional<double> find_echo(const Trace& trace, double strength) {
     // The main pulse's own ringing must have died down first.
     if (quiet < length / 2) {
       quiet = std::abs(now) < threshold ? quiet + 1 : 0;
-    } else if (now > threshold && now >= overlap(lag + 1)) {
+    } else if (now > threshold && now >= overlap(lag + 1) && is_copy(lag)) {
       return static_cast<double>(lag) * trace.interval;
     }
   }
@@ -156,14 +163,16 @@ Outcome<Data> read_traces(const File& sample_file, const File& reference,
   if (error) return {.error = error};
 
   const double lag = time_of(sample, peak_index(sample)) - time_of(bare, peak_index(bare));
-  Data data{.readings = {Measurement{}},
-            .options = {"thickness", "angle", "polarization", "index-before", "index-after",
-                        "column", "reference-column", "time-unit", "extra-thickness"},
-            .notes = {cut_echoes(sample, bare, outside, inside, settings),
-                      "The sheet is taken to be electric, and isotropic in its plane."},
-            .if_not_causal =
-                "Check that the reference is the bare substrate, on the same clock. If the two "
-                "substrates differ, give --extra-thickness."};
+  Data data{
+      .readings = {Measurement{}},
+      .options = {"thickness", "angle", "polarization", "index-before", "index-after", "column",
+                  "reference-column", "time-unit", "extra-thickness"},
+      .notes = {cut_echoes(sample, bare, outside, inside, settings),
+                "The sheet is taken to be electric, and isotropic in its plane."},
+      .if_not_causal =
+          "Check that the reference is the bare substrate, on the same clock. If there are two "
+          "substrates that differ, give --extra-thickness. A wafer or a pellet against air is "
+          "no sheet, but a [[layer]]."};
   const std::vector<ReferenceLine> lines =
       spectrum_of(bare, 0.5 / std::max(bare.interval, sample.interval));
   ReferenceLine strongest;
