@@ -1,6 +1,7 @@
 """Refusals and warnings, in the words of the command line."""
 from __future__ import annotations
 
+import sys
 import warnings
 from collections.abc import Iterable
 from dataclasses import dataclass
@@ -42,6 +43,9 @@ def refusal(message: str, key: str = "") -> SceneError:
 
 
 def warn(diagnostics: Iterable[Diagnostic]) -> None:
-    """Blames the line that called the function that calls this."""
+    """Blames the innermost line outside this package."""
+    frame, level = sys._getframe(), 1
+    while frame.f_back and frame.f_globals.get("__package__") == __package__:
+        frame, level = frame.f_back, level + 1
     for diagnostic in diagnostics:
-        warnings.warn(diagnostic.text, SceneWarning, stacklevel=3)
+        warnings.warn(diagnostic.text, SceneWarning, stacklevel=level)

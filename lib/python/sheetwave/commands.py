@@ -55,8 +55,16 @@ def hertz(value: Quantity | None, name: str) -> float:
     return frequency
 
 
+def read_and_warn(scene: SceneLike, set: Overrides | None) -> Scene:
+    """The scene, whose warnings have been given."""
+    scene = as_scene(scene, set)
+    warn(scene.warnings)
+    return scene
+
+
 def assemble(kind: type[T], read: Scene, members: dict[str, Any], **more: Any) -> T:
     """A result from what the extension gives. After a breakdown, it is raised with the error."""
+    warn(members["warnings"])
     members["warnings"] = read.warnings + members["warnings"]
     if "report" in members:
         members["report"] = json.loads(members["report"])
@@ -70,29 +78,22 @@ def assemble(kind: type[T], read: Scene, members: dict[str, Any], **more: Any) -
 
 def run(scene: SceneLike, set: Overrides | None = None) -> Waveforms:
     """The waveforms at the probes, refined to the scene's tolerance."""
-    scene = as_scene(scene, set)
-    warn(scene.warnings)
+    scene = read_and_warn(scene, set)
     members = _native.run(scene._native)
-    warn(members["warnings"])
     return assemble(Waveforms, scene, members,
                     probes=by_probe(scene._native.probe_columns(), members["table"]))
 
 
 def energy(scene: SceneLike, set: Overrides | None = None) -> TimeSeries:
     """The energy balance over time."""
-    scene = as_scene(scene, set)
-    warn(scene.warnings)
-    members = _native.energy(scene._native)
-    warn(members["warnings"])
-    return assemble(TimeSeries, scene, members)
+    scene = read_and_warn(scene, set)
+    return assemble(TimeSeries, scene, _native.energy(scene._native))
 
 
 def verify(scene: SceneLike, set: Overrides | None = None) -> Verification:
     """A run's error against the exact solution."""
-    scene = as_scene(scene, set)
-    warn(scene.warnings)
+    scene = read_and_warn(scene, set)
     members = _native.verify(scene._native)
-    warn(members["warnings"])
     return assemble(Verification, scene, members,
                     exact=by_probe(scene._native.probe_columns(), members["exact"]))
 
@@ -103,31 +104,25 @@ def spectra(scene: SceneLike, set: Overrides | None = None, *,
 
     The former can be had at chosen `frequencies` (Hz), which come back in ascending order.
     """
-    scene = as_scene(scene, set)
-    warn(scene.warnings)
+    scene = read_and_warn(scene, set)
     chosen = [] if frequencies is None else several(frequencies, "frequencies")
     members = _native.spectra(scene._native,
                               sorted(hertz(frequency, "frequencies") for frequency in chosen))
-    warn(members["warnings"])
     return assemble(Spectra, scene, members, scene=scene)
 
 
 def far_field(scene: SceneLike, set: Overrides | None = None, *,
               frequency: Quantity | None = None) -> Pattern:
     """The pattern at `frequency` (Hz): by default the view's, or else the pulse's strongest."""
-    scene = as_scene(scene, set)
-    warn(scene.warnings)
-    members = _native.far_field(scene._native, hertz(frequency, "frequency"))
-    warn(members["warnings"])
-    return assemble(Pattern, scene, members)
+    scene = read_and_warn(scene, set)
+    return assemble(Pattern, scene, _native.far_field(scene._native, hertz(frequency, "frequency")))
 
 
 def snapshots(scene: SceneLike, set: Overrides | None = None, *,
               times: Quantity | Iterable[Quantity], cells: int = 256,
               field: Field | None = None) -> Snapshots:
     """Pictures of the scene's view, with `cells` along its longer side."""
-    scene = as_scene(scene, {**(set or {}), **({"view.field": field} if field else {})})
-    warn(scene.warnings)
+    scene = read_and_warn(scene, {**(set or {}), **({"view.field": field} if field else {})})
     seconds = [in_si(time, Dimension.time, "times") for time in several(times, "times")]
     if not 1 <= operator.index(cells) <= MAX_CELLS:
         raise refusal(f"Give a count from 1 to {MAX_CELLS}.", "cells")
@@ -137,7 +132,6 @@ def snapshots(scene: SceneLike, set: Overrides | None = None, *,
     if 2 * columns * rows * len(seconds) > MAX_SNAPSHOT_VALUES:
         raise refusal("The arrays would pass 2 GB. Ask for fewer times or cells.")
     members = _native.snapshots(scene._native, seconds, columns, rows)
-    warn(members["warnings"])
     values = members.pop("values").reshape(len(seconds), 2, rows, columns)
     return assemble(Snapshots, scene, members, Ez=values[:, 0], Hz=values[:, 1],
                     x=np.linspace(left, right, 2 * columns + 1)[1::2],
@@ -146,8 +140,7 @@ def snapshots(scene: SceneLike, set: Overrides | None = None, *,
 
 def plan(scene: SceneLike, set: Overrides | None = None) -> Report:
     """The grid, the step and the memory of a run's first march, without marching."""
-    scene = as_scene(scene, set)
-    warn(scene.warnings)
+    scene = read_and_warn(scene, set)
     return dict(json.loads(_native.plan(scene._native)))
 
 
