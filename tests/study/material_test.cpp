@@ -1,6 +1,7 @@
 // Interband and nonlocal terms, switching and dispersive layers, against closed forms.
 #include <catch2/generators/catch_generators.hpp>
 
+#include "model/interband.hpp"
 #include "study/checks.hpp"
 
 namespace sheetwave::testing {
@@ -77,6 +78,69 @@ TEST_CASE("Nonlocal graphene's plasmon has the wavelength of its dispersion rela
                   weight * std::sqrt(wavenumber * wavenumber - 1) / 2;
   }
   CHECK(std::abs(std::arg(phasors[0] / phasors[1]) / pitch / wavenumber - 1) < 0.02);
+}
+
+TEST_CASE("The poles of the interband part follow it, and are passive") {
+  const Graphene graphene{.fermi_energy = GENERATE(0.0, 0.02, 0.4) * electron_volt,
+                          .scattering_time = GENERATE(20e-15, 1e-12),
+                          .temperature = GENERATE(0.0, 300.0)};
+  const double top = GENERATE(3e13, 5e15);
+  const double accuracy = GENERATE(1e-3, 1e-7);
+  CAPTURE(graphene.fermi_energy, graphene.scattering_time, graphene.temperature, top, accuracy);
+  const detail::InterbandPoles poles(graphene, top, accuracy);
+  CHECK(poles.size() < -12 * std::log(accuracy));
+  double error = 0;
+  double least_loss = 0;
+  for (double omega = top / 100; omega < 1e7 * top; omega *= 1.3) {
+    const std::complex<double> s(0, omega);
+    std::complex<double> sum = poles.conductance();
+    for (int index = 0; index < poles.size(); ++index) {
+      const auto [pole, residue] = poles[index];
+      sum += residue / (s - pole) + std::conj(residue) / (s - std::conj(pole));
+    }
+    least_loss = std::min(least_loss, sum.real());
+    if (omega < top)
+      error = std::max(error, std::abs(sum - detail::interband_admittance(graphene, s)));
+  }
+  CHECK(error < 10 * accuracy * pi / 137);
+  CHECK(least_loss == 0);
+}
+
+TEST_CASE("Feedback steps interband and nonlocal terms as the exact solution has them") {
+  Experiment experiment{
+      .terms = {GENERATE(
+          Term{
+              Graphene{.fermi_energy = 0.02 * electron_volt, .temperature = 40, .interband = true}},
+          Term{Graphene{.nonlocal_speed = 0.3 * speed_of_light}},
+          Term{Lorentz{ee_yy, plasma_of(1), {.mean = hertz}, 0.2 / tau, 0.5 * speed_of_light}})}};
+  experiment.sources[0].kind = GENERATE(SourceKind::line, SourceKind::plane);
+  experiment.sources[0].polarization = Polarization::te;
+  experiment.run.end = 5 * tau;
+  const reference::Solution exact = reference::solve(experiment.problem());
+  experiment.gain = true;
+  const study::Outcome outcome = check_against(exact, experiment);
+  CHECK(outcome.plan.internals.stages > 0);
+}
+
+TEST_CASE("Modulated graphene without carriers is a modulated film of pi times alpha") {
+  const Profile scale{.mean = 1, .depth = 0.8, .frequency = hertz};
+  Experiment experiment{
+      .terms = {{Graphene{.fermi_energy = 0, .temperature = 0, .interband = true}, scale}}};
+  experiment.sources[0].kind = SourceKind::plane;
+  const study::Waveforms waveforms = experiment.march().waveforms;
+  for (std::size_t sample = 0; sample < waveforms.times.size(); ++sample) {
+    const double time = waveforms.times[sample] + experiment.probes[0].position.x / speed_of_light;
+    const double admittance = pi / 137.035999 * value_at(scale, 0, time);
+    CHECK(std::abs(waveforms.probes[0][sample].ez + value_at(experiment.sources[0].pulse, time) *
+                                                        admittance / (2 + admittance)) < 1e-7);
+  }
+}
+
+TEST_CASE("A nonlocal term is refused where wavenumbers would mix") {
+  Experiment experiment{.terms = {{Graphene{.nonlocal_speed = 1e6}, {1, 0.5, unbounded, hertz}}}};
+  CHECK(plan(experiment.problem()).status);
+  experiment.terms[0].scale.period = length;
+  CHECK(plan(experiment.problem()).status.code == Code::term_needs_uniform_sheet);
 }
 
 TEST_CASE("A film that is switched on follows its conductance at once") {

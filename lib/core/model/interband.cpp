@@ -14,6 +14,12 @@
 namespace sheetwave::detail {
 namespace {
 
+using std::numbers::pi;
+
+constexpr double universal =
+    vacuum_impedance * elementary_charge * elementary_charge / (4 * reduced_planck);
+/// In radians: half of the way from the real axis of E to B's poles.
+constexpr double path_angle = 0.62;
 /// B is within rounding of 1 or 0 this many kT from the Fermi energy.
 constexpr double thermal_reach = 30;
 
@@ -53,8 +59,6 @@ Complex blocked_integral(Complex z, double fermi) {
 }  // namespace
 
 Complex interband_admittance(const Graphene& graphene, Complex s) noexcept {
-  constexpr double universal =
-      vacuum_impedance * elementary_charge * elementary_charge / (4 * reduced_planck);
   const Complex z = reduced_planck * (s + 1 / graphene.scattering_time) / 2.0;
   const double fermi = std::abs(graphene.fermi_energy);
   // A trace of warmth keeps the logarithms finite at the edge itself.
@@ -62,7 +66,38 @@ Complex interband_admittance(const Graphene& graphene, Complex s) noexcept {
   if (z == 0.0) return universal * (1.0 - blocked_share(0, fermi / thermal));
   const Complex blocked = blocked_integral(z / thermal, fermi / thermal) +
                           std::conj(blocked_integral(std::conj(z) / thermal, fermi / thermal));
-  return universal * (1.0 - blocked / std::numbers::pi);
+  return universal * (1.0 - blocked / pi);
+}
+
+// Each node of a quadrature of ∫ (1 − B(E)) / (z − iE) dE is a pole. Off the real axis the
+// integrand is smooth, so the path leaves E = 0 at an angle, dips under B's first pole at
+// E_F + iπkT, and rises at that angle again. The trapezoidal rule then converges geometrically.
+InterbandPoles::InterbandPoles(const Graphene& graphene, double top, double accuracy) noexcept
+    : damping_(1 / graphene.scattering_time), pitch_(-2 * pi * path_angle / std::log(accuracy)) {
+  const double edge = 2 * std::abs(graphene.fermi_energy) / reduced_planck;
+  thermal_ = std::max(2 * boltzmann * graphene.temperature / reduced_planck,
+                      accuracy * std::max(top, edge) / 10);
+  fermi_ = edge / thermal_;
+  // The arc back to the real axis, and enough loss to keep the rule's error from being gain.
+  conductance_ = universal * (2 * path_angle / pi + 2 * accuracy);
+  const double farthest = std::max({top, edge, pi * thermal_}) / std::sqrt(accuracy);
+  last_ = static_cast<int>(count_of(std::log(farthest / (pi * thermal_)) / pitch_));
+  const double faintest = universal * accuracy * std::min(top / 100, pi * thermal_);
+  while (size_of((*this)[0].residue) > faintest) --first_;
+}
+
+PolePair InterbandPoles::operator[](int index) const noexcept {
+  const double radius = size_of({fermi_, pi});
+  const Complex growth = exp_of({pitch_ * (first_ + index), path_angle});
+  const Complex sinh = pi / (2 * radius) * (growth - 1.0 / growth);
+  const Complex cosh = pi / (2 * radius) * (growth + 1.0 / growth);
+  const Complex root = sqrt_of(1.0 + sinh * sinh);
+  const Complex energy = sinh.real() > 0 ? radius * (root + sinh) : radius / (root - sinh);
+  // The last pole stands for all that would follow, whose effects fall geometrically.
+  const double weight = first_ + index == last_ ? pitch_ / decayed_share(pitch_) : pitch_;
+  return {Complex(0, thermal_) * energy - damping_, universal / pi * thermal_ * weight *
+                                                        (1.0 - blocked_share(energy, fermi_)) *
+                                                        energy * cosh / root};
 }
 
 }  // namespace sheetwave::detail

@@ -8,6 +8,7 @@
 
 #include "base/elementary.hpp"
 #include "base/interpolation.hpp"
+#include "model/profile.hpp"
 
 namespace sheetwave::detail {
 namespace {
@@ -86,12 +87,35 @@ double onset(const Pulse& pulse, const Run& run, double level) noexcept {
   return pulse.first_sample + (quiet - half_stencil) * pulse.sample_interval;
 }
 
-double roughness_of(const Pulse& pulse) noexcept {
+double bend_of(const Pulse& pulse, double step) noexcept {
+  if (pulse.shape != Shape::sampled) return 0;
   constexpr double bend_per_difference = 1.0 / 280;
   double largest = 0;
   for_each_difference(
       pulse, [&](double, double difference) { largest = std::max(largest, std::abs(difference)); });
-  return bend_per_difference * largest;
+  return bend_per_difference * largest * std::min(step / pulse.sample_interval, 1.0);
+}
+
+double bend_of(const Problem& problem, double step) noexcept {
+  double sharpest = 0;
+  for_each_profile(problem, [&](const Profile& profile) {
+    sharpest = std::max(sharpest, sharpest_bend(profile.t, profile, step));
+  });
+  return sharpest;
+}
+
+Pulse bulk_of(const Pulse& pulse) noexcept {
+  if (pulse.shape != Shape::sampled) return pulse;
+  double energy = 0;
+  double slope_energy = 0;
+  double last = 0;
+  for_each_difference(pulse, [&](double value, double) {
+    energy += value * value;
+    slope_energy += (value - last) * (value - last);
+    last = value;
+  });
+  return {.shape = Shape::gaussian,
+          .width = pulse.sample_interval * (energy > 0 ? std::sqrt(energy / slope_energy) : 1)};
 }
 
 double peak_of(const Pulse& pulse) noexcept {

@@ -13,8 +13,14 @@ inline constexpr double negligible = 1e-8;
 /// The time before which the pulse stays below `level`.
 [[nodiscard]] double onset(const Pulse& pulse, const Run& run, double level = negligible) noexcept;
 
-/// The most that the slope of a sampled pulse's interpolant jumps, in peaks per interval.
-[[nodiscard]] double roughness_of(const Pulse& pulse) noexcept;
+/// The most that the slope of a sampled pulse's interpolant jumps, in peaks per `step` (s), or per
+/// interval if that is shorter. Zero for any other pulse.
+[[nodiscard]] double bend_of(const Pulse& pulse, double step) noexcept;
+/// The same of any table in time, in its largest values per `step`.
+[[nodiscard]] double bend_of(const Problem& problem, double step) noexcept;
+
+/// The pulse itself; but for a sampled one, the Gaussian with its r.m.s. frequency.
+[[nodiscard]] Pulse bulk_of(const Pulse& pulse) noexcept;
 
 /// The pulse's largest value; 1 if it is streamed.
 [[nodiscard]] double peak_of(const Pulse& pulse) noexcept;

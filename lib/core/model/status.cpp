@@ -184,9 +184,11 @@ Text text_of(Code code) {
       return {"run_needs_end",
               "This sample's history cannot be kept for ever; give the run an end."};
     case Code::term_needs_uniform_sheet:
-      return {"term_needs_uniform_sheet",
-              "An interband or nonlocal term needs sheets that are static and have no gain, and "
-              "are uniform or plain strips; make them so."};
+      return {
+          "term_needs_uniform_sheet",
+          "A nonlocal term needs sheets that are uniform or plain strips. If it is marched with "
+          "modulation or gain, leave out strips, oblique plane waves, its bias and any "
+          "modulation of its resonance."};
     case Code::beam_behind_sample:
       return {"beam_behind_sample",
               "A beam has its waist on x = 0, and the sample begins over three waists before that; "

@@ -2,6 +2,8 @@
 
 #include <numbers>
 
+#include "smooth/term_parts.hpp"
+
 namespace sheetwave::detail {
 namespace {
 
@@ -26,10 +28,11 @@ Modulation lattice_modulation(const Layout& layout, const Profile& profile) {
       context.metres(layout.harmonics.spacing()));
 }
 
-/// A scale is `masked`: it is nil where the sheet is not.
+/// A scale is `masked`: it is nil where the sheet is not. A resonance rises with the wavenumber if
+/// it has a `speed`, over c, and the sites are then harmonics.
 template <class Real>
 Parameter<Real> parameter_of(Arena& arena, const Layout& layout, const Sheet& sheet,
-                             const Profile& profile, double factor, bool masked) {
+                             const Profile& profile, double factor, bool masked, double speed) {
   const Harmonics& harmonics = layout.harmonics;
   const std::span<Real> values =
       arena.array<Real>(layout.patterned ? harmonics.sites : harmonics.width());
@@ -40,24 +43,27 @@ Parameter<Real> parameter_of(Arena& arena, const Layout& layout, const Sheet& sh
         layout.patterned ? layout.context->metres(layout.origin + harmonics.offset(site)) : 0;
     const double mean = profile.t.empty() ? profile.mean : 1;
     const double value = modulated ? mean : value_on_lattice(sheet, profile, y, spacing);
-    values[site] =
-        static_cast<Real>(factor * value * (masked ? covered_share(sheet, y, spacing) : 1));
+    const double local = factor * value * (masked ? covered_share(sheet, y, spacing) : 1);
+    values[site] = static_cast<Real>(
+        speed == 0 ? local
+                   : size_of({local, speed * harmonics.wavenumber(site % harmonics.lanes)}));
   }
   return {values.data(), modulated ? arena.copy(lattice_modulation(layout, profile)) : nullptr};
 }
 
 template <class Real>
-TermTable<Real> table_of(Arena& arena, const Layout& layout, std::size_t index, const Term& term) {
+TermTable<Real> table_of(Arena& arena, const Layout& layout, std::size_t index,
+                         const Profile& scale, const Response& response) {
   const Sheet& sheet = sheets_of(layout.context->problem)[index];
-  const Response response = response_of(term, layout.context->plan.time_step);
   TermTable<Real> table =
       term_table<Real>(arena, *layout.context, response, layout.channels[index]);
   for (std::size_t earlier = 0; earlier < index; ++earlier)
     table.first_port += count_bits(layout.channels[earlier]);
-  table.scale = parameter_of<Real>(arena, layout, sheet, term.scale, 1, true);
+  table.scale = parameter_of<Real>(arena, layout, sheet, scale, 1, true, 0);
   if (response.resonance != nullptr) {
-    table.natural = parameter_of<Real>(arena, layout, sheet, *response.resonance,
-                                       per_turn * response.time_unit, false);
+    table.natural =
+        parameter_of<Real>(arena, layout, sheet, *response.resonance, per_turn * response.time_unit,
+                           false, response.nonlocal_speed);
   }
   return table;
 }
@@ -106,15 +112,20 @@ template <class Real>
 MaterialTables<Real> material_tables(Arena& arena, const Layout& layout) noexcept {
   const std::span<const Sheet> sheets = sheets_of(layout.context->problem);
   MaterialTables<Real> tables;
-  for (const Sheet& sheet : sheets) tables.term_count += sheet.terms.size();
-  std::size_t sheet = 0;
-  std::size_t term = 0;
-  tables.terms = arena.objects(tables.term_count, [&](std::size_t) {
-    for (; term == sheets[sheet].terms.size(); term = 0) ++sheet;
-    const TermTable<Real> table = table_of<Real>(arena, layout, sheet, sheets[sheet].terms[term++]);
-    tables.most_ports = std::max<std::uint32_t>(tables.most_ports, table.ports);
-    tables.driven_count += count_bits(table.driven);
-    return table;
+  tables.terms = arena.collect<TermTable<Real>>([&](auto add) {
+    for (std::size_t sheet = 0; sheet < sheets.size(); ++sheet) {
+      for (const Term& term : sheets[sheet].terms) {
+        for_each_part(term, layout.context->plan, [&](const Response& part) {
+          add([&] {
+            const TermTable<Real> table = table_of<Real>(arena, layout, sheet, term.scale, part);
+            ++tables.term_count;
+            tables.most_ports = std::max<std::uint32_t>(tables.most_ports, table.ports);
+            tables.driven_count += count_bits(table.driven);
+            return table;
+          });
+        });
+      }
+    }
   });
   return tables;
 }

@@ -12,6 +12,7 @@
 #include "model/sensitivity.hpp"
 #include "smooth/echoes.hpp"
 #include "smooth/layout.hpp"
+#include "smooth/prediction.hpp"
 #include "smooth/scheme.hpp"
 #include "smooth/spacing.hpp"
 #include "smooth/stepping.hpp"
@@ -140,8 +141,8 @@ class Planner {
   }
 
   void choose_step(Plan& plan, double target) const {
-    const bool memoryless = has_point_ && !blank_->internals.static_only &&
-                            is_memoryless(Stack(*problem_)) && has_rational_terms(*problem_);
+    const bool memoryless =
+        has_point_ && is_memoryless(Stack(*problem_)) && needs_feedback(*problem_, plan, true);
     StepModel model{problem_, plan.internals.accuracy, 0, sensitivity_};
     const auto step = [&] {
       if (settings_->time_step > 0) return settings_->time_step;
@@ -176,7 +177,7 @@ class Planner {
         problem_->run.end - problem_->run.start < longest_echo * plan.time_step)
       return;
     if (plan.internals.stages > 0 && is_memoryless(Stack(*problem_)) &&
-        has_rational_terms(*problem_))
+        needs_feedback(*problem_, plan, true))
       return;
     const Echoes echoes(*problem_, !needs_feedback(*problem_, plan, true));
     // A table is whole for its first third.
@@ -328,21 +329,22 @@ class Planner {
   bool lattice_feedback_ = false;
 };
 
-/// Feedback steps each term by its own states, and some terms have no end of them.
+/// Feedback can step a nonlocal term only as a fixed resonance for each wavenumber of its own.
 [[gnu::noinline]] Status check_terms(const Problem& problem, const Plan& blank) {
+  const auto is_oblique = [](const Source& source) {
+    return source.kind == SourceKind::plane && source.angle != 0;
+  };
+  const bool mixes = any_sheet(problem, is_patterned) ||
+                     std::any_of(problem.sources.begin(), problem.sources.end(), is_oblique);
   const std::span<const Sheet> sheets = sheets_of(problem);
   for (std::size_t sheet = 0; sheet < sheets.size() && needs_feedback(problem, blank, false);
        ++sheet) {
+    if (blank.internals.edge_basis && !has_edges(sheets[sheet])) continue;
     for (std::size_t term = 0; term < sheets[sheet].terms.size(); ++term) {
       const Response response = response_of(sheets[sheet].terms[term]);
-      if (response.is_rational() || (blank.internals.edge_basis && !has_edges(sheets[sheet])))
-        continue;
-      return {Code::term_needs_uniform_sheet,
-              Subject::term,
-              term,
-              response.interband != nullptr ? "interband" : "nonlocal_speed",
-              0,
-              sheet};
+      const bool moves = response.resonance != nullptr && varies_in_time(*response.resonance);
+      if (response.nonlocal_speed != 0 && (mixes || moves || response.pole.imag() != 0))
+        return {Code::term_needs_uniform_sheet, Subject::term, term, "nonlocal_speed", 0, sheet};
     }
   }
   return {};
@@ -386,18 +388,8 @@ Plan plan_on(const Problem& problem, const Settings& settings, const Plan& blank
   return {.status = solver_refusal(Code::memory_cap_too_small, "memory", least_bytes)};
 }
 
-}  // namespace
-
-[[gnu::noinline]] Status check_scope(const Problem& problem, Scope scope) noexcept {
-  const bool within =
-      scope == Scope::plane_wave
-          ? needs_one_point(problem) && is_memoryless(Stack(problem)) && has_rational_terms(problem)
-          : scope == Scope::any || !needs_feedback(problem, {}, false);
-  return within ? Status{} : solver_refusal(Code::out_of_scope, "");
-}
-
-Plan plan_smooth(const Problem& problem, const Settings& settings, const Plan& blank,
-                 Measure measure) noexcept {
+Plan choose_plan(const Problem& problem, const Settings& settings, const Plan& blank,
+                 Measure measure) {
   Plan lattice{.status = check_lattice(problem)};
   if (lattice.status) lattice = plan_on(problem, settings, blank, measure);
   if constexpr (has_edge_bases) {
@@ -422,6 +414,25 @@ Plan plan_smooth(const Problem& problem, const Settings& settings, const Plan& b
     if (!lattice.status || !lattice_wins) return with_bases;
   }
   return lattice;
+}
+
+}  // namespace
+
+[[gnu::noinline]] Status check_scope(const Problem& problem, Scope scope) noexcept {
+  const bool within =
+      scope == Scope::plane_wave
+          ? needs_one_point(problem) && is_memoryless(Stack(problem)) && has_rational_terms(problem)
+          : scope == Scope::any || !needs_feedback(problem, {}, false);
+  return within ? Status{} : solver_refusal(Code::out_of_scope, "");
+}
+
+Plan plan_smooth(const Problem& problem, const Settings& settings, const Plan& blank,
+                 Measure measure) noexcept {
+  Plan plan = choose_plan(problem, settings, blank, measure);
+  plan.internals.typical_error = static_cast<float>(plan.expected_error);
+  // A microcontroller has no flash to spare for this.
+  if (has_vectors && plan.status) plan.expected_error = predicted_error(problem, plan);
+  return plan;
 }
 
 }  // namespace sheetwave::detail

@@ -21,21 +21,18 @@ constexpr double map_error = 3e-3;
 constexpr double most_edge_points = 48;
 constexpr double fewest_strip_points = 8;
 
-/// The order at which a strip's error falls with the spacing: lower if currents cross its edges.
-int edge_order_of(const Problem& problem, const Sheet& strip) {
-  const Couplings coupled = couplings_of(strip);
-  const bool crossed =
-      std::any_of(problem.sources.begin(), problem.sources.end(), [&](const Source& source) {
-        const ChannelPair pair = channels_of(source.polarization);
-        const auto drives = [&](int current) {
-          return coupled(current, pair.along_z) || coupled(current, pair.along_y);
-        };
-        return drives(jy) || drives(ky);
-      });
-  return crossed ? 1 : 2;
-}
-
 }  // namespace
+
+bool drives_along_y(const Problem& problem, const Sheet& sheet) noexcept {
+  const Couplings coupled = couplings_of(sheet);
+  return std::any_of(problem.sources.begin(), problem.sources.end(), [&](const Source& source) {
+    const ChannelPair pair = channels_of(source.polarization);
+    const auto drives = [&](int current) {
+      return coupled(current, pair.along_z) || coupled(current, pair.along_y);
+    };
+    return drives(jy) || drives(ky);
+  });
+}
 
 SpacingModel::SpacingModel(const Problem& problem, double sensitivity, bool edge_basis) noexcept
     : problem_(&problem),
@@ -55,7 +52,8 @@ SpacingModel::SpacingModel(const Problem& problem, double sensitivity, bool edge
   }
   for (const Sheet& sheet : sheets_of(problem)) {
     if (edge_basis || !has_edges(sheet)) continue;
-    edge_order_ = std::min(edge_order_ == 0 ? 2 : edge_order_, edge_order_of(problem, sheet));
+    // A strip's error falls at a lower order if currents cross its edges.
+    edge_order_ = edge_order_ == 1 || drives_along_y(problem, sheet) ? 1 : 2;
     narrowest_ = std::min({narrowest_, sheet.width, sheet.period - sheet.width});
   }
 }
@@ -139,7 +137,7 @@ double SpacingModel::edge_error(double spacing) const {
 }
 
 /// A rough guide, since a kink may also launch surface waves far shorter than the pulse.
-double SpacingModel::kink_error(double spacing) const {
+double SpacingModel::kink_error(double spacing) const noexcept {
   double sharpest = 0;
   for_each_profile(*problem_, [&](const Profile& profile) {
     if (!edge_basis_) sharpest = std::max(sharpest, sharpest_bend(profile.y, profile, spacing));
@@ -147,23 +145,25 @@ double SpacingModel::kink_error(double spacing) const {
   return std::min(sharpest * spacing * spacing * typical_ * typical_ / 2, 1.0);
 }
 
-double SpacingModel::error_at(double spacing) const noexcept {
-  const auto truncation_error = [&](double spread) {
-    const double missed =
-        problem_->probes.empty()
-            ? 0
-            : worst_missed_share(std::max(resolved_share_ * pi / spacing - spread, 0.0), true);
-    return std::min(sensitivity_ * missed, 1.0);
-  };
-  // The level to which the sheets' own harmonics are held, as if they were the only need.
+double SpacingModel::harmonics_error(double spacing) const noexcept {
   const double per_neper = sheet_wavenumber(1 / std::numbers::e) - sheet_wavenumber(1);
-  const double harmonics =
-      per_neper > 0
-          ? std::exp(-std::max(resolved_share_ * pi / spacing - sheet_wavenumber(1), 0.0) /
-                     per_neper)
-          : 0;
-  const double plain = std::max(truncation_error(0), negligible);
-  return std::max({truncation_error(sheet_wavenumber(std::sqrt(plain))), harmonics,
+  const double room = std::max(resolved_share_ * pi / spacing - sheet_wavenumber(1), 0.0);
+  return per_neper > 0 ? std::exp(-room / per_neper) : 0;
+}
+
+double SpacingModel::error_at(double spacing) const noexcept {
+  // With the sheets' harmonics kept down to a level, the rest of the lattice is the sources'.
+  const auto truncation_error = [&](double level) {
+    const double room = std::max(resolved_share_ * pi / spacing - sheet_wavenumber(level), 0.0);
+    return problem_->probes.empty() ? 0 : sensitivity_ * worst_missed_share(room, true);
+  };
+  // The error is the level at which the two agree.
+  Range bracket{negligible * negligible, 1};
+  for (int halving = 0; halving < 7 && sheet_wavenumber(negligible) > 0; ++halving) {
+    const double middle = std::sqrt(bracket.low * bracket.high);
+    (truncation_error(middle) < middle ? bracket.high : bracket.low) = middle;
+  }
+  return std::max({std::min(truncation_error(bracket.low), bracket.high), harmonics_error(spacing),
                    edge_error(spacing), kink_error(spacing)});
 }
 

@@ -5,6 +5,9 @@
 
 namespace sheetwave::detail {
 
+/// Whether the sources drive currents along y on the sheet.
+[[nodiscard]] bool drives_along_y(const Problem& problem, const Sheet& sheet) noexcept;
+
 /// Three things set the spacing: the top of the band, the near field of a source or probe that is
 /// close to the sample, and the sheets' own features.
 class SpacingModel {
@@ -13,6 +16,10 @@ class SpacingModel {
   SpacingModel(const Problem& problem, double sensitivity, bool edge_basis) noexcept;
 
   [[nodiscard]] double error_at(double spacing) const noexcept;
+  /// The level to which the sheets' own harmonics are held, as if they were the only need.
+  [[nodiscard]] double harmonics_error(double spacing) const noexcept;
+  /// That of the corners of tables along y.
+  [[nodiscard]] double kink_error(double spacing) const noexcept;
   /// The largest spacing whose error is within `target`, as far as that is affordable.
   [[nodiscard]] double spacing_for(double target) const noexcept;
 
@@ -21,7 +28,6 @@ class SpacingModel {
   [[nodiscard]] double worst_missed_share(double wavenumber, bool at_probes) const;
   [[nodiscard]] double sheet_wavenumber(double target) const;
   [[nodiscard]] double edge_error(double spacing) const;
-  [[nodiscard]] double kink_error(double spacing) const;
 
   const Problem* problem_;
   double sensitivity_;

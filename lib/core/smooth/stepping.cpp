@@ -30,7 +30,7 @@ double radau_error(int stages, double phase) {
 
 }  // namespace
 
-double StepModel::smooth_error(double time_step) const {
+double StepModel::smooth_error(double time_step) const noexcept {
   const Passband passband(accuracy);
   double worst = 0;
   for (const Source& source : problem->sources) {
@@ -51,16 +51,10 @@ double StepModel::smooth_error(double time_step) const {
 }
 
 double StepModel::kink_error(double time_step) const noexcept {
-  double sharpest = 0;
-  for_each_profile(*problem, [&](const Profile& profile) {
-    sharpest = std::max(sharpest, sharpest_bend(profile.t, profile, time_step));
-  });
-  for (const Source& source : problem->sources) {
-    if (source.pulse.shape != Shape::sampled) continue;
-    sharpest = std::max(sharpest, roughness_of(source.pulse) *
-                                      std::min(time_step / source.pulse.sample_interval, 1.0));
-  }
-  return 0.2 * sharpest;
+  double sharpest = bend_of(*problem, time_step);
+  for (const Source& source : problem->sources)
+    sharpest = std::max(sharpest, bend_of(source.pulse, time_step));
+  return error_per_bend * sharpest;
 }
 
 double StepModel::error_at(double time_step) const noexcept {

@@ -4,6 +4,7 @@
 
 #include "smooth/material_tables.hpp"
 #include "smooth/strip_impedance.hpp"
+#include "smooth/term_parts.hpp"
 
 namespace sheetwave::detail {
 namespace {
@@ -59,18 +60,19 @@ MaterialTables<double> site_terms(Arena& arena, const Layout& layout, const Stri
     for (std::size_t index = 0; index < sheets.size(); ++index) {
       if (layout.strip_channels[index] == 0) continue;
       for (const Term& term : sheets[index].terms) {
-        add([&] {
-          const Response response = response_of(term, context.plan.time_step);
-          TermTable<double> table = term_table<double>(arena, context, response, channels);
-          table.scale =
-              site_parameter(arena, layout, strips, sites, sheets[index], term.scale, true);
-          if (response.resonance != nullptr) {
-            table.natural = site_parameter(arena, layout, strips, sites, sheets[index],
-                                           *response.resonance, false);
-          }
-          ++tables.term_count;
-          tables.driven_count += count_bits(table.driven);
-          return table;
+        for_each_part(term, context.plan, [&](const Response& response) {
+          add([&] {
+            TermTable<double> table = term_table<double>(arena, context, response, channels);
+            table.scale =
+                site_parameter(arena, layout, strips, sites, sheets[index], term.scale, true);
+            if (response.resonance != nullptr) {
+              table.natural = site_parameter(arena, layout, strips, sites, sheets[index],
+                                             *response.resonance, false);
+            }
+            ++tables.term_count;
+            tables.driven_count += count_bits(table.driven);
+            return table;
+          });
         });
       }
     }

@@ -70,6 +70,7 @@ struct Internals {
   int read_ahead = 3;  ///< ticks by which the pulses are read ahead of the march
   bool edge_basis = false;
   bool static_only = false;
+  float typical_error = 0;  ///< in a strong column: what plans are compared by
 };
 }  // namespace detail
 
@@ -80,7 +81,7 @@ struct Plan {
   Precision precision = Precision::float64;
   Aperture aperture = Aperture::point;
   std::size_t bytes = 0;      ///< the size of the block that Solver::start() needs
-  double expected_error = 0;  ///< a prediction, on the scale of Settings::tolerance
+  double expected_error = 0;  ///< a cautious prediction, on the scale of Settings::tolerance
   double least_error = 0;     ///< the part of it that no finer grid removes
   double time_step = 0;       ///< s
   std::int64_t steps = 0;     ///< of the whole march; the largest std::int64_t if it has no end
