@@ -28,8 +28,7 @@ std::string summary(const study::Outcome& outcome, double seconds) {
   return std::string(scene::name_of(plan.scheme)) + " scheme: " + counted(plan.points, "point") +
          ", " + std::to_string(outcome.health.steps) + " steps, " +
          shown(static_cast<double>(plan.bytes), Dimension::bytes) + ", " +
-         shown(seconds, Dimension::time) + "; estimated error " +
-         in_decibels(outcome.error_estimate);
+         shown(seconds, Dimension::time);
 }
 
 }  // namespace
@@ -83,7 +82,7 @@ void Session::claim(Paths paths, std::initializer_list<Format> formats) {
   }
 }
 
-study::Outcome Session::simulate(const study::Job& job) {
+study::Outcome Session::simulate(const study::Job& job, bool writes_probes) {
   const auto began = std::chrono::steady_clock::now();
   study::Outcome outcome = [&] {
     ProgressBar bar("marching", request_.quiet);
@@ -94,7 +93,8 @@ study::Outcome Session::simulate(const study::Job& job) {
     breakdown_ = to_string(scene::explain_stop(scene(), outcome));
   } else {
     require(outcome.status);
-    remark(summary(outcome, took.count()));
+    remark(summary(outcome, took.count()) +
+           (writes_probes ? "; estimated error " + in_decibels(outcome.error_estimate) : ""));
     for (const scene::Diagnostic& doubt : scene::warnings(scene(), outcome)) warn(doubt);
   }
   for (const std::string& path : request_.reports)

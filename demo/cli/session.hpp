@@ -41,8 +41,9 @@ class Session {
   void claim(Paths paths, std::initializer_list<Format> formats = {Format::csv, Format::svg});
 
   /// Marches, warns of what is doubtful, and holds the report. A march that failed on its way is
-  /// returned, so that what it reached can be written; finish() then ends the program.
-  [[nodiscard]] study::Outcome simulate(const study::Job& job);
+  /// returned, so that what it reached can be written; finish() then ends the program. The
+  /// estimate is that of the probes, and is told only by a command that `writes_probes`.
+  [[nodiscard]] study::Outcome simulate(const study::Job& job, bool writes_probes = true);
 
   /// Ends the program unless `status` is ok.
   void require(const Status& status) const;

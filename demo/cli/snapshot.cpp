@@ -3,6 +3,7 @@
 #include <cmath>
 
 #include "commands.hpp"
+#include "console.hpp"
 #include "failure.hpp"
 #include "session.hpp"
 #include "sheetwave/analysis/snapshots.hpp"
@@ -73,7 +74,7 @@ void snapshot(const Request& request) {
   const std::vector<double> times = chosen_times(request, scene.run);
   job.problem.view = view;
 
-  const study::Outcome outcome = session.simulate(job);
+  const study::Outcome outcome = session.simulate(job, false);
   session.require(outcome.status);
   const analysis::Snapshots pictures =
       analysis::snapshots(job.problem, outcome.plan, grid, field, times);
@@ -85,9 +86,12 @@ void snapshot(const Request& request) {
   std::string taken;
   for (const double time : pictures.times)
     taken += (taken.empty() ? "" : ", ") + shown(time, Dimension::time);
+  const double error =
+      analysis::picture_error(job.problem, job.settings.memory, grid, field, pictures);
   session.remark(std::to_string(grid.columns) + " cells in x from " +
                  range(view.low.x, view.high.x) + ", " + std::to_string(grid.rows) + " in y from " +
-                 range(view.low.y, view.high.y) + ", at " + taken);
+                 range(view.low.y, view.high.y) + ", at " + taken + "; estimated error " +
+                 in_decibels(error));
   session.finish();
 }
 

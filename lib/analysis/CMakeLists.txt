@@ -4,6 +4,7 @@ add_library(sheetwave_analysis STATIC
   energy.cpp
   far_field.cpp
   orders.cpp
+  picture_error.cpp
   plane_spectra.cpp
   probe_spectra.cpp
   radiation.cpp

@@ -1,7 +1,6 @@
 #include "convergence.hpp"
 
 #include <algorithm>
-#include <limits>
 
 namespace sheetwave::analysis {
 
@@ -35,11 +34,12 @@ study::Job left_to_planner(const study::Job& job) {
 
 std::optional<Regridded> regridded(const study::Job& job, double factor) {
   constexpr double least_change = 0.6;
-  const double own = plan(job.problem, job.settings).expected_error;
+  const double own = study::typical_error(plan(job.problem, job.settings));
   Regridded other{job};
   other.job.settings.tolerance = std::clamp(factor * own, 1e-15, 0.5);
   const Plan planned = plan(job.problem, other.job.settings);
-  other.ratio = factor < 1 ? planned.expected_error / own : own / planned.expected_error;
+  other.ratio =
+      factor < 1 ? study::typical_error(planned) / own : own / study::typical_error(planned);
   if (!planned.status || !(other.ratio < least_change)) return std::nullopt;
   return other;
 }
@@ -54,13 +54,9 @@ bool is_affordable(const study::Job& other, const study::Job& job) {
 
 Obstacle obstacle_to(const study::Job& job, double factor) {
   if (regridded(job, factor)) return Obstacle::work;
-  study::Job roomy = job;
-  roomy.settings.memory = std::numeric_limits<std::size_t>::max() / 2;
-  roomy.settings.tolerance *= factor;
-  const Plan planned = plan(roomy.problem, roomy.settings);
-  const bool helps = planned.status && planned.bytes > job.settings.memory &&
-                     planned.expected_error < plan(job.problem, job.settings).expected_error / 2;
-  return helps ? Obstacle::memory : Obstacle::method;
+  study::Job finer = job;
+  finer.settings.tolerance *= factor;
+  return study::lacks_memory(finer) ? Obstacle::memory : Obstacle::method;
 }
 
 Errors remainder(const Errors& earlier_step, const Errors& later_step) {

@@ -36,7 +36,7 @@ Errors balance_distance(const Balance& got, const Balance& better) {
 
 }  // namespace
 
-EnergyBalance energy_balance(const study::Job& job, const study::Watcher& watch) {
+study::Outcome energy_balance(const study::Job& job, const study::Watcher& watch) {
   const auto measure = [&](const study::Job& own, std::span<const Window>) {
     std::vector<Balance> balances(1);
     balances[0].record = march_once(own, watch);
@@ -47,7 +47,7 @@ EnergyBalance energy_balance(const study::Job& job, const study::Watcher& watch)
   own.problem.energy = true;
   Balance balance = Convergence<Balance>{measure, balance_distance}.refined(own, {});
   const double error = balance.status ? balance.error_estimate : 1;
-  return {{std::move(balance.record), error, error <= job.settings.tolerance}, balance.obstacle};
+  return {std::move(balance.record), error, error <= job.settings.tolerance, balance.obstacle};
 }
 
 }  // namespace sheetwave::analysis

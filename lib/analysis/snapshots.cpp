@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "block.hpp"
 #include "sheetwave/analysis/far_field.hpp"
 #include "sheetwave/reference/stack.hpp"
 
@@ -11,19 +12,6 @@ namespace {
 
 /// Reached by a view of a thousand wavelengths or so, each of whose frames would take minutes.
 constexpr std::size_t most_map_bytes = std::size_t{1} << 30U;
-
-class Block {
- public:
-  explicit Block(std::size_t size) : lines_(size / block_alignment + 1) {}
-
-  [[nodiscard]] std::span<std::byte> bytes() { return std::as_writable_bytes(std::span(lines_)); }
-
- private:
-  struct alignas(block_alignment) Line {
-    std::array<std::byte, block_alignment> bytes;
-  };
-  std::vector<Line> lines_;
-};
 
 }  // namespace
 

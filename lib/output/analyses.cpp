@@ -44,21 +44,6 @@ std::string doubtful_rows(std::span<const double> errors, std::span<const double
   return list;
 }
 
-/// The warning for a missed tolerance, with the remedy for what did stand in the way.
-scene::Diagnostic missed(const scene::Scene& scene, double error, analysis::Obstacle obstacle) {
-  scene::Diagnostic warning = scene::missed_tolerance(scene, error);
-  if (obstacle == analysis::Obstacle::settings) return warning;
-  warning.message.resize(std::min(warning.message.find(". "), warning.message.size()));
-  if (obstacle == analysis::Obstacle::memory) {
-    warning.message += ". Raise solver.memory, or ask for less.";
-  } else if (obstacle == analysis::Obstacle::work) {
-    warning.message += ". A finer march would take too long; ask for less.";
-  } else {
-    warning.message += ". No finer march does better; ask for less.";
-  }
-  return warning;
-}
-
 Findings refusal(scene::Diagnostic error) { return {.errors = {std::move(error)}}; }
 
 Findings plane_findings(const scene::Scene& scene, const analysis::PlaneSpectra& result) {
@@ -102,7 +87,8 @@ Findings judge(const scene::Scene& scene, const analysis::Accuracy& result,
   if (!result.status) return {result.status, {scene::explain(scene, result.status)}};
   Findings findings{.error_estimate = result.worst_error()};
   if (result.error_estimate > scene.settings.tolerance)
-    findings.warnings.push_back(missed(scene, result.error_estimate, result.obstacle));
+    findings.warnings.push_back(
+        scene::missed_tolerance(scene, result.error_estimate, result.obstacle));
   if (!result.rang_down()) findings.warnings.push_back(scene::still_ringing(scene, result.ringing));
   const std::string rows = doubtful_rows(result.errors, frequencies, scene::Dimension::frequency,
                                          scene.settings.tolerance);
@@ -127,7 +113,7 @@ Findings spectra(const scene::Scene& scene, const study::Watcher& watch) {
 
 Findings energy(const scene::Scene& scene, const study::Watcher& watch) {
   const scene::Job job = scene.job();
-  const analysis::EnergyBalance outcome = analysis::energy_balance(job, watch);
+  const study::Outcome outcome = analysis::energy_balance(job, watch);
   const Code code = outcome.status.code;
   if (code != Code::ok && code != Code::diverged && code != Code::runaway_gain)
     return {outcome.status, {scene::explain(scene, outcome.status)}};
@@ -135,10 +121,6 @@ Findings energy(const scene::Scene& scene, const study::Watcher& watch) {
                     .warnings = scene::warnings(scene, outcome),
                     .table = energy_table(scene.run, outcome),
                     .error_estimate = outcome.error_estimate};
-  for (scene::Diagnostic& warning : findings.warnings) {
-    if (warning.key == "solver.tolerance")
-      warning = missed(scene, outcome.error_estimate, outcome.obstacle);
-  }
   if (!outcome.status) findings.errors.push_back(scene::explain_stop(scene, outcome));
   return findings;
 }

@@ -5,6 +5,7 @@
 #include <memory>
 #include <optional>
 #include <span>
+#include <utility>
 
 #include "sheetwave/study/simulate.hpp"
 
@@ -22,6 +23,14 @@ class Marcher {
   /// worst_error() of a march against `reference`, without the memory for a second record. Empty if
   /// the march gives no samples.
   [[nodiscard]] std::optional<double> distance(const Plan& plan, const Waveforms& reference);
+  /// The same over the first `part` of the run, for which `plan` is.
+  [[nodiscard]] std::optional<double> distance(const Problem& part, const Plan& plan,
+                                               const Waveforms& reference) {
+    const Problem* whole = std::exchange(problem_, &part);
+    const std::optional<double> found = distance(plan, reference);
+    problem_ = whole;
+    return found;
+  }
 
  private:
   struct Free {

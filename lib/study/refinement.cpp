@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <limits>
 #include <optional>
 #include <utility>
 
@@ -16,6 +17,15 @@ constexpr int most_refinements = 5;
 constexpr double most_work = 4e11;
 /// By how much the yardstick's error is meant to be smaller.
 constexpr double yardstick_gain = 5;
+
+Job without_cap(Job job) {
+  job.settings.memory = std::numeric_limits<std::size_t>::max() / 2;
+  return job;
+}
+
+bool fixes_grid(const Settings& settings) {
+  return settings.time_step > 0 || settings.points > 0 || settings.spacing > 0;
+}
 
 double work_of(const Plan& plan) {
   return static_cast<double>(plan.bytes) * static_cast<double>(plan.steps);
@@ -44,13 +54,25 @@ struct Corners {
   }
 };
 
+/// A strip that is nearly a perfect conductor has a thin rim, which edge bases resolve slowly.
+bool has_metal_edges(const Problem& problem, const Plan& plan) {
+  const std::span<const Sheet> sheets = sheets_of(problem);
+  return std::any_of(sheets.begin(), sheets.end(), [&](const Sheet& sheet) {
+    const ChannelMatrix matrix = admittance(sheet.terms, 0.3 / plan.time_step, sheet.center);
+    return std::isfinite(sheet.width) && std::abs(matrix[0][0]) + std::abs(matrix[1][1]) > 100;
+  });
+}
+
 /// The settings for `gain` times less error than a plan has.
 Settings scaled(const Job& job, const Plan& plan, double gain) {
   const Corners corners(job.problem, plan);
-  const double nepers = std::max(-std::log(plan.expected_error), 3.0);
+  const double nepers = std::max(-std::log(typical_error(plan)), 3.0);
   const double space =
       corners.in_space ? std::pow(gain, 0.43) : std::pow(1 + 1.3 / nepers, std::log(gain));
-  const double time = std::pow(gain, corners.in_time ? 0.6 : 1.0 / std::min(plan.convergence, 7));
+  // A kink's error falls as the tick does, but only a lone point can afford to follow that.
+  const double for_kinks = plan.aperture == Aperture::point ? 1 : 0.6;
+  const double time =
+      std::pow(gain, corners.in_time ? for_kinks : 1.0 / std::min(plan.convergence, 7));
   Settings settings = job.settings;
   // With the grid given, the tolerance sets only the tables' accuracy, the aperture and the bases.
   settings.tolerance = std::min(
@@ -68,7 +90,7 @@ Settings scaled(const Job& job, const Plan& plan, double gain) {
 std::optional<double> difference(const Job& job, const Record& record, const Plan& other,
                                  Marcher& marcher) {
   if (!job.problem.probes.empty() || record.energy.empty())
-    return marcher.distance(other, record.waveforms);
+    return marcher.distance(job.problem, other, record.waveforms);
   const Record second = marcher.march(other);
   if (second.energy.empty()) return std::nullopt;
   double largest = 0;
@@ -82,10 +104,38 @@ std::optional<double> difference(const Job& job, const Record& record, const Pla
   return change == 0 ? 0 : change / largest;
 }
 
+/// The time by which every probe has seen its strongest field.
+double last_peak(const Waveforms& waveforms) {
+  const auto weaker = [](const Fields& a, const Fields& b) {
+    return std::hypot(a.ez, vacuum_impedance * a.hz) < std::hypot(b.ez, vacuum_impedance * b.hz);
+  };
+  std::ptrdiff_t last = 0;
+  for (const std::vector<Fields>& probe : waveforms.probes)
+    last = std::max(last, std::max_element(probe.begin(), probe.end(), weaker) - probe.begin());
+  return waveforms.times[last];
+}
+
+/// Ends the job sooner, while its plan takes more than `bytes` and the probes' peaks stay well
+/// within it. A grid's error is largest there, but that of absorbing ends comes late.
+Plan plan_within(std::size_t bytes, Job& job, const Settings& settings, const Record& record,
+                 const Marcher& marcher) {
+  Plan chosen = marcher.plan_for(job, settings);
+  if (job.problem.probes.empty() || record.plan.aperture == Aperture::absorbing) return chosen;
+  Run& run = job.problem.run;
+  while (chosen.status && chosen.bytes > bytes) {
+    const double length = 0.75 * (run.end - run.start);
+    if (length < 1.5 * (last_peak(record.waveforms) - run.start) + run.sample_interval) break;
+    run.end = run.start + length;
+    chosen = marcher.plan_for(job, settings);
+  }
+  return chosen;
+}
+
 double estimate(const Job& job, const Record& record, Marcher& marcher) {
   const Plan& plan = record.plan;
   const Corners corners(job.problem, plan);
-  const bool slow = corners.in_space || corners.in_time || plan.aperture == Aperture::absorbing;
+  const bool slow = corners.in_space || corners.in_time || plan.aperture == Aperture::absorbing ||
+                    has_metal_edges(job.problem, plan);
   for (const double gain : {yardstick_gain, 1 / yardstick_gain}) {
     // In double, so that the difference shows a float's rounding too.
     Job other = job;
@@ -93,13 +143,14 @@ double estimate(const Job& job, const Record& record, Marcher& marcher) {
     Settings settings = scaled(job, plan, gain);
     settings.memory =
         std::max(settings.memory, (other.precision == job.precision ? 3 : 6) * plan.bytes);
-    const Plan yardstick = marcher.plan_for(other, settings);
-    const bool better = yardstick.expected_error < plan.expected_error ||
-                        plan.expected_error == 1 || plan.expected_error < 2 * plan.least_error;
-    if (!yardstick.status ||
+    const std::size_t cap = memory_for_estimate(job.settings);
+    const Plan yardstick = plan_within(cap, other, settings, record, marcher);
+    const bool better = typical_error(yardstick) < typical_error(plan) ||
+                        typical_error(plan) == 1 || typical_error(plan) < 2 * plan.least_error;
+    if (!yardstick.status || yardstick.bytes > cap ||
         (gain > 1 && (!better || work_of(yardstick) > std::max(most_work, 12 * work_of(plan)))))
       continue;
-    const std::optional<double> found = difference(job, record, yardstick, marcher);
+    const std::optional<double> found = difference(other, record, yardstick, marcher);
     if (!found) continue;
     return gain > 1 ? (slow ? 1.5 : 1.1) * *found : (slow ? 1 : 0.4) * *found + plan.least_error;
   }
@@ -130,22 +181,44 @@ Plan finer_plan(const Job& job, const Outcome& outcome, const Marcher& marcher) 
   return {};
 }
 
+/// Why there is no finer plan, or why the one that was `tried` did no better.
+Obstacle obstacle_to(const Job& job, const Outcome& outcome, const Marcher& marcher, bool tried) {
+  const Plan wanted = finer_plan(without_cap(job), outcome, marcher);
+  if (lacks_memory(job) || (wanted.status && wanted.bytes > job.settings.memory))
+    return Obstacle::memory;
+  if (fixes_grid(job.settings) || (tried && job.precision == Precision::float32))
+    return Obstacle::settings;
+  return tried ? Obstacle::method : Obstacle::work;
+}
+
 }  // namespace
+
+bool lacks_memory(const Job& job) {
+  const Plan capped = plan(job.problem, job.settings, job.scheme, job.precision);
+  const Plan roomy = plan(job.problem, without_cap(job).settings, job.scheme, job.precision);
+  return roomy.status && roomy.bytes > job.settings.memory &&
+         (!capped.status || typical_error(roomy) < typical_error(capped) / 2);
+}
 
 void refine(const Job& job, Outcome& outcome, Marcher& marcher) {
   outcome.error_estimate = estimate(job, outcome, marcher);
   const double reachable = std::max(job.settings.tolerance, 2 * outcome.plan.least_error);
-  for (int round = 0;
-       round < most_refinements && outcome.status && outcome.error_estimate > reachable; ++round) {
+  for (int round = 0; outcome.status && outcome.error_estimate > reachable; ++round) {
     const Plan next = finer_plan(job, outcome, marcher);
-    if (!next.status) return;
-    Outcome finer{marcher.march(next)};
-    if (!finer.status) return;
+    Outcome finer;
+    if (next.status && round < most_refinements) finer = {marcher.march(next)};
+    if (!finer.status || finer.waveforms.times.empty()) {
+      outcome.obstacle = obstacle_to(job, outcome, marcher, false);
+      return;
+    }
     finer.error_estimate = estimate(job, finer, marcher);
     const bool stalled = finer.error_estimate > 0.8 * outcome.error_estimate;
+    if (stalled) finer.obstacle = outcome.obstacle = obstacle_to(job, outcome, marcher, true);
     if (finer.error_estimate < outcome.error_estimate) outcome = std::move(finer);
     if (stalled) return;
   }
+  // All that is left is rounding.
+  outcome.obstacle = job.precision == Precision::float32 ? Obstacle::settings : Obstacle::method;
 }
 
 }  // namespace sheetwave::study

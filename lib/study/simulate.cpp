@@ -8,7 +8,7 @@ namespace {
 
 /// The boundary error says little about the field, so the smooth scheme is the yardstick.
 double filament_error(const Job& job, const Waveforms& waveforms, Marcher& marcher) {
-  const Job smooth{.problem = job.problem};
+  const Job smooth{job.problem, {.memory = memory_for_estimate(job.settings)}};
   Outcome yardstick{marcher.march(marcher.plan_for(smooth, smooth.settings))};
   if (!yardstick.status) return 1;
   refine(smooth, yardstick, marcher);

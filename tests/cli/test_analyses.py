@@ -78,11 +78,31 @@ def test_energy_gives_shares_of_the_incident_wave():
 
 
 @pytest.mark.parametrize("command, cause, advice, remedy", [
-    ("spectra faraday-oblique", "solver.time_step=400 fs", "Leave time_step", None),
+    ("spectra faraday-oblique", "solver.time_step=30 fs", "Leave time_step", None),
     ("energy graphene", "solver.memory=1.2 MiB", "Raise solver.memory", "solver.memory=64 MiB"),
-    ("spectra film.toml", "solver.tolerance=1e-15", "ask for less", "solver.tolerance=1e-7"),
+    ("run graphene", "solver.memory=300 KiB", "Raise solver.memory", "solver.memory=64 MiB"),
+    ("run graphene", "solver.spacing=9 um", "Leave spacing to", None),
+    ("run graphene --set solver.tolerance=1e-7", "solver.precision=float", "Use double", None),
+    ("spectra film.toml", "solver.tolerance=1e-15", "No finer march", None),
+    ("run faraday-oblique", "solver.tolerance=1e-15", "No finer march", None),
 ])
 def test_advice_works_when_it_is_followed(command, cause, advice, remedy):
     said = sheetwave(*command.split(), *sets(cause)).stderr
     assert advice in said and ("memory" in said) == ("memory" in cause)
     assert "warning" not in sheetwave(*command.split(), *(sets(remedy) if remedy else ())).stderr
+    within_reach = re.search(r'as with (solver.tolerance) = "(.+?)"', said)
+    assert "not met" not in sheetwave(
+        *command.split(), *sets(cause, "=".join(within_reach.groups()))).stderr
+
+
+def test_probes_that_see_nothing_are_told_so_and_not_to_buy_memory():
+    far = ('probe.0.position=["1 um", "400 um"]', 'probe.1.position=["-1 um", "400 um"]')
+    said = sheetwave("run", "graphene", *sets(*far, "run.end=1000 fs")).stderr
+    assert "next to nothing" in said and "memory" not in said
+    assert "next to nothing" not in sheetwave("run", "graphene", *sets(far[0])).stderr
+
+
+def test_a_snapshot_s_estimate_is_the_picture_s_and_not_the_probes():
+    said = sheetwave("snapshot", "graphene", "--time", "150fs", "-o", "x.npy").stderr
+    (level,) = re.findall(r"estimated error (\S+) dB", said)
+    assert -90 < float(level) < -34

@@ -158,6 +158,9 @@ py::dict snapshots(const Scene& scene, const std::vector<double>& times, int col
   const analysis::Snapshots pictures = analysis::snapshots(
       job.problem, outcome.plan, {columns, rows}, scene.view.field, times, LongWork().watcher());
   require(scene, pictures.status);
+  const double error = analysis::picture_error(job.problem, job.settings.memory, {columns, rows},
+                                               scene.view.field, pictures, LongWork().watcher());
+  members["error_estimate"] = error;
   members["times"] = to_array(pictures.times);
   members["values"] = to_array(std::as_bytes(std::span(pictures.values)), "float32");
   return members;

@@ -209,7 +209,7 @@ class Snapshots:
     Ez: NDArray[np.float32]
     Hz: NDArray[np.float32]
     warnings: tuple[Diagnostic, ...]
-    error_estimate: float  #: of the march, at the probes
+    error_estimate: float  #: over a picture's peak; the report's is that of the probes
     report: Report
 
     def __repr__(self) -> str:

@@ -2,6 +2,7 @@
 #include <algorithm>
 #include <cmath>
 #include <span>
+#include <utility>
 #include <variant>
 
 #include "judge/locate.hpp"
@@ -47,45 +48,106 @@ bool can_gain(const Sheet& sheet) {
          });
 }
 
+/// Roughly the strongest field, in V/m, that any source makes a wavelength away.
+double source_strength(const Scene& scene, const Plan& plan) {
+  const Job job = scene.job();
+  double strongest = 0;
+  for (const sheetwave::Source& source : job.problem.sources) {
+    double strength = source.pulse.samples.empty() ? 1 : 0;
+    for (const double sample : source.pulse.samples)
+      strength = std::max(strength, std::abs(sample));
+    const bool line = source.kind == SourceKind::line;
+    if (line) strength /= 100 * speed_of_light * plan.time_step;
+    if (line == (source.polarization == Polarization::tm)) strength *= vacuum_impedance;
+    strongest = std::max(strongest, strength * std::abs(source.amplitude));
+  }
+  return strongest;
+}
+
+/// The error is large only because the columns are next to nothing.
+bool is_faint(const Scene& scene, const study::Outcome& outcome) {
+  const double share = peak(outcome.waveforms, outcome.waveforms.times.size()) /
+                       source_strength(scene, outcome.plan);
+  return !scene.probes.empty() && share < 1e-3 &&
+         share * outcome.error_estimate < 100 * outcome.plan.least_error;
+}
+
+/// The keys of the grid that are given, as a list in words.
+std::string given_grid(const Settings& settings) {
+  std::string keys;
+  for (const auto& [key, given] : {std::pair{"time_step", settings.time_step != 0},
+                                   {"points", settings.points != 0},
+                                   {"spacing", settings.spacing != 0}}) {
+    if (given) keys.append(keys.empty() ? "" : " and ").append(key);
+  }
+  return keys;
+}
+
+/// The start of a sentence that can go on with "ask for less".
+std::string remedy_for(const Scene& scene, study::Obstacle obstacle) {
+  if (obstacle == study::Obstacle::memory) return "Raise solver.memory, or";
+  if (obstacle == study::Obstacle::work) return "A finer march would take too long, so";
+  if (obstacle == study::Obstacle::settings) {
+    if (scene.scheme == Scheme::filament)
+      return "The filament scheme is not refined. Use the smooth scheme, or";
+    if (const std::string keys = given_grid(scene.settings); !keys.empty())
+      return "Leave " + keys + " to the planner, or";
+    if (scene.precision == Precision::float32) return "Use double precision, or";
+  }
+  return "No finer march does better, so";
+}
+
+/// With a margin, since a looser tolerance starts from a coarser grid and may end on another.
+std::string ask_for_less(double error) {
+  const double within_reach = std::pow(10, std::ceil(study::decibels(2 * error) / 5) / 4);
+  if (!(within_reach < 1)) return "ask for less.";
+  return "ask for less, as with solver.tolerance = \"" + level(within_reach) + "\".";
+}
+
+Diagnostic shortfall(const Scene& scene, double error, const std::string& advice) {
+  return locate(scene, "solver.tolerance",
+                "The tolerance of " + level(scene.settings.tolerance) +
+                    " was not met: the error is about " + level(error) + ". " + advice);
+}
+
+Diagnostic absorbing_ends(const Scene& scene, const Plan& plan) {
+  const std::string what = "The points cover only " +
+                           format_quantity(plan.points * plan.spacing, Dimension::length, 3) +
+                           " of the sheet, with ends that absorb, and the error estimate includes "
+                           "their echo. ";
+  if (scene.settings.points != 0)
+    return locate(scene, "solver.points", what + "Give more points, or end sooner.");
+  if (plan.bytes > scene.settings.memory / 2 || study::lacks_memory(scene.job()))
+    return locate(scene, "solver.memory", what + "Allow more memory, or end sooner.");
+  return locate(scene, "run.end", what + "End sooner.");
+}
+
 }  // namespace
 
-Diagnostic missed_tolerance(const Scene& scene, double error_estimate) {
-  const Settings& settings = scene.settings;
-  const char* remedy = "Raise solver.memory, shorten the run, or ask for less.";
-  if (scene.scheme == Scheme::filament) {
-    remedy = "The filament scheme is not refined; the smooth scheme is.";
-  } else if (settings.time_step != 0 || settings.points != 0 || settings.spacing != 0) {
-    remedy = "Leave time_step, points and spacing to the planner, or ask for less.";
-  } else if (scene.precision == Precision::float32) {
-    remedy = "Use double precision, raise solver.memory, or ask for less.";
-  } else if (error_estimate < 1e-6) {
-    remedy = "That is near the best that the scheme can do; ask for less.";
-  } else if (std::any_of(scene.sheets.begin(), scene.sheets.end(),
-                         [](const Sheet& sheet) { return std::isfinite(sheet.width); })) {
-    remedy = "The field at a strip's edges converges slowly; ask for less, or shorten the run.";
-  }
-  return locate(scene, "solver.tolerance",
-                "The tolerance of " + level(settings.tolerance) +
-                    " was not met: the error is about " + level(error_estimate) + ". " + remedy);
+Diagnostic missed_tolerance(const Scene& scene, double error_estimate, study::Obstacle obstacle) {
+  return shortfall(scene, error_estimate,
+                   remedy_for(scene, obstacle) + ' ' + ask_for_less(error_estimate));
 }
 
 Diagnostic still_ringing(const Scene& scene, double ringing) {
   return locate(scene, "run.end",
                 "The run ended before the sheet rang down, so the result is good only to about " +
-                    level(ringing) + ". End it later.");
+                    level(ringing) + ". End it later, for a slow tail many times later, or " +
+                    ask_for_less(ringing));
 }
 
 std::vector<Diagnostic> warnings(const Scene& scene, const study::Outcome& outcome) {
   std::vector<Diagnostic> found;
   if (!outcome.status) return found;
-  if (!outcome.tolerance_met) found.push_back(missed_tolerance(scene, outcome.error_estimate));
-  if (const Plan& plan = outcome.plan; plan.aperture == Aperture::absorbing) {
-    found.push_back(locate(scene, "solver.memory",
-                           "The points cover only " +
-                               format_quantity(plan.points * plan.spacing, Dimension::length, 3) +
-                               " of the sheet, with ends that absorb, and the error estimate "
-                               "includes their echo. Allow more memory or points, or end sooner."));
+  if (!outcome.tolerance_met) {
+    found.push_back(is_faint(scene, outcome)
+                        ? shortfall(scene, outcome.error_estimate,
+                                    "The probes see next to nothing, and the error is relative to "
+                                    "that. Add a probe or a component that the wave reaches.")
+                        : missed_tolerance(scene, outcome.error_estimate, outcome.obstacle));
   }
+  if (outcome.plan.aperture == Aperture::absorbing)
+    found.push_back(absorbing_ends(scene, outcome.plan));
   if (outcome.health.peak_boundary_error > stable_boundary_error) {
     found.push_back(locate(scene, "solver",
                            "The boundary error passed -25 dB after " +

@@ -2,20 +2,13 @@
 #pragma once
 
 #include <algorithm>
-#include <cstdint>
 #include <vector>
 
-#include "sheetwave/status.hpp"
+#include "sheetwave/study/simulate.hpp"
 
 namespace sheetwave::analysis {
 
-/// What keeps a march from being refined any further.
-enum class Obstacle : std::uint8_t {
-  settings,  ///< they fix the scheme, the precision or the grid
-  memory,
-  work,    ///< a finer march would take far longer
-  method,  ///< the planner has no finer one, or that is no better
-};
+using study::Obstacle;
 
 /// The errors are those of the result's own numbers, measured against a closed form or against
 /// finer and longer marches. Each result says what they are relative to.

@@ -21,6 +21,13 @@ struct Snapshots {
     const Problem& problem, const Plan& plan, Grid grid, Field field, std::span<const double> times,
     const std::function<void(const Solver&, double done)>& watch = {});
 
+/// The largest error in `pictures`, a cell or more from the sample's planes and from any line. It
+/// is over the picture's peak, but at least 1% of the run's, with H as η0·H. Probes in some of the
+/// cells measure it; if they cannot be afforded, it is what a map is built for, 2%.
+[[nodiscard]] double picture_error(
+    const Problem& problem, std::size_t memory, Grid grid, Field field, const Snapshots& pictures,
+    const std::function<void(const Solver&, double done)>& watch = {});
+
 /// A square about the origin that takes in the sources, the probes, the strips, a period, the front
 /// of the sample and a wavelength or so.
 [[nodiscard]] Region surroundings(const Problem& problem);

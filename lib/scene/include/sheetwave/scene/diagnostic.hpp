@@ -41,7 +41,9 @@ struct Diagnostic {
 /// The warning for spectra or a pattern that are off by `ringing` because the run ended too soon.
 [[nodiscard]] Diagnostic still_ringing(const Scene& scene, double ringing);
 
-/// The warning for a run whose error estimate did not meet the scene's tolerance.
-[[nodiscard]] Diagnostic missed_tolerance(const Scene& scene, double error_estimate);
+/// The warning for a run whose error estimate did not meet the scene's tolerance, with the remedy
+/// for what stood in the way.
+[[nodiscard]] Diagnostic missed_tolerance(const Scene& scene, double error_estimate,
+                                          study::Obstacle obstacle = study::Obstacle::settings);
 
 }  // namespace sheetwave::scene

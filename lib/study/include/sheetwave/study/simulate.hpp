@@ -1,6 +1,7 @@
 // Whole runs on a host with a heap: plan, march, estimate the error, and refine if need be.
 #pragma once
 
+#include <cstdint>
 #include <functional>
 #include <vector>
 
@@ -29,10 +30,25 @@ struct Record {
   std::vector<Energy> energy{};
 };
 
+/// What keeps a march from being refined any further.
+enum class Obstacle : std::uint8_t {
+  settings,  ///< they fix the scheme, the precision or the grid
+  memory,
+  work,    ///< a finer march would take far longer
+  method,  ///< the planner has no finer one, or that is no better
+};
+
 struct Outcome : Record {
   double error_estimate = 0;  ///< on the scale of Settings::tolerance
   bool tolerance_met = false;
+  Obstacle obstacle = Obstacle::settings;  ///< if the tolerance is not met
 };
+
+/// The error by which two plans of the smooth scheme are compared: that of a strong column.
+[[nodiscard]] inline double typical_error(const Plan& plan) { return plan.internals.typical_error; }
+
+/// Whether the planner would halve the job's error, were it not for the cap on memory.
+[[nodiscard]] bool lacks_memory(const Job& job);
 
 /// Called after every sample with the solver and the share of its march that is done.
 using Watcher = std::function<void(const Solver&, double done)>;
