@@ -7,6 +7,8 @@ sheetwave_add_embeddable(core ${core_sources})
 set_target_properties(sheetwave_core PROPERTIES OUTPUT_NAME sheetwave)
 target_compile_features(sheetwave_core PUBLIC cxx_std_20)
 target_include_directories(sheetwave_core PRIVATE .)
+# Otherwise GCC reloads each complex number as a vector, and stalls until its halves are stored.
+target_compile_options(sheetwave_core PRIVATE $<$<CXX_COMPILER_ID:GNU>:-fno-tree-slp-vectorize>)
 # No public header names Eigen, so the installed library does not need it.
 target_link_libraries(sheetwave_core PRIVATE $<BUILD_INTERFACE:Eigen3::Eigen>)
 # Under its own namespace, our Eigen cannot be merged with the application's by the linker.

@@ -46,12 +46,13 @@ std::size_t stable_samples(Run run, const Record& record) {
 
 void Marcher::Free::operator()(std::byte* block) const { std::free(block); }
 
-std::span<std::byte> Marcher::block_of(std::size_t bytes) {
+Status Marcher::start(Solver& solver, Plan plan) {
   if (!block_) {
-    block_.reset(allocate(bytes));
-    size_ = block_ ? bytes : 0;
+    block_.reset(allocate(plan.bytes));
+    size_ = block_ ? plan.bytes : 0;
   }
-  return {block_.get(), size_};
+  plan.internals.probes_only = probes_only_;
+  return solver.start(*problem_, plan, {block_.get(), size_});
 }
 
 Plan Marcher::plan_for(const Job& job, Settings settings) const {
@@ -82,7 +83,7 @@ Record Marcher::march(const Plan& plan) {
   if (problem.energy) record.energy.reserve(samples);
 
   Solver solver;
-  record.status = solver.start(problem, plan, block_of(plan.bytes));
+  record.status = start(solver, plan);
   if (!record.status) return record;
   while (solver.step()) {
     const Health health = solver.health();
@@ -103,7 +104,7 @@ Record Marcher::march(const Plan& plan) {
 std::optional<double> Marcher::distance(const Plan& plan, const Waveforms& reference) {
   if (plan.bytes > size_) block_.reset();
   Solver solver;
-  if (!plan.status || !solver.start(*problem_, plan, block_of(plan.bytes))) return {};
+  if (!plan.status || !start(solver, plan)) return {};
   ErrorMeter meter(problem_->probes);
   const std::size_t samples = reference.times.size();
   std::size_t sample = 0;

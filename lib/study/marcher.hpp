@@ -14,8 +14,13 @@ namespace sheetwave::study {
 /// Keeps its block between marches: on a short run, fresh pages cost as much as the arithmetic.
 class Marcher {
  public:
-  Marcher(const Problem& problem, const Watcher& watch, std::size_t memory_for_speed = 0)
-      : problem_(&problem), watch_(&watch), memory_for_speed_(memory_for_speed) {}
+  /// If `watch` reads `probes_only`, the currents are kept only for a map or an energy balance.
+  Marcher(const Problem& problem, const Watcher& watch, std::size_t memory_for_speed = 0,
+          bool probes_only = false)
+      : problem_(&problem),
+        watch_(&watch),
+        memory_for_speed_(memory_for_speed),
+        probes_only_(probes_only) {}
 
   /// An estimate may raise the cap in `settings`, but that gives speed no more memory.
   [[nodiscard]] Plan plan_for(const Job& job, Settings settings) const;
@@ -37,12 +42,13 @@ class Marcher {
     void operator()(std::byte* block) const;
   };
 
-  /// The block that is kept, or else a new one; empty if the machine has not that much memory.
-  [[nodiscard]] std::span<std::byte> block_of(std::size_t bytes);
+  /// In the block that is kept, or else in a new one.
+  Status start(Solver& solver, Plan plan);
 
   const Problem* problem_;
   const Watcher* watch_;
   std::size_t memory_for_speed_;
+  bool probes_only_;
   std::unique_ptr<std::byte, Free> block_;
   std::size_t size_ = 0;
 };

@@ -173,7 +173,11 @@ Plan finer_plan(const Job& job, const Outcome& outcome, const Marcher& marcher) 
       settings.points = given.points;
       settings.spacing = given.spacing;
     }
-    if (fixed_time) settings.time_step = given.time_step;
+    // A step's error is well known. A surprise comes from a pattern's surface waves.
+    const bool surprised = outcome.error_estimate > 100 * last.expected_error &&
+                           last.internals.stages > 0 && last.points > 1 && !fixed_space &&
+                           !last.internals.edge_basis && !Corners(job.problem, last).in_time;
+    if (fixed_time || surprised) settings.time_step = last.time_step;
     const Plan next = marcher.plan_for(job, settings);
     if (next.status && next.aperture == last.aperture && work_of(next) <= most_work / 4)
       return next;

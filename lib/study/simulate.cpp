@@ -22,7 +22,7 @@ Record march(const Problem& problem, const Plan& plan, const Watcher& watch) {
 }
 
 Outcome simulate(const Job& job, const Watcher& watch) {
-  Marcher marcher(job.problem, watch, job.settings.memory);
+  Marcher marcher(job.problem, watch, job.settings.memory, true);
   Outcome outcome{marcher.march(marcher.plan_for(job, job.settings))};
   outcome.error_estimate = 1;
   if (outcome.waveforms.times.empty()) return outcome;

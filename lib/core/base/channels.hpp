@@ -18,6 +18,12 @@ inline constexpr std::size_t channel_count = 4;
   return channel == jz || channel == ky ? Polarization::tm : Polarization::te;
 }
 
+[[nodiscard]] constexpr Polarization polarization_of(Component component) {
+  const bool electric = component < Component::hx;
+  const bool along_z = component == Component::ez || component == Component::hz;
+  return electric == along_z ? Polarization::tm : Polarization::te;
+}
+
 /// The other channel of the same polarisation.
 [[nodiscard]] constexpr std::uint8_t partner_of(std::size_t channel) {
   return static_cast<std::uint8_t>(kz - channel);

@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <cstring>
 #include <numbers>
+#include <numeric>
 
 #include "base/series.hpp"
 
@@ -94,14 +95,19 @@ ComplexBatch operator*(const ComplexBatch& x, const ComplexBatch& y) noexcept {
   return result;
 }
 
-Complex dot(const ComplexBatch& x, const ComplexBatch& y) noexcept {
-  const ComplexBatch product = x * y;
+Complex sum_of(const ComplexBatch& x) noexcept {
   // Side by side, so that no addition waits for the one before.
-  std::array<Complex, has_vectors ? 4 : 1> sums{};
-  for (std::size_t lane = 0; lane < batch_lanes; ++lane) sums[lane % sums.size()] += product[lane];
-  Complex sum;
-  for (const Complex part : sums) sum += part;
-  return sum;
+  std::array<double, has_vectors ? 4 : 1> real{};
+  auto imaginary = real;
+  for (std::size_t first = 0; first < batch_lanes; first += real.size()) {
+#pragma GCC unroll 1
+    for (std::size_t i = 0; i < real.size(); ++i) {
+      real[i] += x.real[first + i];
+      imaginary[i] += x.imaginary[first + i];
+    }
+  }
+  return {std::accumulate(real.begin(), real.end(), 0.0),
+          std::accumulate(imaginary.begin(), imaginary.end(), 0.0)};
 }
 
 ComplexBatch inverse(const ComplexBatch& x) noexcept {

@@ -37,8 +37,7 @@ void add_scaled(ComplexBatch& sum, Complex factor, const ComplexBatch& x) noexce
 /// sum += sign · x · y
 void add_product(ComplexBatch& sum, double sign, const ComplexBatch& x,
                  const ComplexBatch& y) noexcept;
-/// Σ x · y, with no conjugate.
-[[nodiscard]] Complex dot(const ComplexBatch& x, const ComplexBatch& y) noexcept;
+[[nodiscard]] Complex sum_of(const ComplexBatch& x) noexcept;
 
 [[nodiscard]] ComplexBatch operator*(const ComplexBatch& x, const ComplexBatch& y) noexcept;
 [[nodiscard]] ComplexBatch inverse(const ComplexBatch& x) noexcept;
@@ -63,6 +62,11 @@ void add_product(ComplexBatch& sum, double sign, const ComplexBatch& x,
 [[nodiscard]] inline ComplexBatch operator-(ComplexBatch x, const ComplexBatch& y) {
   add_scaled(x, -1, y);
   return x;
+}
+
+/// Σ x · y, with no conjugate.
+[[nodiscard]] inline Complex dot(const ComplexBatch& x, const ComplexBatch& y) {
+  return sum_of(x * y);
 }
 
 [[nodiscard]] inline ComplexBatch conjugate(ComplexBatch batch) {

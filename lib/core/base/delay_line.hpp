@@ -26,6 +26,7 @@ class DelayLine {
     next_ = 0;
   }
 
+  [[nodiscard]] double reach() const { return static_cast<double>(depth_ - stencil_margin - 2); }
   [[nodiscard]] std::int64_t pushed() const { return pushed_; }
 
   /// Opens the next row, zeroed.

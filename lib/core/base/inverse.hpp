@@ -32,16 +32,22 @@ template <class Real>
 void invert(std::span<Real> matrix, std::span<std::uint16_t> pivots) {
   const std::size_t size = pivots.size();
   const auto row = [&](std::size_t index) { return matrix.subspan(index * size, size); };
-  for (std::size_t k = 0; k < size; ++k) {
+  const auto eliminate = [&](std::size_t k) SHEETWAVE_INLINE {
     pivots[k] = static_cast<std::uint16_t>(pivot_row(matrix, size, k));
     if (pivots[k] != k) std::swap_ranges(row(k).begin(), row(k).end(), row(pivots[k]).begin());
     const Real pivot = std::exchange(row(k)[k], Real{1});
     const Real factor = pivot == 0 ? 0 : 1 / pivot;
     for (Real& entry : row(k)) entry *= factor;
     for (std::size_t i = 0; i < size; ++i) {
-      if (i != k && row(i)[k] != 0) add_scaled(row(i), -std::exchange(row(i)[k], Real{}), row(k));
+      const Real share = row(i)[k];
+      if (i == k || share == 0) continue;
+      add_scaled(row(i), -share, row(k));
+      row(i)[k] = -share * factor;  // last, since a vector's load would wait for this store
     }
-  }
+  };
+  vectorised([&](auto) SHEETWAVE_INLINE {
+    for (std::size_t k = 0; k < size; ++k) eliminate(k);
+  });
   for (std::size_t k = size; k-- > 0;) {
     for (std::size_t i = 0; i < size && pivots[k] != k; ++i)
       std::swap(row(i)[k], row(i)[pivots[k]]);

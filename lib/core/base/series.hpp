@@ -24,13 +24,17 @@ template <std::size_t terms>
 inline constexpr auto sin_series =
     series<terms>(1, [](double k) { return -1 / (2 * k * (2 * k + 1)); });
 
+/// Horner's rule on the even and the odd powers apart, which halves the wait for the result.
 template <std::size_t terms>
 [[gnu::always_inline]] inline double polynomial(const std::array<double, terms>& coefficients,
                                                 double x) {
-  double sum = coefficients[terms - 1];
+  std::array<double, 2> sums{coefficients[(terms - 1) / 2 * 2], coefficients[terms / 2 * 2 - 1]};
 #pragma GCC unroll 32
-  for (std::size_t k = 2; k <= terms; ++k) sum = sum * x + coefficients[terms - k];
-  return sum;
+  for (std::size_t k = 3; k <= terms; ++k) {
+    double& sum = sums[(terms - k) % 2];
+    sum = sum * (x * x) + coefficients[terms - k];
+  }
+  return sums[0] + x * sums[1];
 }
 
 /// Added to a number, 1.5 · 2^52 drops its fraction and leaves the whole part in the last bits.

@@ -13,7 +13,8 @@ namespace sheetwave::detail {
 template <std::size_t bytes>
 using VectorBytes = std::integral_constant<std::size_t, bytes>;
 
-#if defined(__x86_64__)
+// Baked tables are laid out for plain code, whatever machine they run on.
+#if defined(__x86_64__) && !defined(SHEETWAVE_BAKED_RUNTIME)
 
 inline constexpr std::size_t widest_vector = 64;
 inline constexpr bool has_vectors = true;
@@ -43,7 +44,7 @@ void vectorised(const Work& work) {
 #else
 
 inline constexpr std::size_t widest_vector = 16;
-#if defined(__wasm_simd128__) || defined(__aarch64__)
+#if (defined(__wasm_simd128__) || defined(__aarch64__)) && !defined(SHEETWAVE_BAKED_RUNTIME)
 inline constexpr bool has_vectors = true;
 #else
 inline constexpr bool has_vectors = false;
@@ -120,6 +121,9 @@ template <class Real, std::size_t bytes, class Visitor>
 /// Arrays that hot loops run over are padded to a multiple of this.
 template <class Real>
 inline constexpr std::size_t chunk_lanes = widest_vector / sizeof(Real);
+
+/// The same in plain code, for floats.
+inline constexpr std::size_t portable_lanes = 4;
 
 /// Zero for a value so small that its products would be denormal, which is slow on many processors.
 template <class Real>

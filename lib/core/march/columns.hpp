@@ -44,7 +44,12 @@ class Columns {
   Columns() = default;
   /// `lanes` is 1 or a multiple of chunk_lanes<Real>.
   Columns(Arena& arena, std::size_t lanes, std::size_t rows)
-      : lanes_(lanes), rows_(rows), values_(arena.array<Real>(lanes, rows).data()) {}
+      : lanes_(lanes),
+        rows_(rows),
+        values_(arena.array<Real>(lanes == 1 ? 1 : round_up(lanes, width), rows).data()) {}
+  /// Over constant values, which are then only read.
+  Columns(const Real* values, std::size_t lanes, std::size_t rows)
+      : lanes_(lanes), rows_(rows), values_(const_cast<Real*>(values)) {}  // NOLINT(*-const-cast)
 
   [[nodiscard]] std::size_t lanes() const { return lanes_; }
 

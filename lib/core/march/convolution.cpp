@@ -39,14 +39,14 @@ History<Real>::History(Arena& arena, std::size_t lanes, const HistoryLayout& hor
       rows_(arena, lanes, horizon.depth + horizon.tail),
       spectra_(arena, lanes, horizon) {
   // A loss keeps its digits where a decay factor would round to one.
-  for (std::size_t accumulator = 0; accumulator < losses_.size(); ++accumulator) {
+  for (std::size_t accumulator = 0; has_tails && accumulator < losses_.size(); ++accumulator) {
     losses_[accumulator] = static_cast<Real>(decayed_share(horizon.rate(accumulator)));
   }
 }
 
 template <class Real>
 void History<Real>::reset() {
-  for (std::size_t lane = 0; lane < rows_.lanes(); ++lane) {
+  for (std::size_t lane = 0; has_tails && lane < rows_.lanes(); ++lane) {
     for (std::size_t row = 0; row < losses_.size(); ++row) rows_.at(depth_ + row, lane) = 0;
   }
   if (spectra_) spectra_.reset();
@@ -72,7 +72,7 @@ template <class Real>
 void History<Real>::push(std::span<const Real> sample) {
   if (filled_ < depth_) {
     ++filled_;
-  } else if (!losses_.empty()) {
+  } else if (has_tails && !losses_.empty()) {
     retire_oldest();
   }
   rows_.set(next_, sample.first(rows_.lanes()));
@@ -227,7 +227,7 @@ std::span<const Real> Convolution<Real>::evaluate(const History<Real>& history) 
     rings.dispatch([&, step]<class Vector, bool single>()
                        SHEETWAVE_INLINE { sweep<Vector, single>(history, step); });
   }
-  if (history.filled_ == history.depth_ && !history.losses_.empty()) {
+  if (has_tails && history.filled_ == history.depth_ && !history.losses_.empty()) {
     rings.dispatch([&, step]<class Vector, bool single>()
                        SHEETWAVE_INLINE { add_tail<Vector, single>(history, step); });
   }

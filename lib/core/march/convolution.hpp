@@ -23,7 +23,12 @@ class Table {
   /// `lanes` is a multiple of chunk_lanes<Real>, here and below.
   Table(Arena& arena, std::size_t lanes, const HistoryLayout& horizon);
 
+  /// Over the constant rows of one that has no tail, with block_steps zero rows after them.
+  Table(const Real* values, std::size_t lanes, std::size_t depth)
+      : depth_(depth), kept_(depth), rows_(values, lanes, depth + block_steps) {}
+
   [[nodiscard]] std::size_t lanes() const { return rows_.lanes(); }
+  [[nodiscard]] std::size_t depth() const { return depth_; }
 
   /// Sets the first lanes of a row. A transformed horizon's rows must come in order.
   void set(std::size_t row, std::span<const Real> values) const;
@@ -53,6 +58,8 @@ class History {
   History() = default;
   /// A history of one lane drives every lane of a table.
   History(Arena& arena, std::size_t lanes, const HistoryLayout& horizon);
+
+  [[nodiscard]] std::size_t depth() const { return depth_; }
 
   void reset();
   void push(std::span<const Real> sample);
@@ -85,6 +92,8 @@ class Convolution {
  public:
   Convolution() = default;
   Convolution(Arena& arena, const Table<Real>& table);
+
+  [[nodiscard]] const Table<Real>& table() const { return table_; }
 
   void reset();
 

@@ -5,6 +5,7 @@
 #include <array>
 #include <cstdint>
 #include <span>
+#include <tuple>
 
 #include "base/delay_line.hpp"
 #include "march/excitation.hpp"
@@ -54,6 +55,10 @@ class CurrentReader final : public MarchStage {
  public:
   CurrentReader(Arena& arena, const CurrentTables<Real>& tables, const Pulses* pulses,
                 const Real* row);
+
+  using Arguments = std::tuple<CurrentTables<Real>, const Pulses*, const Real*>;
+  [[nodiscard]] Arguments arguments() const { return {tables_, pulses_, row_}; }
+  [[nodiscard]] StageKind kind() const override { return StageKind::current_reader; }
 
   void reset() override { past_.reset(); }
   void advance(std::int64_t tick, StepReport& report) override;

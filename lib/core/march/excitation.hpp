@@ -3,6 +3,7 @@
 
 #include <cstdint>
 #include <span>
+#include <tuple>
 
 #include "base/pulses.hpp"
 #include "march/convolution.hpp"
@@ -26,6 +27,11 @@ template <class Real>
 class SourceFilter {
  public:
   SourceFilter(Arena& arena, const SourceTable<Real>& table);
+
+  [[nodiscard]] SourceTable<Real> table() const {
+    const Table<Real> kernel = ring_ == nullptr ? Table<Real>{} : ring_->convolution.table();
+    return {source_, delay_, margin_, {.depth = kernel.depth()}, kernel, gains_};
+  }
 
   void reset();
   /// Call for the ticks 0, 1, 2 and so on.
@@ -68,6 +74,10 @@ class ExcitationStage final : public MarchStage {
   ExcitationStage(Arena& /*arena*/, const Excitation<Real>& excitation, std::span<Real> row,
                   bool adds)
       : excitation_(excitation), row_(row), adds_(adds) {}
+
+  using Arguments = std::tuple<Excitation<Real>, std::span<Real>, bool>;
+  [[nodiscard]] Arguments arguments() const { return {excitation_, row_, adds_}; }
+  [[nodiscard]] StageKind kind() const override { return StageKind::excitation; }
 
   void reset() override { excitation_.reset(); }
   void advance(std::int64_t tick, StepReport& report) override;

@@ -11,6 +11,10 @@ namespace {
 
 /// Peaks start from here, so that the first traces of a pulse are not judged against themselves.
 constexpr double least_peak = 1e-9;
+/// One pass over the tables serves this many steps, and is then bound by arithmetic.
+constexpr std::int64_t steps_ahead = 12;
+/// As many as the registers can sum at a time.
+constexpr std::size_t steps_at_once = 4;
 
 template <class Real>
 void clear(std::span<Real> values) {
@@ -42,6 +46,8 @@ Feedback<Real>::Feedback(Arena& arena, const FeedbackTables<Real>& tables,
   inverses_ = arena.array<Real>(sites_, unknowns * unknowns);
   ring_ = arena.array<Real>(unknowns * width(), tables.lags);
   fields_ = arena.array<Real>(width(), tables.fields * stages);
+  const bool deep = has_vectors && tables.lags > 2 * steps_ahead;
+  ahead_ = arena.array<Real>(width(), deep ? tables.fields * stages * steps_ahead : 0);
   before_ = arena.array<Real>(width(), tables.currents + (tables.energy ? tables.fields : 0));
   unopposed_ = arena.array<Real>(sites_, unknowns);
   matrix_ = sites_ == 1 ? inverses_ : arena.array<Real>(unknowns, unknowns);
@@ -63,21 +69,51 @@ std::span<Real> Feedback<Real>::currents_of(std::int64_t step) const {
 }
 
 template <class Real>
-void Feedback<Real>::radiate(std::size_t lag, std::span<const Real> currents,
+template <std::size_t count>
+void Feedback<Real>::radiate(std::size_t lag, std::array<const Real*, count> currents,
                              std::span<Real> fields) const {
   const std::size_t stages = tables_.stages;
   const std::size_t lanes = tables_.harmonics.lanes;
   const std::size_t size = stages * width();
   for (const RadiationTable<Real>& table : tables_.radiation) {
-    if (table.field * size >= fields.size()) continue;
+    if (table.field * size * count >= fields.size()) continue;
     for (std::size_t part = 0; part < tables_.harmonics.parts; ++part) {
       const std::size_t from = table.odd ? 1 - part : part;
-      add_blocks<Real>(&fields[table.field * size + part * lanes], table.odd && part == 1 ? 1 : -1,
-                       table.blocks + lag * stages * stages * lanes,
-                       &currents[table.current * size + from * lanes],
-                       {stages, stages, lanes, width()});
+      BlockProducts<Real, count> products{.factor = table.odd && part == 1 ? Real{1} : Real{-1},
+                                          .matrix = table.blocks + lag * stages * stages * lanes,
+                                          .shape = {stages, stages, lanes, width()}};
+      for (std::size_t step = 0; step < count; ++step) {
+        products.results[step] =
+            &fields[step * fields.size() / count + table.field * size + part * lanes];
+        products.vectors[step] = currents[step] + table.current * size + from * lanes;
+      }
+      products.add();
     }
   }
+}
+
+template <class Real>
+void Feedback<Real>::add_history() const {
+  const auto lags = static_cast<std::int64_t>(tables_.lags);
+  const std::int64_t recent = std::min(steps_ + 1, ahead_.empty() ? lags : steps_ahead);
+  for (std::int64_t lag = 1; lag < recent; ++lag)
+    radiate<1>(static_cast<std::size_t>(lag), {currents_of(steps_ - lag).data()}, fields_);
+  if (!has_vectors || ahead_.empty()) return;
+  if (steps_ % steps_ahead == 0) {
+    clear(ahead_);
+    const std::size_t size = steps_at_once * fields_.size();
+    for (std::int64_t lag = steps_ahead; lag < std::min(steps_ + steps_ahead, lags); ++lag) {
+      // Steps before the first are found in the part of the ring that is still empty.
+      std::int64_t step = steps_ - lag + lags;
+      for (std::size_t first = 0; first < ahead_.size(); first += size) {
+        std::array<const Real*, steps_at_once> currents{};
+        for (const Real*& of_step : currents) of_step = currents_of(step++).data();
+        radiate(static_cast<std::size_t>(lag), currents, ahead_.subspan(first, size));
+      }
+    }
+  }
+  const auto own = static_cast<std::size_t>(steps_ % steps_ahead) * fields_.size();
+  vectorised([&](auto) SHEETWAVE_INLINE { add_scaled(fields_, 1, ahead_.subspan(own)); });
 }
 
 /// A column of G at lag 0, at each site. A pattern's sites take it from amid the wavenumbers.
@@ -128,6 +164,7 @@ void Feedback<Real>::reset() {
   material_.reset();
   drives_.reset();
   factorise();
+  clear(ring_);
   clear(fields_);
   clear(row_);
   clear(supplied_);
@@ -159,7 +196,7 @@ void Feedback<Real>::solve_pattern(std::span<Real> currents) {
       tables_.accuracy, [&](std::span<const Real> trial, std::span<Real> image) {
         pattern_->transform.to_amplitudes(trial, currents);
         clear(pattern_->radiated);
-        radiate(0, currents, pattern_->radiated);
+        radiate<1>(0, {currents.data()}, pattern_->radiated);
         std::transform(trial.begin(), trial.end(), unopposed_.begin(),
                        [](Real current) { return -current; });
         material_.add_currents(at_sites(pattern_->radiated), false, unopposed_);
@@ -182,17 +219,14 @@ void Feedback<Real>::step(double time) {
                   fields_.subspan((port * stages + stage) * width(), width()));
     }
   }
-  const std::int64_t lags = std::min(steps_ + 1, static_cast<std::int64_t>(tables_.lags));
-  for (std::int64_t lag = 1; lag < lags; ++lag) {
-    radiate(static_cast<std::size_t>(lag), currents_of(steps_ - lag), fields_);
-  }
+  add_history();
 
   const std::span<Real> currents = currents_of(steps_++);
   clear(unopposed_);
   material_.add_currents(at_sites(fields_), true, unopposed_);
   pattern_ == nullptr ? solve_locally(unopposed_, currents) : solve_pattern(currents);
   flush(currents);
-  radiate(0, currents, fields_);
+  radiate<1>(0, {currents.data()}, fields_);
   const std::span<const Real> fields = at_sites(fields_);
   if (!supplied_.empty()) {
     supplied_[0] = supplied_[stages];

@@ -5,8 +5,10 @@
 // which a step has as many as it has stages.
 #pragma once
 
+#include <array>
 #include <cstdint>
 #include <span>
+#include <tuple>
 
 #include "base/delay_line.hpp"
 #include "march/excitation.hpp"
@@ -53,6 +55,10 @@ class Feedback final : public MarchStage {
   Feedback(Arena& arena, const FeedbackTables<Real>& tables, const Excitation<Real>& excitation,
            std::span<Real> row);
 
+  using Arguments = std::tuple<FeedbackTables<Real>, Excitation<Real>, std::span<Real>>;
+  [[nodiscard]] Arguments arguments() const { return {tables_, excitation_, row_}; }
+  [[nodiscard]] StageKind kind() const override { return StageKind::feedback; }
+
   void reset() override;
   void advance(std::int64_t tick, StepReport& report) override;
 
@@ -60,8 +66,12 @@ class Feedback final : public MarchStage {
   [[nodiscard]] std::size_t width() const { return tables_.harmonics.width(); }
   [[nodiscard]] std::span<Real> currents_of(std::int64_t step) const;
 
-  /// Subtracts from the first ports' fields.
-  void radiate(std::size_t lag, std::span<const Real> currents, std::span<Real> fields) const;
+  /// Subtracts from the first ports' fields, for `count` steps whose `fields` follow each other.
+  template <std::size_t count>
+  void radiate(std::size_t lag, std::array<const Real*, count> currents,
+               std::span<Real> fields) const;
+  /// Subtracts the field of all earlier steps.
+  void add_history() const;
   void factorise() const;
   void set_typical_column(std::size_t column, std::span<Real> fields) const;
   /// Replaces the currents that the material would carry without its radiation at this step by
@@ -83,6 +93,7 @@ class Feedback final : public MarchStage {
   // These are amplitudes, as [port][stage][lane].
   std::span<Real> ring_;  ///< of the steps' currents
   std::span<Real> fields_;
+  std::span<Real> ahead_;   ///< the fields that old history leaves in the next few steps
   std::span<Real> before_;  ///< the row's currents and fields as the step began
   // These are at the sites.
   std::span<Real> unopposed_;

@@ -15,6 +15,13 @@ inline constexpr std::size_t block_steps = 8;
 /// A deep ring is passed over only once in this many.
 inline constexpr std::size_t epoch_steps = 32;
 
+/// Only filaments have tails, and they are never baked.
+#ifdef SHEETWAVE_BAKED_RUNTIME
+inline constexpr bool has_tails = false;
+#else
+inline constexpr bool has_tails = true;
+#endif
+
 struct HistoryLayout {
   std::size_t depth = 0;  ///< rows in the ring: a multiple of block_steps
   std::size_t tail = 0;   ///< accumulators; none if the run ends before the ring is full

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <functional>
 
 #include "base/arrays.hpp"
 #include "base/channels.hpp"
@@ -16,57 +17,101 @@ using StageValues = std::array<double, max_stages>;
 
 /// A term's two states at all stages, as rows: their response to the field at each stage, and then
 /// to the two states at the step's start.
+///
+/// With D the slopes between the stages, a pole or a resonance has (D + damping)·x0 + Q·x1 = a and
+/// (D + loss)·x1 − turn·x0 = b, where Q is diagonal. The second equation eliminates x1.
 template <class Real>
 class StageResponse {
  public:
-  StageResponse(std::span<const Real> slopes, std::size_t stages)
-      : slopes_(slopes), stages_(stages) {}
-
-  void set(const TermTable<Real>& term, const StageValues& natural) {
-    const std::size_t m = stages_;
-    const std::span<Real> matrix = std::span(entries_).first(4 * m * m);
-    std::fill(matrix.begin(), matrix.end(), Real{});
-    for (std::size_t i = 0; i < m; ++i) {
-      for (std::size_t j = 0; j < m && term.dynamics != Dynamics::instant; ++j) {
-        entry(i, j) = slope(i, j + 1);
-        if (term.dynamics != Dynamics::derivative) entry(m + i, m + j) = slope(i, j + 1);
-      }
-      if (term.dynamics == Dynamics::instant) entry(i, i) = 1;
-      if (term.dynamics == Dynamics::derivative) entry(m + i, i) = 1;
-      if (term.dynamics < Dynamics::pole) continue;
-      const bool pole = term.dynamics == Dynamics::pole;
-      entry(i, i) += term.damping;
-      entry(i, m + i) = pole ? term.frequency : static_cast<Real>(natural[i] * natural[i]);
-      entry(m + i, i) = pole ? -term.frequency : -1;
-      entry(m + i, m + i) += pole ? term.damping : 0;
-    }
-    dynamics_ = term.dynamics;
-    std::array<std::uint16_t, 2 * max_stages> pivots{};
-    if (dynamics_ >= Dynamics::pole) invert(matrix, std::span(pivots).first(2 * m));
+  StageResponse(std::span<const Real> slopes, std::size_t stages, const TermTable<Real>& term)
+      : slopes_(slopes),
+        stages_(stages),
+        term_(&term),
+        turn_(term.dynamics == Dynamics::pole ? term.frequency : 1) {
+    if (term.dynamics < Dynamics::pole) return;
+    set_inverse(integral_, term.dynamics == Dynamics::pole ? term.damping : 0);
   }
 
-  [[nodiscard]] Real to_field(std::size_t row, std::size_t stage) { return entry(row, stage); }
-  [[nodiscard]] Real to_state(std::size_t row, std::size_t state) {
-    if (dynamics_ == Dynamics::derivative) return row < stages_ && state == 1 ? slope(row, 0) : 0;
-    Real sum = 0;
-    for (std::size_t j = 0; j < stages_ && dynamics_ != Dynamics::instant; ++j) {
-      sum -= entry(row, state * stages_ + j) * slope(j, 0);
+  void set(const StageValues& natural) {
+    if (term_->dynamics < Dynamics::pole) return;
+    for (std::size_t i = 0; i < stages_; ++i) {
+      stiffness_[i] = term_->dynamics == Dynamics::pole
+                          ? term_->frequency
+                          : static_cast<Real>(natural[i] * natural[i]);
+      for (std::size_t j = 0; j < stages_; ++j)
+        inverse_[j * stages_ + i] = turn_ * stiffness_[i] * integral_[j * stages_ + i];
     }
-    return sum;
+    set_inverse(inverse_, term_->damping);
+  }
+
+  /// One column: of the field at a stage, or past those of a state. Its rows are `stride` apart.
+  void write(std::size_t column, Real* rows, std::size_t stride) const {
+    Vector first{};
+    Vector second{};
+    const bool of_field = column < stages_;
+    for (std::size_t i = 0; i < stages_; ++i) {
+      const Real unit = i == column ? 1 : 0;
+      if (term_->dynamics == Dynamics::derivative) {
+        first[i] = of_field ? slope(i, column + 1) : column > stages_ ? slope(i, 0) : 0;
+        second[i] = unit;
+      } else if (of_field || term_->dynamics == Dynamics::instant) {
+        first[i] = unit;
+      } else {
+        (column == stages_ ? first : second)[i] = -slope(i, 0);
+      }
+    }
+    if (term_->dynamics >= Dynamics::pole) solve(first, second);
+    for (std::size_t i = 0; i < stages_; ++i) {
+      rows[i * stride] = first[i];
+      rows[(stages_ + i) * stride] = second[i];
+    }
   }
 
  private:
+  using Vector = std::array<Real, max_stages>;
+  using Matrix = std::array<Real, max_stages * max_stages>;  ///< by columns
+
   [[nodiscard]] Real slope(std::size_t stage, std::size_t node) const {
     return slopes_[stage * (stages_ + 1) + node];
   }
-  [[nodiscard]] Real& entry(std::size_t row, std::size_t column) {
-    return entries_[row * 2 * stages_ + column];
+
+  /// Adds D + `diagonal`, and inverts.
+  void set_inverse(Matrix& matrix, Real diagonal) const {
+    for (std::size_t i = 0; i < stages_; ++i) {
+      for (std::size_t j = 0; j < stages_; ++j) matrix[j * stages_ + i] += slope(i, j + 1);
+      matrix[i * stages_ + i] += diagonal;
+    }
+    std::array<std::uint16_t, max_stages> pivots{};
+    invert(std::span(matrix).first(stages_ * stages_), std::span(pivots).first(stages_));
+  }
+
+  [[nodiscard]] Vector product(const Matrix& matrix, const Vector& vector) const {
+    Vector result{};
+    for (std::size_t j = 0; j < stages_; ++j) {
+      if (vector[j] == 0) continue;
+      // A loop of fixed length stays in registers, and what it sums past the stages is not read.
+      for (std::size_t i = 0; i < (has_vectors ? max_stages : stages_); ++i)
+        result[i] += matrix[j * stages_ + i] * vector[j];
+    }
+    return result;
+  }
+
+  /// Replaces a and b by x0 and x1.
+  void solve(Vector& first, Vector& second) const {
+    const Vector free = product(integral_, second);
+    for (std::size_t i = 0; i < stages_; ++i) first[i] -= stiffness_[i] * free[i];
+    first = product(inverse_, first);
+    for (std::size_t i = 0; i < stages_; ++i) second[i] += turn_ * first[i];
+    second = product(integral_, second);
   }
 
   std::span<const Real> slopes_;
   std::size_t stages_;
-  Dynamics dynamics_ = Dynamics::instant;
-  std::array<Real, 4 * max_stages * max_stages> entries_{};
+  const TermTable<Real>* term_;
+  Real turn_;
+  Vector stiffness_{};  ///< Q
+  Matrix integral_{};   ///< the inverse of D + loss
+  Matrix inverse_{};    ///< of D + damping + turn · Q · integral
 };
 
 }  // namespace
@@ -126,7 +171,7 @@ template <class Real>
 void Material<Real>::set_dynamics(std::size_t term, double time) const {
   const TermTable<Real>& table = terms_[term];
   const std::size_t stages = rule_.stages();
-  StageResponse<Real> response(slopes_, stages);
+  StageResponse<Real> response(slopes_, stages, table);
   StageValues last{-1};
   for (std::size_t site = 0; site < sites_; ++site) {
     if (table.scale.values[site] == 0) continue;
@@ -134,14 +179,13 @@ void Material<Real>::set_dynamics(std::size_t term, double time) const {
     for (std::size_t stage = 0; stage < stages && table.dynamics == Dynamics::resonance; ++stage) {
       natural[stage] = table.natural.at(site, stage_time(time, stage));
     }
-    if (natural != last) response.set(table, last = natural);
-    Real* to_field = coefficients_of(term) + site;
-    Real* to_state = to_field + 2 * stages * stages * sites_;
-    for (std::size_t row = 0; row < 2 * stages; ++row) {
-      for (std::size_t j = 0; j < stages; ++j, to_field += sites_)
-        *to_field = response.to_field(row, j);
-      for (std::size_t j = 0; j < 2; ++j, to_state += sites_) *to_state = response.to_state(row, j);
-    }
+    if (natural != last) response.set(last = natural);
+    Real* const to_field = coefficients_of(term) + site;
+    Real* const to_state = to_field + 2 * stages * stages * sites_;
+    for (std::size_t j = 0; j < stages; ++j)
+      response.write(j, to_field + j * sites_, stages * sites_);
+    for (std::size_t j = 0; j < 2; ++j)
+      response.write(stages + j, to_state + j * sites_, 2 * sites_);
   }
 }
 
@@ -185,8 +229,10 @@ void Material<Real>::add_currents(std::span<const Real> fields, bool with_past,
                                   std::span<Real> currents) const {
   const std::size_t size = rule_.stages() * sites_;
   for_each_element([&](const Element& element) {
-    solve(element, fields, with_past, work_.data());
     const TermTable<Real>& term = *element.term;
+    const auto field = fields.subspan((term.first_port + element.port) * size, size);
+    if (!with_past && std::all_of(field.begin(), field.end(), std::logical_not{})) return;
+    solve(element, fields, with_past, work_.data());
     for (std::size_t index = 0; index < 2U * term.ports; ++index) {
       const Real output = term.outputs[element.port * 2 * term.ports + index];
       if (output == 0) continue;

@@ -28,8 +28,22 @@ struct StepReport {
   Energy power{};             ///< flows of energy in this step, if the problem asks for them
 };
 
+/// The stages that can be baked. Each has arguments(), from which an equal one can be built.
+enum class StageKind : std::uint8_t {
+  excitation,
+  probe_reader,
+  feedback,
+  current_rings,
+  probe_operator,
+  current_reader,
+  known_field,  ///< has no state, so its add_fields() is recorded
+  other,
+};
+
 class MarchStage {
  public:
+  [[nodiscard]] virtual StageKind kind() const { return StageKind::other; }
+
   /// Forgets the march, and keeps the tables. Also called when the set-up is complete.
   virtual void reset() {}
   virtual void advance(std::int64_t /*step*/, StepReport& /*report*/) {}

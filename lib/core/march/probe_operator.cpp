@@ -22,12 +22,11 @@ void ProbeReader<Real>::add_fields(double time, std::span<FieldVector> probes) c
 }
 
 template <class Real>
-CurrentRings<Real>::CurrentRings(Arena& arena, const Harmonics& harmonics, std::size_t currents,
-                                 const HistoryLayout& horizon, std::span<const Real> row)
-    : row_(row),
-      lanes_(harmonics.lanes),
-      rings_(arena.objects(currents * harmonics.parts,
-                           [&](std::size_t) { return History<Real>(arena, lanes_, horizon); })) {}
+CurrentRings<Real>::CurrentRings(Arena& arena, std::size_t lanes, std::size_t count,
+                                 std::size_t depth, const Real* row)
+    : row_(row), lanes_(lanes), rings_(arena.objects(count, [&](std::size_t) {
+        return History<Real>(arena, lanes, {.depth = depth});
+      })) {}
 
 template <class Real>
 void CurrentRings<Real>::reset() {
@@ -37,7 +36,7 @@ void CurrentRings<Real>::reset() {
 template <class Real>
 void CurrentRings<Real>::advance(std::int64_t /*tick*/, StepReport& /*report*/) {
   for (std::size_t index = 0; index < rings_.size(); ++index)
-    rings_[index].push(row_.subspan(index * lanes_, lanes_));
+    rings_[index].push({row_ + index * lanes_, lanes_});
 }
 
 template <class Real>

@@ -3,6 +3,7 @@
 
 #include <cstdint>
 #include <span>
+#include <tuple>
 
 #include "base/delay_line.hpp"
 #include "march/convolution.hpp"
@@ -27,6 +28,12 @@ class ProbeReader final : public MarchStage {
               const Real* row, double reach)
       : columns_(columns), row_(row), past_(arena, count, reach) {}
 
+  using Arguments = std::tuple<std::span<const ProbeColumn>, std::size_t, const Real*, double>;
+  [[nodiscard]] Arguments arguments() const {
+    return {columns_, columns_.size(), row_, past_.reach()};
+  }
+  [[nodiscard]] StageKind kind() const override { return StageKind::probe_reader; }
+
   void reset() override { past_.reset(); }
   void advance(std::int64_t tick, StepReport& report) override;
   void add_fields(double time, std::span<FieldVector> probes) const override;
@@ -41,8 +48,14 @@ class ProbeReader final : public MarchStage {
 template <class Real>
 class CurrentRings final : public MarchStage {
  public:
-  CurrentRings(Arena& arena, const Harmonics& harmonics, std::size_t currents,
-               const HistoryLayout& horizon, std::span<const Real> row);
+  CurrentRings(Arena& arena, std::size_t lanes, std::size_t count, std::size_t depth,
+               const Real* row);
+
+  using Arguments = std::tuple<std::size_t, std::size_t, std::size_t, const Real*>;
+  [[nodiscard]] Arguments arguments() const {
+    return {lanes_, rings_.size(), rings_[0].depth(), row_};
+  }
+  [[nodiscard]] StageKind kind() const override { return StageKind::current_rings; }
 
   [[nodiscard]] const History<Real>& operator[](std::size_t index) const { return rings_[index]; }
 
@@ -50,7 +63,7 @@ class CurrentRings final : public MarchStage {
   void advance(std::int64_t tick, StepReport& report) override;
 
  private:
-  std::span<const Real> row_;
+  const Real* row_;
   std::size_t lanes_;
   std::span<History<Real>> rings_;
 };
@@ -79,6 +92,11 @@ class ProbeOperator final : public MarchStage {
  public:
   ProbeOperator(Arena& arena, const ProbeTables<Real>& tables, const Table<Real>& shape,
                 const CurrentRings<Real>* history, std::span<Real> row);
+
+  using Arguments =
+      std::tuple<ProbeTables<Real>, Table<Real>, const CurrentRings<Real>*, std::span<Real>>;
+  [[nodiscard]] Arguments arguments() const { return {tables_, {}, history_, row_}; }
+  [[nodiscard]] StageKind kind() const override { return StageKind::probe_operator; }
 
   void reset() override;
   void advance(std::int64_t tick, StepReport& report) override;

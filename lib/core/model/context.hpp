@@ -48,6 +48,11 @@ class Context final : public Pulses {
     return timeline.origin + time * plan.time_step;
   }
 
+  /// In V/m or A/m.
+  [[nodiscard]] double unit_of(Component component) const noexcept {
+    return component >= Component::hx ? field_unit / vacuum_impedance : field_unit;
+  }
+
   /// A source's amplitude: of the current of a line, and of the z component of a wave.
   [[nodiscard]] double strength(const Source& source) const noexcept;
   /// strength() times the delayed pulse.

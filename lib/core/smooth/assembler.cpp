@@ -4,6 +4,7 @@
 
 #include "smooth/current_tables.hpp"
 #include "smooth/power_terms.hpp"
+#include "smooth/probe_response.hpp"
 #include "smooth/responses.hpp"
 
 namespace sheetwave::detail {
@@ -68,11 +69,12 @@ void Assembler<Real>::add_probe_filter() const {
     TableShape shape =
         open_shape(layout.plane_wave != nullptr ? internals.echo_history : internals.history);
     shape.signals = batches_for(list.count);
-    shape.cost = batches_for(ProbeResponse::harmonics_for(layout, source).modes()) *
-                 context.problem.probes.size();
+    const SommerfeldRule rule(context.problem, context.plan, source);
+    shape.cost = batches_for(count_of(rule.nodes)) * context.problem.probes.size();
+    shape.noisy = rule.adaptive;
     const SourceTable<Real> table = source_table(source, shape, list.count);
     tabulate<ProbeResponse>(schedule, arena, shape, flat_columns(table.kernel, list.count), layout,
-                            &source, list.columns);
+                            &source, list.columns, list.count);
     return table;
   });
   const std::span<Real> row = arena.array<Real>(list.count);
@@ -83,6 +85,7 @@ void Assembler<Real>::add_probe_filter() const {
 template <class Real>
 void Assembler<Real>::add_readers(const Real* row, const StripRow& strips,
                                   std::span<const Ray<Real>> rays) const {
+  if (!layout.keeps_currents() && !layout.memoryless) return;
   CurrentTables<Real> tables = harmonic_currents<Real>(arena, layout);
   tables.rays = rays;
   schedule.add(arena.create<CurrentReader<Real>>(tables, &context, row));

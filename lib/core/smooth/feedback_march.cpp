@@ -163,7 +163,8 @@ void add_probe_operators(const Assembler<Real>& at, std::span<const Real> row) {
   const TableShape shape =
       at.open_shape(at.layout.point ? internals.echo_history : internals.history);
   const CurrentRings<Real>* history = at.schedule.add(at.arena.template create<CurrentRings<Real>>(
-      at.layout.harmonics, at.layout.currents, HistoryLayout{.depth = shape.lags}, row));
+      at.layout.harmonics.lanes, at.layout.currents * at.layout.harmonics.parts, shape.lags,
+      row.data()));
   for (auto probe = probes.begin(); probe != probes.end(); ++probe) {
     const auto same_plane = [&](const Probe& other) {
       return other.position.x == probe->position.x;

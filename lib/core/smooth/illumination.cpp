@@ -14,12 +14,21 @@ Pair shifted(const Pair& waves, const ComplexBatch& wavenumber, double distance)
   return {waves.forward * turn, waves.backward * conjugate(turn)};
 }
 
+void add_component(const Surroundings& surroundings, const Tangential& wave, std::size_t region,
+                   Component component, const Pair& weights, ComplexBatch& terms) noexcept {
+  const std::size_t axis = axis_of(component);
+  if (axis > 0) return add_product(terms, 1, axis == 1 ? wave.y : wave.z, weights.forward);
+  add_scaled(terms, surroundings.across(region, polarization_of(component)),
+             wave.z * weights.backward);
+}
+
 void add_wave(const Surroundings& surroundings, const Tangential& wave, std::size_t region,
               Polarization polarization, const Pair& weights, Phasors& sum) noexcept {
-  sum[index_of(component_of(polarization, 0))] +=
-      surroundings.across(region, polarization) * dot(wave.z, weights.backward);
-  sum[index_of(component_of(polarization, 1))] += dot(wave.y, weights.forward);
-  sum[index_of(component_of(polarization, 2))] += dot(wave.z, weights.forward);
+  for (std::size_t axis = 0; axis < 3; ++axis) {
+    ComplexBatch terms = ComplexBatch::of(0);
+    add_component(surroundings, wave, region, component_of(polarization, axis), weights, terms);
+    sum[index_of(component_of(polarization, axis))] += sum_of(terms);
+  }
 }
 
 Illumination::Illumination(const Layout& layout, const Surroundings& surroundings,

@@ -20,7 +20,11 @@ struct Pair {
 /// Indexed by Component.
 using Phasors = std::array<Complex, 6>;
 
-/// Sums a batch of waves at a probe. The second of the `weights` has the factor ik.
+/// Adds one component of a batch of waves at a probe. The second of the `weights` has the factor
+/// ik.
+void add_component(const Surroundings& surroundings, const Tangential& wave, std::size_t region,
+                   Component component, const Pair& weights, ComplexBatch& terms) noexcept;
+/// The same for all three, summed over the batch.
 void add_wave(const Surroundings& surroundings, const Tangential& wave, std::size_t region,
               Polarization polarization, const Pair& weights, Phasors& sum) noexcept;
 

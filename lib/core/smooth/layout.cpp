@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "model/extent.hpp"
 #include "model/response.hpp"
 
 namespace sheetwave::detail {
@@ -111,6 +112,11 @@ void Layout::choose_channels() {
     first_sheet_ = std::min(first_sheet_, sheets[index].x);
   }
   if (sheets.empty()) first_sheet_ = planes_.low;
+}
+
+bool Layout::keeps_currents() const noexcept {
+  const Problem& problem = context->problem;
+  return !context->plan.internals.probes_only || problem.energy || has_view(problem);
 }
 
 bool Layout::takes(const Source& source) const noexcept {

@@ -58,6 +58,7 @@ struct Layout {
   std::size_t currents = 0;
   std::size_t fields = 0;
 
+  [[nodiscard]] bool keeps_currents() const noexcept;
   [[nodiscard]] bool takes(const Source& source) const noexcept;
   [[nodiscard]] bool reads(const Probe& probe, Polarization polarization) const {
     return polarizations[static_cast<std::size_t>(polarization)] &&
@@ -91,6 +92,16 @@ struct StripRow {
         drives(fields + (layout.context->problem.energy ? unknowns : 0)),
         probes(drives + (drives - fields)),
         end(probes + columns) {}
+
+  /// Where no feedback needs the currents, the row may hold the probes alone.
+  [[nodiscard]] static StripRow tabulated(const Layout& layout, std::size_t unknowns,
+                                          std::size_t columns) {
+    StripRow row(layout, unknowns, columns);
+    if (layout.keeps_currents()) return row;
+    row.currents = row.fields = row.drives = row.probes = 0;
+    row.end = columns;
+    return row;
+  }
 
   std::size_t currents;  ///< the amounts of the functions
   std::size_t fields;    ///< tested by them, for an energy balance

@@ -8,11 +8,13 @@
 #include "march/feedback.hpp"
 #include "model/aperture.hpp"
 #include "model/extent.hpp"
+#include "model/frequency_samples.hpp"
 #include "model/response.hpp"
 #include "model/sensitivity.hpp"
 #include "smooth/echoes.hpp"
 #include "smooth/layout.hpp"
 #include "smooth/prediction.hpp"
+#include "smooth/probe_response.hpp"
 #include "smooth/scheme.hpp"
 #include "smooth/spacing.hpp"
 #include "smooth/stepping.hpp"
@@ -32,6 +34,8 @@ constexpr std::int64_t whole_run = std::numeric_limits<std::int64_t>::max();
 /// In ticks. No probe depends on the currents of a static sample, so only a map or an energy
 /// balance has more of their past kept.
 constexpr std::int64_t short_history = 1024;
+/// In radians at the top of the band: a run so short that even a lattice's feedback is cheap.
+constexpr double brief_phase = 150;
 constexpr double longest_echo = 1 << 15;
 /// Wavenumbers times ticks, regions and probes: tables that take a minute to fill.
 constexpr double most_evaluations = 4e9;
@@ -63,6 +67,9 @@ class Planner {
       has_point_ |= plane != nullptr && period == 0;
     });
     lattice_feedback_ = (has_lattice_ || period_ > 0) && needs_feedback(problem, blank, false);
+    const double top = FrequencySamples(problem, problem.sources[0], 1e-3, 1).top();
+    is_brief_ = period_ == 0 && !any_sheet(problem, has_edges) &&
+                top * (problem.run.end - problem.run.start) < brief_phase;
   }
 
   /// The error to aim at, if memory allows. Where accuracy is cheap, it is bought well beyond the
@@ -111,7 +118,10 @@ class Planner {
   [[nodiscard]] double share() const {
     const bool frugal =
         blank_->precision == Precision::float32 || streamed_source(*problem_) != nullptr;
-    if (frugal || lattice_feedback_) return 1.0 / 8;
+    if (frugal) return 1.0 / 8;
+    // A loose tolerance asks for speed, and a strip's edges on a lattice would waste the margin.
+    if (lattice_feedback_)
+      return is_brief_ ? std::clamp(10 * settings_->tolerance, 1e-3, 1.0 / 8) : 1.0 / 8;
     return has_lattice_ || period_ > 0 ? 1.0 / 50 : 1e-3;
   }
 
@@ -228,8 +238,8 @@ class Planner {
   }
 
   Status choose_lattice(Plan& plan, double target, bool fades) const {
-    const SpacingModel model(*problem_, lattice_feedback_ ? sensitivity_ : 1,
-                             plan.internals.edge_basis);
+    const bool edge_basis = plan.internals.edge_basis;
+    const SpacingModel model(*problem_, edge_basis ? 1 : sensitivity_, edge_basis);
     // Images are kept well below the target even in the weakest column.
     const ApertureModel aperture(*problem_, target * weakest_scale / 10);
     const bool patterned = any_sheet(*problem_, is_patterned);
@@ -307,7 +317,9 @@ class Planner {
   }
 
   [[nodiscard]] double evaluations(const Plan& plan) const {
-    const double wavenumbers = has_lattice_ ? plan.internals.span / plan.internals.spacing / 2 : 1;
+    double wavenumbers = 1;
+    for (const Source& source : problem_->sources)
+      wavenumbers = std::max(wavenumbers, SommerfeldRule(*problem_, plan, source).nodes);
     const std::int64_t lags =
         std::min(plan.steps, has_lattice_ || period_ > 0 ? plan.internals.history
                                                          : plan.internals.echo_history);
@@ -327,6 +339,7 @@ class Planner {
   bool has_point_ = false;
   bool has_lattice_ = false;
   bool lattice_feedback_ = false;
+  bool is_brief_ = false;  ///< and under lines or beams, on sheets without edges
 };
 
 /// Feedback can step a nonlocal term only as a fixed resonance for each wavenumber of its own.
@@ -397,7 +410,9 @@ Plan choose_plan(const Problem& problem, const Settings& settings, const Plan& b
     // over all of its span, and miss the strips.
     const bool given = settings.spacing > 0 && lattice.status &&
                        (settings.points > 0 || lattice.aperture != Aperture::absorbing);
-    if (given || !Strips::suit(problem)) return lattice;
+    // Modulated strips march in double, which is of no use to a small device.
+    const bool too_large = blank.internals.portable && Strips::need_feedback(problem);
+    if (given || too_large || !Strips::suit(problem)) return lattice;
     Plan with_bases = blank;
     with_bases.internals.edge_basis = true;
     Settings free = settings;

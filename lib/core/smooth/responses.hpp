@@ -28,29 +28,6 @@ class HarmonicResponse {
   Illumination light_;
 };
 
-/// From a source to the probes' columns, less what any marched currents or strips add.
-class ProbeResponse {
- public:
-  ProbeResponse(Arena& scratch, const Layout& layout, const Source* source,
-                std::span<const ProbeColumn> columns) noexcept;
-
-  /// The wavenumbers that are summed.
-  [[nodiscard]] static Harmonics harmonics_for(const Layout& layout, const Source& source) noexcept;
-
-  [[nodiscard]] static bool prepare() { return false; }
-  void evaluate(Complex s, std::size_t chunk, std::span<ComplexBatch> signals) noexcept;
-
- private:
-  void add_batch(Complex s, std::size_t batch);
-
-  Layout layout_;
-  Harmonics harmonics_;
-  UniformStack stack_;
-  Illumination light_;
-  std::span<const ProbeColumn> columns_;
-  std::span<Phasors> fields_;
-};
-
 /// One component of the field of one port's current.
 struct Path {
   Port current{};

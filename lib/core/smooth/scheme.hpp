@@ -17,7 +17,8 @@ Status check_scope(const Problem& problem, Scope scope) noexcept;
 template <class Real, Scope scope>
 void assemble_smooth(const Context& context, Schedule& schedule, Arena& arena) {
   for_each_march(context.problem, context.plan.internals.edge_basis, [&](const Source* plane) {
-    const Layout layout(context, plane, chunk_lanes<Real>);
+    const Layout layout(context, plane,
+                        context.plan.internals.portable ? portable_lanes : chunk_lanes<Real>);
     const Assembler<Real> at{schedule, arena, layout};
     if (scope == Scope::plane_wave || (scope == Scope::any && layout.memoryless)) {
       add_memoryless_march(at);

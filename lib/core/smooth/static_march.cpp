@@ -22,8 +22,9 @@ const Real* add_strips(const Assembler<Real>& at, const Strips& strips, const St
     return table;
   });
   at.schedule.add(at.arena.template create<ExcitationStage<Real>>(filters, row, false));
-  add_source_harmonics(at, row.first(row.empty() ? 0 : places.currents));
   if (list.count > 0) at.add_probe_reader(list, row.empty() ? nullptr : &row[places.probes]);
+  if (!layout.keeps_currents()) return nullptr;
+  add_source_harmonics(at, row.first(row.empty() ? 0 : places.currents));
   const CurrentTables<Real> tables = strip_currents<Real>(at.arena, layout, strips);
   at.schedule.add(at.arena.template create<CurrentReader<Real>>(
       tables, &at.context, row.empty() ? nullptr : &row[places.currents]));
@@ -45,12 +46,12 @@ void add_static_march(const Assembler<Real>& at) {
       if (strips.unknowns() > 0) {
         const ColumnList list =
             at.columns_of([](const Probe& probe) { return probe.field != Field::incident; }, 0);
-        places = StripRow(layout, strips.unknowns(), list.count);
+        places = StripRow::tabulated(layout, strips.unknowns(), list.count);
         signals = add_strips(at, strips, places, list);
       }
     }
   }
-  if (places.end == places.currents && places.end > 0) {
+  if (places.end == places.currents && places.end > 0 && layout.keeps_currents()) {
     const std::span<Real> row = at.arena.template array<Real>(places.end);
     const auto table = [&](const Source& source) {
       return at.harmonic_table(source, layout.signals());

@@ -55,9 +55,7 @@ class StripProbeResponse {
     for (std::size_t index = 0; index < fields_.size(); ++index) {
       if (index % columns_.size() == 0) surroundings_.excite(index / columns_.size(), turn);
       const Component component = columns_[index % columns_.size()].component;
-      const Polarization polarization = (components_of(Polarization::tm) & bit(component)) != 0
-                                            ? Polarization::tm
-                                            : Polarization::te;
+      const Polarization polarization = polarization_of(component);
       const Tangential wave = surroundings_.field_on(plane, polarization);
       ComplexBatch& field = direction > 0 ? fields_[index].backward : fields_[index].forward;
       field = axis_of(component) == 1 ? wave.y : wave.z;
@@ -85,7 +83,7 @@ void add_strip_probes(const Assembler<double>& at, std::size_t unknowns,
   const HistoryLayout horizon{.depth = shape.lags};
   const Harmonics lanes{.lanes = round_up(unknowns, chunk_lanes<double>)};
   const CurrentRings<double>* history =
-      at.schedule.add(at.arena.create<CurrentRings<double>>(lanes, 1U, horizon, amounts));
+      at.schedule.add(at.arena.create<CurrentRings<double>>(lanes.lanes, 1U, shape.lags, amounts.data()));
   const std::span<double> ones = at.arena.array<double>(2 * lanes.lanes, Phasors{}.size());
   std::fill(ones.begin(), ones.end(), 1.0);
   for (const Probe& probe : probes) {

@@ -145,9 +145,9 @@ void StripResponse::add_harmonics(std::size_t batch, Complex s, std::span<Comple
 void StripResponse::evaluate(Complex s, std::size_t /*chunk*/,
                              std::span<ComplexBatch> signals) noexcept {
   solve(s);
-  const StripRow row(drive_.layout(), currents_.size(), columns_.size());
+  const StripRow row = StripRow::tabulated(drive_.layout(), currents_.size(), columns_.size());
   std::fill(signals.begin(), signals.end(), ComplexBatch::of(0));
-  for (std::size_t unknown = 0; unknown < currents_.size(); ++unknown) {
+  for (std::size_t unknown = 0; unknown < row.fields - row.currents; ++unknown) {
     add_at(signals, row.currents + unknown, currents_[unknown]);
     if (!drive_.layout().context->problem.energy) continue;
     const std::size_t own = unknown % cell_.size();
@@ -155,7 +155,7 @@ void StripResponse::evaluate(Complex s, std::size_t /*chunk*/,
            impedance_.row_times(own, currents_.subspan(unknown - own, cell_.size())));
     add_at(signals, row.drives + unknown, drive_.drives()[currents_.size() + unknown]);
   }
-  for (std::size_t batch = 0; batch < harmonics_.batches(); ++batch)
+  for (std::size_t batch = 0; batch < harmonics_.batches() && row.currents > 0; ++batch)
     add_harmonics(batch, s, signals);
   std::fill(fields_.begin(), fields_.end(), Phasors{});
   for (std::size_t batch = 0; batch < drive_.spectra().batches() && !columns_.empty(); ++batch)

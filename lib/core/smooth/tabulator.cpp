@@ -18,7 +18,7 @@ constexpr double quadrature_aliasing = 1e-11;
 /// Rounding grows by the aliasing's inverse to the power of lags over samples. Nearer to the
 /// centre than a short table would put the circle, two of the quadrature's rates can meet.
 std::size_t samples_for(const TableShape& shape) {
-  const double ratio = shape.stages > 0 || shape.accuracy < 1e-8 ? 2 : 1.5;
+  const double ratio = shape.stages > 0 || shape.accuracy < 1e-8 || shape.noisy ? 2 : 1.5;
   return Fft<double>::size_for(count_of(std::max(ratio * static_cast<double>(shape.lags), 64.0)));
 }
 

@@ -42,6 +42,7 @@ struct TableShape {
   std::size_t lags = 0;    ///< with the margin, under the first rule
   Fade fade = Fade::none;
   double accuracy = 0;
+  bool noisy = false;       ///< the response's error is not smooth in s, so it is less damped
   std::size_t signals = 0;  ///< the batches that one evaluation gives
   std::size_t chunks = 1;   ///< the evaluations that cover all lanes
   std::size_t cost = 1;     ///< of one evaluation, counted in batches of wavenumbers

@@ -17,6 +17,7 @@ class BeamApproach final : public MarchStage, public SetupTask {
   BeamApproach(Arena& arena, const Context& context, const Source& source, std::size_t probe,
                double share);
 
+  [[nodiscard]] StageKind kind() const override { return StageKind::known_field; }
   bool prepare() override;
   void add_fields(double time, std::span<FieldVector> probes) const override;
 

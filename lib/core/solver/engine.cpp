@@ -10,11 +10,6 @@
 namespace sheetwave::detail {
 namespace {
 
-/// A march stops when its currents pass this many times the incident field. Their squares then
-/// still fit in a float.
-constexpr double largest_growth = 1e12;
-constexpr double largest_streamed_value = 1e15;
-
 /// Steps of the lead-in that one call of prepare() takes.
 constexpr std::int64_t steps_per_slice = 16;
 
@@ -51,14 +46,14 @@ void Engine::lead(MarchStage& follower) noexcept {
 }
 
 bool Engine::prepare() noexcept {
-  if (schedule_.tasks != nullptr) {
+  if (!has_tables()) {
     if (!schedule_.tasks->prepare()) schedule_.tasks = schedule_.tasks->next_task;
     for (MarchStage* part = ready_stages(); part != nullptr; part = part->next) part->reset();
     return true;
   }
   // The steps before the first sample can be many, so they count as set-up.
-  if (streamed_ || failure_ != Code::ok || health_.steps >= steps_for(0)) return false;
-  march_to(std::min(steps_for(0), health_.steps + steps_per_slice));
+  if (streamed_ || failure_ != Code::ok || health_.steps >= clock().ticks_for(0)) return false;
+  march_to(std::min(clock().ticks_for(0), health_.steps + steps_per_slice));
   return true;
 }
 
@@ -74,16 +69,10 @@ void Engine::restart() noexcept {
   failure_ = Code::ok;
 }
 
-double Engine::seconds() const noexcept {
+Clock Engine::clock() const noexcept {
   const Run& run = context_.problem.run;
-  return run.start + static_cast<double>(sample_) * run.sample_interval;
-}
-
-std::int64_t Engine::steps_for(std::int64_t sample) const {
-  const Run& run = context_.problem.run;
-  const double time = context_.time(run.start + static_cast<double>(sample) * run.sample_interval);
-  const double steps = std::floor(time) + static_cast<double>(context_.timeline.lead + 1);
-  return static_cast<std::int64_t>(std::clamp(steps, 0.0, 4e18));
+  return {context_.timeline.origin, context_.plan.time_step, run.start, run.sample_interval,
+          static_cast<double>(context_.timeline.lead)};
 }
 
 void Engine::march_to(std::int64_t steps) {
@@ -124,8 +113,8 @@ void Engine::judge(const StepReport& report) {
 }
 
 bool Engine::take_sample() {
-  while (schedule_.tasks != nullptr) prepare();
-  march_to(steps_for(sample_ + 1));
+  while (!has_tables()) prepare();
+  march_to(clock().ticks_for(sample_ + 1));
   if (failure_ != Code::ok) return false;
   ++sample_;
   std::fill(fields_.begin(), fields_.end(), FieldVector{});
@@ -155,8 +144,7 @@ Fields Engine::probe(std::size_t index) const noexcept {
   if (index >= fields_.size()) return {};
   const auto in_si = [&](Component component) {
     if ((context_.problem.probes[index].components & bit(component)) == 0) return 0.0;
-    const double volts = fields_[index][index_of(component)] * context_.field_unit;
-    return component >= Component::hx ? volts / vacuum_impedance : volts;
+    return fields_[index][index_of(component)] * context_.unit_of(component);
   };
   return {in_si(Component::ex), in_si(Component::ey), in_si(Component::ez),
           in_si(Component::hx), in_si(Component::hy), in_si(Component::hz)};

@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <span>
 
+#include "march/clock.hpp"
 #include "march/schedule.hpp"
 #include "model/context.hpp"
 #include "solver/energy_integrator.hpp"
@@ -32,6 +33,7 @@ class Engine {
   void lead(MarchStage& follower) noexcept;
   [[nodiscard]] const MarchStage* follower() const { return follower_; }
 
+  [[nodiscard]] bool has_tables() const { return schedule_.tasks == nullptr; }
   bool prepare() noexcept;
   void restart() noexcept;
   bool step() noexcept;
@@ -39,22 +41,22 @@ class Engine {
 
   [[nodiscard]] Status status() const { return {.code = failure_}; }
   [[nodiscard]] Health health() const { return health_; }
-  [[nodiscard]] double seconds() const noexcept;
+  [[nodiscard]] Clock clock() const noexcept;
+  [[nodiscard]] double seconds() const noexcept { return clock().seconds_of(sample_); }
   [[nodiscard]] Fields probe(std::size_t index) const noexcept;
   [[nodiscard]] Energy energy() const noexcept;
   [[nodiscard]] std::size_t auxiliary_sources(std::span<AuxiliarySource> sources) const noexcept;
 
   /// The current sample's time, in steps.
-  [[nodiscard]] double time() const noexcept { return context_.time(seconds()); }
+  [[nodiscard]] double time() const noexcept { return clock().time_of(sample_); }
 
  private:
-  [[nodiscard]] std::int64_t steps_for(std::int64_t sample) const;
   void march_to(std::int64_t steps);
   void judge(const StepReport& report);
   bool take_sample();
   /// The first stage, once there are tables for it to march on.
   [[nodiscard]] MarchStage* ready_stages() const {
-    return schedule_.tasks == nullptr ? schedule_.stages : nullptr;
+    return has_tables() ? schedule_.stages : nullptr;
   }
 
   Context context_;

@@ -10,9 +10,10 @@ Status Solver::start_gradually(const Problem& problem, const Plan& plan,
   engine_ = nullptr;
   if (!plan.status) return plan.status;
   if (const Status status = check(problem); !status) return status;
-  if (plan.assemble == nullptr || detail::Engine::bytes(problem, plan) != plan.bytes) {
+  if (plan.assemble == nullptr) return {.code = Code::plan_mismatch};
+  const std::size_t bytes = detail::Engine::bytes(problem, plan);
+  if (plan.internals.probes_only ? bytes > plan.bytes : bytes != plan.bytes)
     return {.code = Code::plan_mismatch};
-  }
   if (const Status status = detail::check_block(block, plan.bytes); !status) return status;
   detail::Arena arena(block.data());
   engine_ = arena.create<detail::Engine>(problem, plan);

@@ -68,9 +68,12 @@ struct Internals {
   int stages = 0;
   int lead = 7;        ///< ticks by which the march is ahead of a sample at y = 0
   int read_ahead = 3;  ///< ticks by which the pulses are read ahead of the march
+  float typical_error = 0;  ///< in a strong column: what plans are compared by
   bool edge_basis = false;
   bool static_only = false;
-  float typical_error = 0;  ///< in a strong column: what plans are compared by
+  // These two may be set after planning, and only shrink the block.
+  bool probes_only = false;  ///< nothing will ask for the currents
+  bool portable = false;     ///< lanes are padded as in plain code, and the tables are only read
 };
 }  // namespace detail
 

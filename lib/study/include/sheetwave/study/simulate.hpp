@@ -57,7 +57,8 @@ using Watcher = std::function<void(const Solver&, double done)>;
 [[nodiscard]] Record march(const Problem& problem, const Plan& plan, const Watcher& watch = {});
 
 /// Marches as often as it takes to estimate the error and, for the smooth scheme, to bring it
-/// within the tolerance as far as the settings allow. `watch` sees every one of these marches.
+/// within the tolerance as far as the settings allow. `watch` sees every one of these marches,
+/// but no auxiliary sources unless the problem has a view or an energy balance.
 [[nodiscard]] Outcome simulate(const Job& job, const Watcher& watch = {});
 
 }  // namespace sheetwave::study
