@@ -3,9 +3,9 @@ include(GNUInstallDirs)
 include(CMakePackageConfigHelpers)
 
 set(config_folder ${CMAKE_INSTALL_LIBDIR}/cmake/sheetwave)
-install(TARGETS sheetwave_core sheetwave_c EXPORT sheetwave
+install(TARGETS sheetwave_core sheetwave_c sheetwave_baked EXPORT sheetwave
   INCLUDES DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})
-install(DIRECTORY lib/core/include/ lib/c/include/ TYPE INCLUDE)
+install(DIRECTORY lib/core/include/ lib/c/include/ lib/baked/include/ TYPE INCLUDE)
 install(EXPORT sheetwave NAMESPACE sheetwave:: FILE sheetwaveConfig.cmake
   DESTINATION ${config_folder})
 # A program written for one version builds with every later one.
@@ -23,7 +23,7 @@ Name: sheetwave
 Description: @PROJECT_DESCRIPTION@
 Version: @PROJECT_VERSION@
 Cflags: -I${includedir}
-Libs: -L${libdir} -lsheetwave_c -lsheetwave -lm
+Libs: -L${libdir} -lsheetwave_baked -lsheetwave_c -lsheetwave -lm
 ]])
 install(FILES ${PROJECT_BINARY_DIR}/sheetwave.pc DESTINATION ${CMAKE_INSTALL_LIBDIR}/pkgconfig)
 

@@ -3,6 +3,7 @@ find_package(CLI11 2.1 REQUIRED)
 add_executable(sheetwave_cli
   analyses.cpp
   arguments.cpp
+  bake.cpp
   commands.cpp
   console.cpp
   fit.cpp
@@ -13,7 +14,7 @@ add_executable(sheetwave_cli
   snapshot.cpp
 )
 set_target_properties(sheetwave_cli PROPERTIES OUTPUT_NAME sheetwave)
-target_link_libraries(sheetwave_cli PRIVATE sheetwave::fit sheetwave::output CLI11::CLI11)
+target_link_libraries(sheetwave_cli PRIVATE sheetwave::baker sheetwave::fit sheetwave::output CLI11::CLI11)
 target_compile_options(sheetwave_cli PRIVATE $<$<CONFIG:Sanitize>:-O0>) # CLI11 is slow to optimise
 
 # Loading shared libraries takes about half as long as a small run.

@@ -124,6 +124,20 @@ void add_fit(CLI::App& app, Request& request) {
   app.add_flag("-q,--quiet", request.quiet, "Print only warnings and errors beside the results");
 }
 
+void add_bake(CLI::App& app, Request& request) {
+  add_scene(app, request);
+  add_list(app, "-o,--output", request.outputs, "NAME.c", "The tables; NAME.h is written beside it")
+      ->required();
+  app.add_option("--ram", request.ram, "Such as 64KiB; take the most accurate tables that fit")
+      ->type_name("SIZE");
+  app.add_option("--flash", request.flash, "The same for the tables and the code")
+      ->type_name("SIZE");
+  app.add_flag("--stream", request.stream, "Feed the first source's pulse on the device, for ever");
+  app.add_option("--bandwidth", request.frequency,
+                 "The top of that stream [an eighth of the sample rate]")
+      ->type_name("FREQUENCY");
+}
+
 struct Command {
   const char* name;
   const char* summary;
@@ -157,6 +171,9 @@ constexpr std::array commands{
             "  sheetwave fit film.yml --thickness 0.34nm -o terms.toml -o fit.svg\n"
             "  sheetwave fit cell.s2p --distance-before 5mm --distance-after 5mm\n"
             "  sheetwave fit sample.dat --reference bare.dat --index-after 3.42\n"},
+    Command{"bake", "Write a scene's tables as constant C data, for firmware", add_bake, bake,
+            "  sheetwave bake graphene -o graphene.c\n"
+            "  sheetwave bake faraday-oblique --stream --ram 8KiB --flash 64KiB -o film.c\n"},
 };
 
 std::string overview() {

@@ -22,6 +22,9 @@ struct Request {
   std::string data{};
   std::string reference{};
   std::map<std::string, std::string> fit_options{};
+  std::string ram{};
+  std::string flash{};
+  bool stream = false;
   int cells = 256;
   bool quiet = false;
   bool needs_probe = true;

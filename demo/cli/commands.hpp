@@ -13,6 +13,7 @@ void spectra(const Request& request);
 void energy(const Request& request);
 void far_field(const Request& request);
 void snapshot(const Request& request);
+void bake(const Request& request);
 void fit_terms(const Request& request);
 
 }  // namespace sheetwave::cli
