@@ -38,7 +38,7 @@ SECTIONS {
   } > RAM
 
   /* Its use is measured down to here, so that an excess shows where there is room for one. */
-  stack_bottom = stack_top - MIN(stack_top - ABSOLUTE(bss_end), MAX(stack_size, 64K));
+  stack_bottom = stack_top - MIN(stack_top - ABSOLUTE(bss_end), 8 * stack_size);
 
   ASSERT(bss_end + stack_size <= stack_top, "The static data leave no room for the stack.")
 }

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <array>
-#include <initializer_list>
 
 #include "board.h"
 #include "text.hpp"
@@ -28,25 +27,18 @@ void print_cells(const sheetwave::Problem& problem, auto print) {
   board_print("\n");
 }
 
-void report(std::initializer_list<const char*> parts) {
-  for (const char* part : parts) board_print_error(part);
-  board_print_error("\n");
-}
-
-int report(const sheetwave::Status& status) {
+int exit_code(const sheetwave::Status& status) {
   if (status) return 0;
   report({status.name(), " (", scientific(status.figure).data(), "): ", status.message()});
   return 1;
 }
-
-void report(const char* name, std::uint64_t value) { report({name, " = ", decimal(value).data()}); }
 
 }  // namespace
 
 int march(const sheetwave::Problem& problem, const sheetwave::Plan& plan,
           std::span<std::byte> block, std::span<const char* const> probe_names) {
   sheetwave::Solver solver;
-  if (const auto status = solver.start(problem, plan, block); !status) return report(status);
+  if (const auto status = solver.start(problem, plan, block); !status) return exit_code(status);
   const std::uint64_t set_up = board_nanoseconds();
 
   board_print("t (s)");
@@ -71,7 +63,7 @@ int march(const sheetwave::Problem& problem, const sheetwave::Plan& plan,
   report("stack_bytes", board_stack_used());
   report("ready_after_ns", set_up);
   report("step_ns", marching / steps);
-  return report(solver.status());
+  return exit_code(solver.status());
 }
 
 }  // namespace firmware

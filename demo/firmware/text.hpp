@@ -4,6 +4,9 @@
 #include <array>
 #include <cmath>
 #include <cstdint>
+#include <initializer_list>
+
+#include "board.h"
 
 namespace firmware {
 
@@ -51,6 +54,16 @@ inline Text scientific(double value) {
   const int power = std::abs(exponent);
   detail::put_digits(out, static_cast<std::uint64_t>(power), power < 100 ? 2 : 3);
   return text;
+}
+
+/// One line on standard error.
+inline void report(std::initializer_list<const char*> parts) {
+  for (const char* part : parts) board_print_error(part);
+  board_print_error("\n");
+}
+
+inline void report(const char* name, std::uint64_t value) {
+  report({name, " = ", decimal(value).data()});
 }
 
 }  // namespace firmware

@@ -5,6 +5,9 @@ if(TARGET firmware)
   sheetwave_add_image(stream stream.c)
   target_link_libraries(stream PRIVATE sheetwave::c)
   sheetwave_add_image(yardstick yardstick.cpp)
+  # Between them, these two have every stage that the examples lack.
+  sheetwave_add_baked_image(baked_modulated 8K 64K 2K modulated)
+  sheetwave_add_baked_image(baked_graded 1M 1M 2K graded --set solver.tolerance=1e-2)
 else()
   sheetwave_add_test(plane_wave_budget SOURCES plane_wave_budget_test.cpp
     LIBRARIES sheetwave::scene)

@@ -1,13 +1,11 @@
 """Runs the Cortex-M images under QEMU, and holds them to their budgets."""
 import re
-from functools import cache
 
 import pytest
 
-from cases import ROOT, error_db, run
+from cases import error_db
+from images import KIB, PRESETS, costs, emulate, symbols
 
-KIB = 1024
-PRESETS = ("cortex-m4", "cortex-m7")
 # For each image that prints a CSV: its case, the error to reach in dB, and its RAM in bytes.
 BUDGETS = {
     "firmware": ("graphene", -90, 320 * KIB),
@@ -15,27 +13,6 @@ BUDGETS = {
     "plane_wave": ("faraday-oblique", -80, 4 * KIB),
 }
 IMAGES = (*BUDGETS, "stream")
-
-
-def path(image, preset="cortex-m4"):
-    return ROOT / "build" / preset / f"{image}.elf"
-
-
-@cache
-def emulate(image, preset="cortex-m4"):
-    return run(ROOT / "toolchains" / "emulate", preset, path(image, preset))
-
-
-def costs(image, preset="cortex-m4"):
-    report = emulate(image, preset).stderr
-    size = run("arm-none-eabi-size", path(image, preset)).stdout
-    text, data, bss = map(int, size.splitlines()[1].split()[:3])
-    return {"flash": text + data, "ram": data + bss,
-            **{name: int(value) for name, value in re.findall(r"(\w+) = (\d+)", report)}}
-
-
-def symbols(image, preset="cortex-m4"):
-    return run("arm-none-eabi-nm", "--demangle", "--just-symbols", path(image, preset)).stdout
 
 
 @pytest.mark.parametrize("preset", PRESETS)
