@@ -16,7 +16,7 @@ Python_add_library(sheetwave_extension MODULE WITH_SOABI
   native/commands.cpp native/convert.cpp native/module.cpp native/scene.cpp native/stepper.cpp)
 set_target_properties(sheetwave_extension PROPERTIES
   OUTPUT_NAME _native LIBRARY_OUTPUT_DIRECTORY ${package} CXX_VISIBILITY_PRESET hidden)
-target_link_libraries(sheetwave_extension PRIVATE sheetwave::fit pybind11::headers)
+target_link_libraries(sheetwave_extension PRIVATE sheetwave::baker sheetwave::fit pybind11::headers)
 # The work is done in the libraries, and pybind11 is slow to optimise.
 target_compile_options(sheetwave_extension PRIVATE -O1)
 if(CMAKE_SYSTEM_NAME STREQUAL "Linux")

@@ -6,6 +6,7 @@
 #include "convert.hpp"
 #include "sheetwave/analysis/far_field.hpp"
 #include "sheetwave/analysis/snapshots.hpp"
+#include "sheetwave/baker/bake.hpp"
 #include "sheetwave/fit/fit.hpp"
 #include "sheetwave/output/analyses.hpp"
 #include "sheetwave/output/formats.hpp"
@@ -183,6 +184,20 @@ py::dict fit_terms(const NamedBytes& data, const NamedBytes& reference,
       "rms_error"_a = result.rms_error, "tolerance_met"_a = result.tolerance_met);
 }
 
+py::dict bake(const Scene& scene, const std::string& name, double ram, double flash, bool stream,
+              double bandwidth) {
+  baker::Result result;
+  {
+    LongWork work;
+    result = baker::bake(scene, {name, ram, flash, stream, bandwidth, [&] { work.poll(); }});
+  }
+  if (!result.errors.empty()) refuse(result.errors);
+  return py::dict("name"_a = name, "source"_a = result.source, "header"_a = result.header,
+                  "ram"_a = result.sizes.ram(), "flash"_a = result.sizes.flash(),
+                  "error"_a = result.error, "latency"_a = result.latency,
+                  "warnings"_a = to_python(result.warnings));
+}
+
 std::string plan_scene(const Scene& scene) {
   const scene::Job job = scene.job();
   const Plan chosen = plan(job.problem, job.settings, job.scheme, job.precision);
@@ -202,6 +217,7 @@ void bind_commands(py::module_& native) {
   native.def("snapshots", &snapshots);
   native.def("plan", &plan_scene);
   native.def("fit", &fit_terms);
+  native.def("bake", &bake);
   native.def("csv", [](const py::handle& table) { return output::csv(to_table(table)); });
   native.def("svg", [](const py::handle& table) { return output::svg(to_table(table)); });
 }

@@ -74,7 +74,8 @@ void bind_scene(py::module_& native) {
       .value("length", Dimension::length)
       .value("time", Dimension::time)
       .value("frequency", Dimension::frequency)
-      .value("angle", Dimension::angle);
+      .value("angle", Dimension::angle)
+      .value("bytes", Dimension::bytes);
   native.attr("max_file_bytes") = scene::max_file_bytes;
   native.def("read", &read_scene);
   native.def("text_of_link", &text_of_link);

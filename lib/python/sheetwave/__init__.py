@@ -5,6 +5,7 @@
 """
 from . import _native
 from ._messages import Diagnostic, SceneError, SceneWarning
+from .baking import Baked, bake
 from .commands import Simulation, energy, far_field, fit, plan, run, snapshots, spectra, verify
 from .parts import (Beam, BlackPhosphorus, Constant, Continuous, DifferentiatedGaussian, Drude,
                     Gaussian, Graphene, Layer, Line, Lorentz, PlaneWave, Pole, Probe, Pulse,
@@ -16,10 +17,11 @@ from .sweeps import Sweep, sweep
 __version__: str = _native.version
 
 __all__ = [
-    "Beam", "BlackPhosphorus", "Constant", "Continuous", "Diagnostic", "DifferentiatedGaussian",
-    "Drude", "Fit", "Gaussian", "Graphene", "Layer", "Line", "Lorentz", "Pattern", "PlaneWave",
-    "Pole", "Probe", "Pulse", "Resistive", "Result", "Run", "Sampled", "Scene", "SceneError",
-    "SceneWarning", "Sheet", "Simulation", "Sinusoid", "Snapshots", "Solver", "Source", "Spectra",
-    "Sweep", "Table", "Term", "TimeSeries", "Verification", "View", "Waveforms", "energy",
-    "far_field", "fit", "plan", "run", "scenes", "snapshots", "spectra", "sweep", "verify",
+    "Baked", "Beam", "BlackPhosphorus", "Constant", "Continuous", "Diagnostic",
+    "DifferentiatedGaussian", "Drude", "Fit", "Gaussian", "Graphene", "Layer", "Line", "Lorentz",
+    "Pattern", "PlaneWave", "Pole", "Probe", "Pulse", "Resistive", "Result", "Run", "Sampled",
+    "Scene", "SceneError", "SceneWarning", "Sheet", "Simulation", "Sinusoid", "Snapshots", "Solver",
+    "Source", "Spectra", "Sweep", "Table", "Term", "TimeSeries", "Verification", "View",
+    "Waveforms", "bake", "energy", "far_field", "fit", "plan", "run", "scenes", "snapshots",
+    "spectra", "sweep", "verify",
 ]
