@@ -44,7 +44,7 @@ class Search {
     // A plane wave's whole response as a table takes less code than the sheet's own equations.
     const Plan tabulated =
         plan<float, Scheme::smooth, Scope::static_sample>(job_.problem, settings);
-    const Plan general = plan<float>(job_.problem, settings);
+    const Plan general = portable_plan(job_.problem, settings);
     if (!general.status) refusal = general.status;
     const bool differ = !tabulated.status || tabulated.internals.stages != general.internals.stages;
     const bool whole = try_plan(tabulated);

@@ -9,6 +9,7 @@
 #include "model/extent.hpp"
 #include "model/spectrum.hpp"
 #include "solver/engine.hpp"
+#include "solver/entry.hpp"
 
 namespace sheetwave::baker {
 namespace {
@@ -188,6 +189,14 @@ Sizes sizes_of(const Image& image, std::size_t most_bytes) {
 }
 
 }  // namespace
+
+Plan portable_plan(const Problem& problem, const Settings& settings) {
+  const Plan usual = plan<float>(problem, settings);
+  if (!usual.status || !usual.internals.edge_basis || usual.internals.stages == 0) return usual;
+  const Plan blank{
+      .precision = usual.precision, .assemble = usual.assemble, .internals = {.portable = true}};
+  return plan_smooth(problem, settings, blank, measure);
+}
 
 std::optional<Image> image_of(const Problem& problem, Plan plan, std::span<const Output> outputs,
                               bool filled) {

@@ -35,6 +35,9 @@ struct Image {
   double latency = 0;  ///< s
 };
 
+/// In float, and of stages that a device has.
+[[nodiscard]] Plan portable_plan(const Problem& problem, const Settings& settings);
+
 /// Unless it is `filled`, the tables are empty and only the sizes hold. There is none for a march
 /// with a stage that no device has.
 [[nodiscard]] std::optional<Image> image_of(const Problem& problem, Plan plan,

@@ -82,8 +82,8 @@ void add_strip_probes(const Assembler<double>& at, std::size_t unknowns,
   shape.cost = 16 + unknowns;
   const HistoryLayout horizon{.depth = shape.lags};
   const Harmonics lanes{.lanes = round_up(unknowns, chunk_lanes<double>)};
-  const CurrentRings<double>* history =
-      at.schedule.add(at.arena.create<CurrentRings<double>>(lanes.lanes, 1U, shape.lags, amounts.data()));
+  const CurrentRings<double>* history = at.schedule.add(
+      at.arena.create<CurrentRings<double>>(lanes.lanes, 1U, shape.lags, amounts.data()));
   const std::span<double> ones = at.arena.array<double>(2 * lanes.lanes, Phasors{}.size());
   std::fill(ones.begin(), ones.end(), 1.0);
   for (const Probe& probe : probes) {
