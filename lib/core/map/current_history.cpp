@@ -18,7 +18,7 @@ constexpr float blur_steepness = 18;
 }  // namespace
 
 CurrentHistory::CurrentHistory(Arena& arena, const RadiatingCurrent& given,
-                               const Sampling& sampling, std::size_t slots)
+                               const MapSampling& sampling, std::size_t slots)
     : current(given), slots_(slots) {
   const RollOff visible = sampling.visible(current);
   const std::size_t count = round_up(sampling.wavenumbers(visible.end()), batch_size);

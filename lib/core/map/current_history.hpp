@@ -20,7 +20,7 @@ struct CurrentElement {
 class CurrentHistory {
  public:
   CurrentHistory() = default;
-  CurrentHistory(Arena& arena, const RadiatingCurrent& given, const Sampling& sampling,
+  CurrentHistory(Arena& arena, const RadiatingCurrent& given, const MapSampling& sampling,
                  std::size_t slots);
 
   RadiatingCurrent current;

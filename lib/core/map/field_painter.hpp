@@ -66,7 +66,7 @@ class FieldPainter {
   void paint_order(std::span<LineDrive> drives, std::size_t lane, float sign, float wavenumber,
                    float factor, const FoldedPicture& picture);
 
-  Sampling sampling_;
+  MapSampling sampling_;
   Census census_;
   double slant_;
   double period_;

@@ -22,7 +22,8 @@ constexpr std::size_t most_wavenumbers = std::size_t{1} << 18U;
 
 }  // namespace
 
-Sampling::Sampling(const CurrentGroup& group, const MapGrid& grid, const Optics& optics) noexcept
+MapSampling::MapSampling(const CurrentGroup& group, const MapGrid& grid,
+                         const Optics& optics) noexcept
     : spread(std::abs(group.slant()) * grid.along().high),
       group_(group),
       grid_(&grid),
@@ -63,7 +64,7 @@ Sampling::Sampling(const CurrentGroup& group, const MapGrid& grid, const Optics&
   if (group.plane == nullptr) choose_periods(whole_run && !lit_by_planes);
 }
 
-double Sampling::ringing() const {
+double MapSampling::ringing() const {
   // An order that grazes the sheet, or is guided along it, never leaves.
   if (group_.period() > 0) return longest_ringing;
   double longest = 0;
@@ -75,7 +76,7 @@ double Sampling::ringing() const {
 }
 
 /// If all waves come from the sources, and all are recalled, only the sources' images matter.
-void Sampling::choose_periods(bool from_sources) {
+void MapSampling::choose_periods(bool from_sources) {
   const double travel = recall.span() / optics_->index.low;
   const double margin = 4 * std::max(grid_->cell.x, grid_->cell.y);
   horizon = grid_->along().high + travel;
@@ -94,7 +95,7 @@ void Sampling::choose_periods(bool from_sources) {
   smooth_period_ = std::clamp(smooth_period_, sharp_period_, wave_period_);
 }
 
-RollOff Sampling::visible(const RadiatingCurrent& current) const noexcept {
+RollOff MapSampling::visible(const RadiatingCurrent& current) const noexcept {
   const MapUnits& units = *group_.units;
   const double x = units.length(current.plane);
   const double along = group_.plane == nullptr ? distances(current.extent, grid_->along()).low : 0;
@@ -113,7 +114,7 @@ RollOff Sampling::visible(const RadiatingCurrent& current) const noexcept {
   return {.edge = current.bandwidth * (1 + 1e-3) + 1e-9, .width = 1e-12};
 }
 
-double Sampling::period_at(double wavenumber) const {
+double MapSampling::period_at(double wavenumber) const {
   // Plasmons on a metal's face travel at any wavenumber, but ever more slowly.
   const double least_tail = optics_->dispersive ? 0.4 : 0;
   const auto up_to = [&](double limit, double period) {
@@ -126,8 +127,8 @@ double Sampling::period_at(double wavenumber) const {
          up_to(1.7 * optics_->index.high, wave_period_ - smooth_period_);
 }
 
-std::size_t Sampling::wavenumbers(double limit, std::span<float> nodes,
-                                  std::span<float> weights) const noexcept {
+std::size_t MapSampling::wavenumbers(double limit, std::span<float> nodes,
+                                     std::span<float> weights) const noexcept {
   const bool orders = group_.plane != nullptr;
   const double period = group_.period();
   const auto spacing = [&](double k) {

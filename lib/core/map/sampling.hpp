@@ -9,9 +9,9 @@
 
 namespace sheetwave::detail {
 
-class Sampling {
+class MapSampling {
  public:
-  Sampling(const CurrentGroup& group, const MapGrid& grid, const Optics& optics) noexcept;
+  MapSampling(const CurrentGroup& group, const MapGrid& grid, const Optics& optics) noexcept;
 
   double start = unbounded;  ///< the time before which all is nil
   double spread = 0;         ///< by which the group's time differs between the middle and a row
