@@ -130,6 +130,8 @@ TEST_CASE("A unit that was not applied is spoken of, until the scene gives an am
   for (const Style& style : std::initializer_list<Style>{
            {"t (ps),E (statV/cm)", "T,V", 1e-12, 1, "\"statV/cm\" could not be read"},
            {"t (ps),E V/furlong", "T,V", 1e-12, 1, "could not be read"},
+           {"T Ps,E K V Cm", "T,V", 1e-12, 1, "could not be read"},
+           {"t_ps,EKVPERCM", "T,V", 1e-12, 1, "could not be read"},
            {"t (ps),E x 10^5 (V/m)", "T,V", 1e-12, 1, "\"10^5"},
            {"t (ps),H (kA/m)", "T,V", 1e-12, 1e3, "takes an electric field"},
            {"# The field is in kV/cm here\nt (ps),E", "T,V", 1e-12, 1, "own heading"},

@@ -220,6 +220,17 @@ std::string stray_factor(std::string_view name) {
   return {};
 }
 
+/// Whether it ends as volts per length do once their case and slash are lost, as in "E K V Cm".
+bool ends_like_a_field(std::string_view text) {
+  std::string letters;
+  for (const std::string& word : words_in(text)) letters += word;
+  const std::size_t volts = letters.rfind('v');
+  if (volts == npos) return false;
+  std::string_view length = std::string_view(letters).substr(volts + 1);
+  consume(length, "per");
+  return among(length, {"m", "cm", "mm", "um", "nm"});
+}
+
 Heading without_unit(std::string_view text, const std::vector<Candidate>& brackets) {
   for (const Candidate& part : brackets) {
     if (is_no_unit(part)) continue;
@@ -235,7 +246,7 @@ Heading without_unit(std::string_view text, const std::vector<Candidate>& bracke
     const Candidate part{std::string(text.substr(0, at)), trim(text.substr(at + link.size()))};
     return {.name = part.name, .unread = is_no_unit(part) ? "" : std::string(text)};
   }
-  return {.name = std::string(text)};
+  return {.name = std::string(text), .unread = ends_like_a_field(text) ? std::string(text) : ""};
 }
 
 }  // namespace
