@@ -2,27 +2,20 @@
 
 Usage: ./run bench [PART...], where the parts are the keys of PARTS; by default, all.
 """
-import json
 import os
 import resource
 import subprocess
 import sys
-import time
 import warnings
-from collections.abc import Callable, Iterable, Sequence
 from pathlib import Path
 
 os.environ["OMP_NUM_THREADS"] = "1"  # before NumPy and Meep start their pools
 sys.path.append(str(Path(__file__).resolve().parents[1] / "support"))
 
-import plots  # noqa: E402
 from cases import ROOT, error_db  # noqa: E402
+from measuring import (PLOTS, PROGRAMS, Row, best_of, combined, db, digits, measure,  # noqa: E402
+                       ms, process_seconds, reported, scene, stored, table, us)
 
-PLOTS = ROOT / "build/bench"
-COMMAND_LINE = ROOT / "build/native/bin/sheetwave"
-# V8 does not optimise a function while it runs, and some timing loops are entered only once.
-PROGRAMS = {"native": [ROOT / "build/native/bin/measure"],
-            "WebAssembly": ["node", "--no-liftoff", ROOT / "build/wasm/bin/measure.cjs"]}
 PAPER = ("graphene", "phosphorus-y", "phosphorus-z", "lorentz-matched", "lorentz-mismatched")
 OTHER_CASES = ("bianisotropic", "faraday-oblique", "graded", "modulated", "strip", "strip-te")
 LAYERED = ("substrate", "slab", "salisbury", "three-sheets")
@@ -32,110 +25,14 @@ STORED = (*PAPER, *OTHER_CASES, *LAYERED, *MATERIALS, *PATTERNED)
 PRECISIONS = ("double", "float")
 MIB = 2**20
 
-Row = dict[str, float]
-
-
-def measure(*arguments: str, target: str = "native") -> list[Row]:
-    output = subprocess.check_output([*PROGRAMS[target], *arguments], text=True)
-    return [json.loads(line) for line in output.splitlines()]
-
-
-def combined(runs: Iterable[list[Row]], pick: Callable[[Iterable[float]], float]) -> list[Row]:
-    """One run, with each figure picked from those of several."""
-    return [{key: pick(row[key] for row in rows) for key in rows[0]} for rows in zip(*runs)]
-
-
-def best_of(rounds: int, *arguments: str) -> dict[str, list[Row]]:
-    """Each time at its least. The targets take turns, so that a busy spell favours neither."""
-    runs = [{target: measure(*arguments, target=target) for target in PROGRAMS}
-            for _ in range(rounds)]
-    return {target: combined((run[target] for run in runs), min) for target in PROGRAMS}
-
-
-def scene(name: str, *overrides: str, target: str = "native") -> Row:
-    return measure("scene", name, *overrides, target=target)[0]
-
-
-def command_for(name: str, overrides: Sequence[str]) -> list[str | Path]:
-    return [COMMAND_LINE, "run", name, *(f"--set={override}" for override in overrides)]
-
-
-def process_seconds(name: str, *overrides: str, repeats: int = 30) -> float:
-    """The command line from its start to its exit, at best."""
-    seconds = []
-    for _ in range(repeats):
-        began = time.perf_counter()
-        subprocess.run(command_for(name, overrides), check=True,
-                       stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
-        seconds.append(time.perf_counter() - began)
-    return min(seconds)
-
-
-def stored(name: str) -> str:
-    return str(ROOT / f"tests/cases/{name}.toml")
-
-
-def reported(name: str, *overrides: str) -> tuple[str, Row]:
-    """The CSV of a run of the command line, and the numbers in its report."""
-    path = PLOTS / "report.json"
-    csv = subprocess.check_output([*command_for(name, overrides), "--report", path],
-                                  text=True, stderr=subprocess.DEVNULL)
-    report = json.loads(path.read_text())
-    return csv, {key: value for key, value in report.items() if isinstance(value, int | float)}
-
-
-def table(title: str, header: Sequence[str], rows: Iterable[Sequence[object]]) -> None:
-    print(f"\n### {title}\n")
-    for row in (header, ["---"] + ["--:"] * (len(header) - 1), *rows):
-        print("| " + " | ".join(map(str, row)) + " |", flush=True)
-
-
-def digits(value: float) -> str:
-    """Three significant ones, with no exponent."""
-    return f"{float(f'{value:.3g}'):,g}"
-
-
-def ms(seconds: float) -> str:
-    return digits(1e3 * seconds)
-
-
-def us(seconds: float) -> str:
-    return digits(1e6 * seconds)
-
-
-def db(value: float) -> str:
-    return f"{value:.1f}".replace("-", "−")
-
 
 def against_meep() -> None:
     # Meep is loaded only here, since it takes seconds and changes how the processor rounds.
     with warnings.catch_warnings(action="ignore"):
-        import meep_peer
+        import versus_meep
 
-    peer = [meep_peer.run(resolution) for resolution in range(8, 62, 2)]
-    tolerances = ("3e-2", "1e-2", "3e-3", "1e-3", "3e-4", "1e-4", "1e-5", "1e-6")
-    smooth = {f"solver.tolerance={value}": scene("phosphorus-y", f"solver.tolerance={value}")
-              for value in tolerances}
-    filament = [scene("phosphorus-y", "solver.scheme=filament", f"solver.spacing={spacing} um")
-                for spacing in (12, 9, 7, 5.5, 4.5)]
-    rows = []
-    for level, setting in ((-57, "solver.tolerance=1e-2"), (-80, "solver.tolerance=1e-4")):
-        luckiest = min((run for run in peer if round(run.error_db) <= level),
-                       key=lambda run: run.resolution)
-        theirs = meep_peer.run(luckiest.resolution, repeats=3)
-        ours = scene("phosphorus-y", setting)
-        assert ours["error_db"] <= level
-        started = process_seconds("phosphorus-y", setting)
-        rows.append((f"{db(theirs.error_db)} dB at {theirs.resolution} cells", ms(theirs.seconds),
-                     f"{db(ours['error_db'])} dB at `{setting.removeprefix('solver.')}`",
-                     ms(ours["seconds"]), f"{theirs.seconds / ours['seconds']:.0f}×",
-                     ms(started), f"{theirs.seconds / started:.0f}×"))
-    table("Against Meep", ("Meep", "ms", "Sheetwave", "ms", "Faster", "With process start, ms",
-                           "Faster"), rows)
-    plots.error_against_time(PLOTS / "error-against-time.svg", {
-        "Meep (FDTD), stepping only": [(run.seconds, run.error_db) for run in peer],
-        "Filament scheme": [(run["seconds"], run["error_db"]) for run in filament],
-        "Smooth scheme": [(run["seconds"], run["error_db"]) for run in smooth.values()]})
+    versus_meep.on_phosphorus()
+    versus_meep.in_a_minute()
 
 
 def cases() -> None:
@@ -227,11 +124,12 @@ def history_loop() -> None:
         return f"{run[rate] / min(run['arithmetic_limit'], run['memory_limit']):.0%}"
 
     table("The history loop, in 10⁹ multiply-adds a second and as shares of its limit",
-          ("Points", "MiB", "Loop", "Arithmetic limit", "Memory limit", "Share", "AVX2", "Wasm",
-           "Wasm, spectra"),
+          ("Points", "MiB", "Loop", "Arithmetic limit", "Memory limit", "Currents", "A pulse",
+           "Radau blocks", "AVX2", "Wasm", "Wasm, spectra"),
           [(f"{int(run['points']):,}, {PRECISIONS[int(run['float'])]}", digits(run["bytes"] / MIB),
             *(digits(run[key] / 1e9) for key in ("rate", "arithmetic_limit", "memory_limit")),
-            share(run), share(avx2), share(wasm), share(wasm, "transformed_rate"))
+            share(run), share(run, "pulse_rate"), share(run, "block_rate"), share(avx2),
+            share(wasm), share(wasm, "transformed_rate"))
            for run, avx2, wasm in zip(best(64), best(32), best(16, "WebAssembly"))])
 
 

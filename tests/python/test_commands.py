@@ -142,3 +142,16 @@ def test_pictures_hold_their_data_and_names_stay_text(tmp_path):
     for drawn in (figure, scene.plot(), sw.snapshots(film(), times=0, cells=8).plot()):
         drawn.savefig(tmp_path / "picture.png")
     assert result._repr_svg_().count("<svg") == 1
+
+
+def test_baking_gives_the_command_lines_files(tmp_path):
+    baked = sheetwave.bake("graphene", name="sheet", flash="13 KiB")
+    assert baked.flash <= 13 * 1024 and baked.error < 1e-4
+    baked.save(tmp_path)
+    (tmp_path / "theirs").mkdir()
+    run(ROOT / "build/native/bin/sheetwave", "bake", "graphene", "--flash", "13KiB",
+        "-o", tmp_path / "theirs/sheet.c")
+    for name in ("sheet.c", "sheet.h"):
+        assert (tmp_path / name).read_text() == (tmp_path / "theirs" / name).read_text()
+    with pytest.raises(sheetwave.SceneError, match="No tables fit"):
+        sheetwave.bake("graphene", ram=100)

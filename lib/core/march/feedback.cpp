@@ -50,7 +50,7 @@ Feedback<Real>::Feedback(Arena& arena, const FeedbackTables<Real>& tables,
   ahead_ = arena.array<Real>(width(), deep ? tables.fields * stages * steps_ahead : 0);
   before_ = arena.array<Real>(width(), tables.currents + (tables.energy ? tables.fields : 0));
   unopposed_ = arena.array<Real>(sites_, unknowns);
-  matrix_ = sites_ == 1 ? inverses_ : arena.array<Real>(unknowns, unknowns);
+  matrix_ = arena.array<Real>(unknowns, sites_ == 1 ? 0 : unknowns);
   pivots_ = arena.array<std::uint16_t>(unknowns);
   supplied_ = arena.array<double>(tables.energy && tables.modulated ? stages + 1 : 0);
   const Radau rule(stages);
@@ -128,7 +128,8 @@ void Feedback<Real>::set_typical_column(std::size_t column, std::span<Real> fiel
       const Real* entries = table.blocks + (stage * stages + column % stages) * lanes;
       Real* field = &fields[(table.field * stages + stage) * sites_];
       for (std::size_t site = 0; site < sites_; ++site) {
-        field[site] = entries[tables_.patterned ? tables_.harmonics.modes() * 3 / 5 : site % lanes];
+        const std::size_t own = site < lanes ? site : site - lanes;
+        field[site] = entries[tables_.patterned ? tables_.harmonics.modes() * 3 / 5 : own];
       }
     }
   }
@@ -144,11 +145,12 @@ void Feedback<Real>::factorise() const {
     clear(unopposed_);
     std::fill_n(&unopposed_[column * sites_], sites_, Real{1});
     material_.add_currents(fields, false, unopposed_);
-    for (std::size_t row = 0; row < unknowns; ++row) {
-      std::copy_n(&unopposed_[row * sites_], sites_,
-                  &inverses_[(row * unknowns + column) * sites_]);
+    for (std::size_t site = 0; site < sites_; ++site) {
+      for (std::size_t row = 0; row < unknowns; ++row)
+        inverses_[(row * unknowns + column) * sites_ + site] = unopposed_[row * sites_ + site];
     }
   }
+  if (sites_ == 1) return invert(inverses_, pivots_);
   for (std::size_t site = 0; site < sites_; ++site) {
     for (std::size_t entry = 0; entry < matrix_.size(); ++entry)
       matrix_[entry] = inverses_[entry * sites_ + site];

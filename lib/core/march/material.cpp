@@ -3,11 +3,11 @@
 #include <algorithm>
 #include <cmath>
 #include <functional>
+#include <utility>
 
 #include "base/arrays.hpp"
 #include "base/channels.hpp"
 #include "base/interpolation.hpp"
-#include "base/inverse.hpp"
 #include "march/blocks.hpp"
 
 namespace sheetwave::detail {
@@ -39,7 +39,7 @@ class StageResponse {
                           ? term_->frequency
                           : static_cast<Real>(natural[i] * natural[i]);
       for (std::size_t j = 0; j < stages_; ++j)
-        inverse_[j * stages_ + i] = turn_ * stiffness_[i] * integral_[j * stages_ + i];
+        inverse_[j][i] = turn_ * stiffness_[i] * integral_[j][i];
     }
     set_inverse(inverse_, term_->damping);
   }
@@ -69,29 +69,42 @@ class StageResponse {
 
  private:
   using Vector = std::array<Real, max_stages>;
-  using Matrix = std::array<Real, max_stages * max_stages>;  ///< by columns
+  using Matrix = std::array<Vector, max_stages>;  ///< by columns
 
   [[nodiscard]] Real slope(std::size_t stage, std::size_t node) const {
     return slopes_[stage * (stages_ + 1) + node];
   }
 
-  /// Adds D + `diagonal`, and inverts.
+  /// Adds D + `diagonal`, and inverts by Gauss and Jordan. A passive equation needs no pivoting.
   void set_inverse(Matrix& matrix, Real diagonal) const {
-    for (std::size_t i = 0; i < stages_; ++i) {
-      for (std::size_t j = 0; j < stages_; ++j) matrix[j * stages_ + i] += slope(i, j + 1);
-      matrix[i * stages_ + i] += diagonal;
+    for (std::size_t j = 0; j < stages_; ++j) {
+      for (std::size_t i = 0; i < stages_; ++i) matrix[j][i] += slope(i, j + 1);
+      matrix[j][j] += diagonal;
     }
-    std::array<std::uint16_t, max_stages> pivots{};
-    invert(std::span(matrix).first(stages_ * stages_), std::span(pivots).first(stages_));
+    for (std::size_t k = 0; k < stages_; ++k) {
+      const Real factor = 1 / std::exchange(matrix[k][k], Real{1});
+      Vector pivot{};
+      add_to(pivot, factor, matrix[k]);
+      for (std::size_t j = 0; j < stages_; ++j) {
+        const Real share = matrix[j][k];
+        add_to(matrix[j], -share, pivot);
+        matrix[j][k] = -share * factor;
+      }
+      matrix[k] = pivot;
+    }
+  }
+
+  /// A loop of fixed length stays in registers, and past the stages there are only zeros.
+  void add_to(Vector& sum, Real factor, const Vector& values) const {
+#pragma GCC unroll 1
+    for (std::size_t i = 0; i < (has_vectors ? max_stages : stages_); ++i)
+      sum[i] += factor * values[i];
   }
 
   [[nodiscard]] Vector product(const Matrix& matrix, const Vector& vector) const {
     Vector result{};
     for (std::size_t j = 0; j < stages_; ++j) {
-      if (vector[j] == 0) continue;
-      // A loop of fixed length stays in registers, and what it sums past the stages is not read.
-      for (std::size_t i = 0; i < (has_vectors ? max_stages : stages_); ++i)
-        result[i] += matrix[j * stages_ + i] * vector[j];
+      if (vector[j] != 0) add_to(result, vector[j], matrix[j]);
     }
     return result;
   }
@@ -202,7 +215,8 @@ template <class Real>
 bool Material<Real>::modulate(double time) const {
   bool scaled = false;
   for (std::size_t term = 0; term < terms_.size(); ++term) {
-    if (terms_[term].natural.modulation != nullptr) set_dynamics(term, time);
+    if (terms_[term].natural.modulation != nullptr)
+      vectorised([&](auto) SHEETWAVE_INLINE { set_dynamics(term, time); });
     if (terms_[term].scale.modulation == nullptr) continue;
     set_scales(term, time);
     scaled = true;

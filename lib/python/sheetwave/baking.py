@@ -8,9 +8,9 @@ from pathlib import Path
 from . import _native
 from ._messages import Diagnostic, refusal, warn
 from ._native import Dimension
-from .commands import hertz, in_si
+from .commands import hertz, in_si, read_and_warn
 from .parts import Quantity
-from .scene import Overrides, SceneLike, as_scene
+from .scene import Overrides, SceneLike
 
 
 @dataclass(frozen=True)
@@ -45,9 +45,8 @@ def bake(scene: SceneLike, set: Overrides | None = None, *, name: str = "tables"
             raise refusal("This must be above zero.", key)
         return value
 
-    scene = as_scene(scene, set)
+    scene = read_and_warn(scene, set)
     members = _native.bake(scene._native, name, cap(ram, "ram"), cap(flash, "flash"), stream,
                            hertz(bandwidth, "bandwidth"))
-    members["warnings"] = scene.warnings + members["warnings"]
     warn(members["warnings"])
     return Baked(**members)

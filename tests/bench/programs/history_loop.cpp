@@ -1,4 +1,5 @@
 // The history loop beside the two limits of the machine: arithmetic, and reading memory.
+#include "march/blocks.hpp"
 #include "march/convolution.hpp"
 #include "measure.hpp"
 #include "support/vector_cap.hpp"
@@ -69,8 +70,11 @@ double peak_reads(std::span<std::byte> memory) {
 
 template <class Real>
 struct Loop {
-  Loop(Arena& arena, std::size_t lanes, const HistoryLayout& horizon)
-      : table(arena, lanes, horizon), history(arena, lanes, horizon), convolution(arena, table) {}
+  /// A `single` signal, as a pulse is, drives all lanes.
+  Loop(Arena& arena, std::size_t lanes, const HistoryLayout& horizon, bool single = false)
+      : table(arena, lanes, horizon),
+        history(arena, single ? 1 : lanes, horizon),
+        convolution(arena, table) {}
 
   Table<Real> table;
   History<Real> history;
@@ -91,10 +95,10 @@ std::size_t bytes_for(std::size_t lanes, const HistoryLayout& horizon) {
 
 /// Multiply-adds a second, counted as the plain sum has them.
 template <class Real>
-double loop_rate(std::size_t lanes, const HistoryLayout& horizon) {
+double loop_rate(std::size_t lanes, const HistoryLayout& horizon, bool single = false) {
   const Block block(bytes_for<Real>(lanes, horizon));
   Arena arena(block.bytes().data());
-  Loop<Real>& loop = *arena.create<Loop<Real>>(lanes, horizon);
+  Loop<Real>& loop = *arena.create<Loop<Real>>(lanes, horizon, single);
   const std::vector<Real> ones(lanes, 1);
   for (std::size_t row = 0; row < horizon.depth; ++row) {
     loop.table.set(row, ones);
@@ -109,6 +113,36 @@ double loop_rate(std::size_t lanes, const HistoryLayout& horizon) {
   return static_cast<double>(epoch_steps * lanes * horizon.depth) / seconds;
 }
 
+/// The same for a feedback's blocks, each of which serves twelve steps.
+template <class Real>
+double block_rate(std::size_t lanes, std::size_t lags) {
+  constexpr std::size_t stages = 8;
+  constexpr std::size_t steps = 12;
+  const std::size_t size = stages * lanes;
+  const std::size_t count = size * (stages * lags + lags + 2 * steps);
+  const Block block(count * sizeof(Real));
+  Real* const table = Arena(block.bytes().data()).array<Real>(count).data();
+  Real* const ring = table + stages * size * lags;
+  Real* const ahead = ring + (lags + steps) * size;
+  const auto four = [size](auto* first) {
+    return std::array{first, first + size, first + 2 * size, first + 3 * size};
+  };
+  const double seconds = best_seconds_for([&] {
+    for (std::size_t lag = 0; lag < lags; ++lag) {
+      for (std::size_t step = 0; step < steps; step += 4) {
+        const Real* const currents = ring + (lags - lag + step) * size;
+        BlockProducts<Real, 4>{four(ahead + step * size),
+                               1,
+                               table + lag * stages * size,
+                               four(currents),
+                               {stages, stages, lanes}}
+            .add();
+      }
+    }
+  });
+  return static_cast<double>(steps * lags * stages * size) / seconds;
+}
+
 template <class Real>
 void measure_all() {
   const double multiply_adds = peak_multiply_adds<Real>();
@@ -121,6 +155,8 @@ void measure_all() {
             {"float", sizeof(Real) == sizeof(float) ? 1 : 0},
             {"bytes", static_cast<double>(bytes)},
             {"rate", loop_rate<Real>(lanes, plain)},
+            {"pulse_rate", loop_rate<Real>(lanes, plain, true)},
+            {"block_rate", block_rate<Real>(lanes, plain.depth / 8)},
             {"transformed_rate", loop_rate<Real>(lanes, horizon_for(lanes, true))},
             {"arithmetic_limit", multiply_adds},
             {"memory_limit", from_memory}});
