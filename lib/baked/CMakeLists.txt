@@ -1,7 +1,7 @@
 # The core's own march once more, as plain code, so that one layout of tables serves every machine.
 set(march base/fft base/interpolation base/radau march/convolution march/current_reader
   march/epoch_spectra march/excitation march/feedback march/harmonics march/material
-  march/probe_operator)
+  march/probe_operator march/radiation)
 list(TRANSFORM march REPLACE ".+" "${PROJECT_SOURCE_DIR}/lib/core/\\0.cpp")
 
 sheetwave_add_embeddable(baked march.cpp stages.cpp ${march})

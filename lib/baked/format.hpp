@@ -167,9 +167,9 @@ void transfer(auto& archive, Feedback<float>::Arguments& arguments) {
   auto& [tables, excitation, row] = arguments;
   const Harmonics& harmonics = tables.harmonics;
   MaterialTables<float>& material = tables.material;
-  archive(tables.harmonics, tables.stages, tables.lags, tables.currents, tables.fields,
-          tables.drives, tables.patterned, tables.modulated, tables.accuracy);
-  archive.list(tables.radiation, tables.lags * tables.stages * tables.stages * harmonics.lanes);
+  archive(tables.harmonics, tables.stages, tables.lags, tables.chunk, tables.currents,
+          tables.fields, tables.drives, tables.patterned, tables.modulated, tables.accuracy);
+  archive.list(tables.radiation, tables.table_size());
   archive(material.term_count, material.driven_count, material.most_ports);
   archive.list(material.terms, tables.patterned ? harmonics.sites : harmonics.width());
   archive.filters(excitation, tables.drives * harmonics.width());

@@ -18,9 +18,9 @@ std::byte* allocate(std::size_t bytes) {
     return static_cast<std::byte*>(std::aligned_alloc(alignment, bytes));
   };
 #ifdef MADV_HUGEPAGE
-  // One huge page is cleared sooner than a few dozen small ones are faulted in.
+  // One huge page is cleared sooner than a hundred small ones are faulted in.
   constexpr std::size_t huge_page = std::size_t{2} << 20U;
-  if (bytes > huge_page / 8) {
+  if (bytes > huge_page / 2) {
     std::byte* block = aligned(huge_page);
     if (block != nullptr) madvise(block, bytes, MADV_HUGEPAGE);
     return block;

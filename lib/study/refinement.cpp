@@ -181,7 +181,7 @@ Plan finer_plan(const Job& job, const Outcome& outcome, const Marcher& marcher) 
       settings.spacing = given.spacing;
     }
     // A step's error is well known. A surprise comes from a pattern's surface waves.
-    const bool surprised = outcome.error_estimate > 100 * last.expected_error &&
+    const bool surprised = outcome.error_estimate > 100 * typical_error(last) &&
                            last.internals.stages > 0 && last.points > 1 && !fixed_space &&
                            !last.internals.edge_basis && !Corners(job.problem, last).in_time;
     if (fixed_time || surprised) settings.time_step = last.time_step;

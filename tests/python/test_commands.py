@@ -145,7 +145,7 @@ def test_pictures_hold_their_data_and_names_stay_text(tmp_path):
 
 
 def test_baking_gives_the_command_lines_files(tmp_path):
-    baked = sheetwave.bake("graphene", name="sheet", flash="13 KiB")
+    baked = sw.bake("graphene", name="sheet", flash="13 KiB")
     assert baked.flash <= 13 * 1024 and baked.error < 1e-4
     baked.save(tmp_path)
     (tmp_path / "theirs").mkdir()
@@ -153,5 +153,5 @@ def test_baking_gives_the_command_lines_files(tmp_path):
         "-o", tmp_path / "theirs/sheet.c")
     for name in ("sheet.c", "sheet.h"):
         assert (tmp_path / name).read_text() == (tmp_path / "theirs" / name).read_text()
-    with pytest.raises(sheetwave.SceneError, match="No tables fit"):
-        sheetwave.bake("graphene", ram=100)
+    with pytest.raises(sw.SceneError, match="No tables fit"):
+        sw.bake("graphene", ram=100)

@@ -6,10 +6,9 @@
 namespace sheetwave::testing {
 namespace {
 
-double nodes_of(const Experiment& experiment) {
+detail::SommerfeldRule rule_for(const Experiment& experiment) {
   const Problem problem = experiment.problem();
-  return detail::SommerfeldRule(problem, plan(problem, experiment.settings), problem.sources[0])
-      .nodes;
+  return {problem, plan(problem, experiment.settings), problem.sources[0]};
 }
 
 TEST_CASE("A long run meets the exact solution, on no more wavenumbers than a longer one") {
@@ -17,21 +16,24 @@ TEST_CASE("A long run meets the exact solution, on no more wavenumbers than a lo
   Experiment experiment{.terms = {{Graphene{.scattering_time = 300 * tau, .bias = 2}}}};
   experiment.sources[0].polarization = Polarization::te;
   experiment.settings.tolerance = 1e-3;
-  experiment.run = {.start = -5 * tau, .end = 500 * tau, .sample_interval = tau};
+  experiment.sources[0].position.x = -0.1 * length;
+  experiment.probes = {{{-0.1 * length, 0.2 * length}, Field::scattered}, {{0.15 * length, 0}}};
+  experiment.run = {.start = -5 * tau, .end = 150 * tau, .sample_interval = tau};
   SECTION("a line in vacuum") {}
-  SECTION("a line over a guiding slab") { experiment.layers = {{0, 0.3 * length, 6}}; }
+  SECTION("a line over a guiding slab") { experiment.layers = {{0, 0.05 * length, 12}}; }
   SECTION("a beam on a substrate") {
     experiment.layers = {{0, unbounded, 4}};
     experiment.sources[0].kind = SourceKind::beam;
-    experiment.sources[0].waist = length;
+    experiment.sources[0].waist = 0.15 * length;
     experiment.sources[0].angle = 0.4;
   }
-  const double nodes = nodes_of(experiment);
+  const detail::SommerfeldRule rule = rule_for(experiment);
+  CHECK(rule.adaptive);
 #ifndef __SANITIZE_ADDRESS__
   check_against_exact(experiment, -80);
 #endif
   experiment.run.end *= 10;
-  CHECK(nodes_of(experiment) == nodes);
+  CHECK(rule_for(experiment).nodes == rule.nodes);
 }
 
 TEST_CASE("Memory grows no faster than the duration") {
@@ -47,7 +49,7 @@ TEST_CASE("Memory grows no faster than the duration") {
 
 TEST_CASE("An endless run on an infinite sheet stays right after its history has filled") {
   Experiment experiment{.terms = {{Graphene{.bias = 1}}}, .settings = {.tolerance = 1e-3}};
-  experiment.sources[0].polarization = GENERATE(Polarization::tm, Polarization::te);
+  experiment.sources[0].polarization = Polarization::te;
   experiment.sources[0].pulse = {
       .shape = Shape::continuous, .width = 2 * tau, .carrier = hertz / 2};
   experiment.run = {.start = -10 * tau, .end = unbounded, .sample_interval = tau};

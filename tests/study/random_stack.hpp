@@ -45,7 +45,7 @@ class RandomStack : public Experiment {
       const double thickness = dice.spread(1e-4, count == 1 ? 10 : 0.5) * wavelength;
       if (dice.between(0, 1) < 0.6) add_sheet(dice, x + dice.one_of({0.0, 0.0, 0.4}) * thickness);
       if (dice.between(0, 1) < 0.8) add_layer(dice, x, x + thickness);
-      x += thickness;
+      if (!layers.empty() || !sheets.empty()) x += thickness;
     }
     if (dice.between(0, 1) < 0.4 || (layers.empty() && sheets.empty())) {
       layers.push_back({x, unbounded, dice.spread(1, 12), dice.one_of({0.0, 0.0, unbounded})});
@@ -60,7 +60,8 @@ class RandomStack : public Experiment {
     probes = {{{-dice.spread(0.4, 2) * length, dice.between(-2, 2) * length},
                Field::scattered,
                all_components},
-              {{std::min(dice.between(0.1, 0.99) * x, 3 * length), dice.between(-2, 2) * length},
+              {{std::min(dice.between(0.1, 0.99) * (x > 0 ? x : -length), 3 * length),
+                dice.between(-2, 2) * length},
                Field::total,
                all_components}};
     run = {.start = -5 * tau, .end = 15 * tau, .sample_interval = 0.25 * tau};

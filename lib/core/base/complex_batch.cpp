@@ -95,6 +95,14 @@ ComplexBatch operator*(const ComplexBatch& x, const ComplexBatch& y) noexcept {
   return result;
 }
 
+void operator*=(ComplexBatch& x, const ComplexBatch& y) noexcept {
+  for_each_lane([&](std::size_t i) SHEETWAVE_INLINE {
+    const double real = x.real[i] * y.real[i] - x.imaginary[i] * y.imaginary[i];
+    x.imaginary[i] = x.real[i] * y.imaginary[i] + x.imaginary[i] * y.real[i];
+    x.real[i] = real;
+  });
+}
+
 Complex sum_of(const ComplexBatch& x) noexcept {
   // Side by side, so that no addition waits for the one before.
   std::array<double, has_vectors ? 4 : 1> real{};

@@ -40,6 +40,7 @@ void add_product(ComplexBatch& sum, double sign, const ComplexBatch& x,
 [[nodiscard]] Complex sum_of(const ComplexBatch& x) noexcept;
 
 [[nodiscard]] ComplexBatch operator*(const ComplexBatch& x, const ComplexBatch& y) noexcept;
+void operator*=(ComplexBatch& x, const ComplexBatch& y) noexcept;
 [[nodiscard]] ComplexBatch inverse(const ComplexBatch& x) noexcept;
 /// The root whose real part is not negative.
 [[nodiscard]] ComplexBatch sqrt_of(const ComplexBatch& x) noexcept;

@@ -57,6 +57,9 @@ void vectorised(const Work& work) {
 
 #endif
 
+/// WebAssembly cannot ask for memory ahead of time.
+inline constexpr bool can_fetch = widest_vector > 16;
+
 /// Marks the lambda given to vectorised(), so that it takes on the instruction set of its caller.
 #define SHEETWAVE_INLINE __attribute__((always_inline))
 

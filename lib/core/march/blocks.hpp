@@ -12,7 +12,9 @@ struct BlockShape {
   std::size_t rows = 0;
   std::size_t columns = 0;
   std::size_t lanes = 0;
-  std::size_t stride = lanes;  ///< between the entries of the vectors
+  std::size_t stride = lanes;  ///< between the entries of the results
+  std::size_t vector_stride = stride;
+  std::size_t blocks = 1;  ///< matrices that follow each other, as do their vectors, and are summed
 };
 
 /// One matrix and `count` pairs of vectors: result += factor · matrix · vector.
@@ -23,17 +25,23 @@ struct BlockProducts {
   const Real* matrix;
   std::array<const Real*, count> vectors;
   BlockShape shape;
+  std::size_t ahead = 0;  ///< of a tile's first row: what is fetched meanwhile
 
   /// Sums in registers, so that each entry that is loaded serves several products.
   template <std::size_t rows, class Vector>
   [[gnu::always_inline]] void add_rows(std::size_t first_row, Lanes<Vector> lanes) const {
     typename Vector::Type sums[rows * count]{};  // NOLINT(*-c-arrays): std::array drops attributes
-    const Real* const weights = matrix + first_row * shape.columns * shape.lanes;
-    for (std::size_t column = 0; column < shape.columns; ++column) {
+    const std::size_t row_size = shape.columns * shape.lanes;
+    std::size_t entry = 0;
+    for (std::size_t block = 0; block < shape.blocks; ++block) {
+      const Real* weights = matrix + (block * shape.rows + first_row) * row_size;
+      for (const Real* const end = weights + row_size; weights != end; weights += shape.lanes) {
 #pragma GCC unroll 16
-      for (std::size_t sum = 0; sum < rows * count; ++sum) {
-        sums[sum] += lanes.of(weights + (sum % rows * shape.columns + column) * shape.lanes) *
-                     lanes.of(vectors[sum / rows] + column * shape.stride);
+        for (std::size_t sum = 0; sum < rows * count; ++sum)
+          sums[sum] +=
+              lanes.of(weights + sum % rows * row_size) * lanes.of(vectors[sum / rows] + entry);
+        entry += shape.vector_stride;
+        if constexpr (count > 1 && can_fetch) __builtin_prefetch(weights + ahead);
       }
     }
 #pragma GCC unroll 16
@@ -41,21 +49,22 @@ struct BlockProducts {
       lanes.of(results[sum / rows] + (first_row + sum % rows) * shape.stride) += factor * sums[sum];
   }
 
+  template <std::size_t rows, std::size_t bytes>
+  [[gnu::always_inline]] void add_tiles() const {
+    for (std::size_t row = 0; row < shape.rows; row += rows) {
+      for_each_vector<Real, bytes>(
+          shape.lanes, [&](auto lanes) SHEETWAVE_INLINE { add_rows<rows>(row, lanes); });
+    }
+  }
+
   [[gnu::noinline]] void add() const {
     vectorised([this](auto bytes) SHEETWAVE_INLINE {
       const BlockProducts copy = *this;  // or every store might change it
-      constexpr std::size_t tile = bytes == 0 ? 1 : count == 1 ? 4 : 2;
-      std::size_t row = 0;
-      for (; tile > 1 && row + tile <= copy.shape.rows; row += tile) {
-        for_each_vector<Real, bytes>(copy.shape.lanes, [&](auto lanes) SHEETWAVE_INLINE {
-          copy.template add_rows<tile>(row, lanes);
-        });
+      if constexpr (bytes > 0) {
+        if (copy.shape.rows % 4 == 0) return copy.template add_tiles<4, bytes>();
+        if (copy.shape.rows % 3 == 0) return copy.template add_tiles<3, bytes>();
       }
-      for (; row < copy.shape.rows; ++row) {
-        for_each_vector<Real, bytes>(copy.shape.lanes, [&](auto lanes) SHEETWAVE_INLINE {
-          copy.template add_rows<1>(row, lanes);
-        });
-      }
+      copy.template add_tiles<1, bytes>();
     });
   }
 };

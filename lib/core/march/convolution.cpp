@@ -12,8 +12,6 @@ namespace {
 /// Steps between passes over the whole ring. A microcontroller has no cache to wait for.
 constexpr std::size_t period = has_vectors ? epoch_steps : block_steps;
 
-/// WebAssembly cannot ask for memory ahead of time.
-constexpr bool can_fetch = widest_vector > 16;
 /// How many rows ahead of their use the ring and the table are fetched.
 constexpr std::size_t fetch_ahead = 64;
 

@@ -11,10 +11,6 @@ namespace {
 
 /// Peaks start from here, so that the first traces of a pulse are not judged against themselves.
 constexpr double least_peak = 1e-9;
-/// One pass over the tables serves this many steps, and is then bound by arithmetic.
-constexpr std::int64_t steps_ahead = 12;
-/// As many as the registers can sum at a time.
-constexpr std::size_t steps_at_once = 4;
 
 template <class Real>
 void clear(std::span<Real> values) {
@@ -38,16 +34,15 @@ Feedback<Real>::Feedback(Arena& arena, const FeedbackTables<Real>& tables,
       row_(row),
       sites_(tables.patterned ? tables.harmonics.sites : width()),
       material_(arena, tables.material, tables.stages, sites_),
+      radiation_(arena, tables_, tables.radiation),
       drives_(arena, tables.drives * width(), static_cast<double>(drive_lead(tables.stages))),
       to_ticks_(arena.array<Real>(tables.stages, tables.stages + 1)),
       pattern_(tables.patterned ? arena.create<Pattern>(tables) : nullptr) {
   const std::size_t stages = tables.stages;
   const std::size_t unknowns = tables.currents * stages;
   inverses_ = arena.array<Real>(sites_, unknowns * unknowns);
-  ring_ = arena.array<Real>(unknowns * width(), tables.lags);
+  currents_ = arena.array<Real>(width(), unknowns);
   fields_ = arena.array<Real>(width(), tables.fields * stages);
-  const bool deep = has_vectors && tables.lags > 2 * steps_ahead;
-  ahead_ = arena.array<Real>(width(), deep ? tables.fields * stages * steps_ahead : 0);
   before_ = arena.array<Real>(width(), tables.currents + (tables.energy ? tables.fields : 0));
   unopposed_ = arena.array<Real>(sites_, unknowns);
   matrix_ = arena.array<Real>(unknowns, sites_ == 1 ? 0 : unknowns);
@@ -61,61 +56,6 @@ Feedback<Real>::Feedback(Arena& arena, const FeedbackTables<Real>& tables,
   }
 }
 
-template <class Real>
-std::span<Real> Feedback<Real>::currents_of(std::int64_t step) const {
-  const std::size_t size = tables_.currents * tables_.stages * width();
-  return ring_.subspan(
-      static_cast<std::size_t>(step % static_cast<std::int64_t>(tables_.lags)) * size, size);
-}
-
-template <class Real>
-template <std::size_t count>
-void Feedback<Real>::radiate(std::size_t lag, std::array<const Real*, count> currents,
-                             std::span<Real> fields) const {
-  const std::size_t stages = tables_.stages;
-  const std::size_t lanes = tables_.harmonics.lanes;
-  const std::size_t size = stages * width();
-  for (const RadiationTable<Real>& table : tables_.radiation) {
-    if (table.field * size * count >= fields.size()) continue;
-    for (std::size_t part = 0; part < tables_.harmonics.parts; ++part) {
-      const std::size_t from = table.odd ? 1 - part : part;
-      BlockProducts<Real, count> products{.factor = table.odd && part == 1 ? Real{1} : Real{-1},
-                                          .matrix = table.blocks + lag * stages * stages * lanes,
-                                          .shape = {stages, stages, lanes, width()}};
-      for (std::size_t step = 0; step < count; ++step) {
-        products.results[step] =
-            &fields[step * fields.size() / count + table.field * size + part * lanes];
-        products.vectors[step] = currents[step] + table.current * size + from * lanes;
-      }
-      products.add();
-    }
-  }
-}
-
-template <class Real>
-void Feedback<Real>::add_history() const {
-  const auto lags = static_cast<std::int64_t>(tables_.lags);
-  const std::int64_t recent = std::min(steps_ + 1, ahead_.empty() ? lags : steps_ahead);
-  for (std::int64_t lag = 1; lag < recent; ++lag)
-    radiate<1>(static_cast<std::size_t>(lag), {currents_of(steps_ - lag).data()}, fields_);
-  if (!has_vectors || ahead_.empty()) return;
-  if (steps_ % steps_ahead == 0) {
-    clear(ahead_);
-    const std::size_t size = steps_at_once * fields_.size();
-    for (std::int64_t lag = steps_ahead; lag < std::min(steps_ + steps_ahead, lags); ++lag) {
-      // Steps before the first are found in the part of the ring that is still empty.
-      std::int64_t step = steps_ - lag + lags;
-      for (std::size_t first = 0; first < ahead_.size(); first += size) {
-        std::array<const Real*, steps_at_once> currents{};
-        for (const Real*& of_step : currents) of_step = currents_of(step++).data();
-        radiate(static_cast<std::size_t>(lag), currents, ahead_.subspan(first, size));
-      }
-    }
-  }
-  const auto own = static_cast<std::size_t>(steps_ % steps_ahead) * fields_.size();
-  vectorised([&](auto) SHEETWAVE_INLINE { add_scaled(fields_, 1, ahead_.subspan(own)); });
-}
-
 /// A column of G at lag 0, at each site. A pattern's sites take it from amid the wavenumbers.
 template <class Real>
 void Feedback<Real>::set_typical_column(std::size_t column, std::span<Real> fields) const {
@@ -125,11 +65,14 @@ void Feedback<Real>::set_typical_column(std::size_t column, std::span<Real> fiel
   for (const RadiationTable<Real>& table : tables_.radiation) {
     if (table.odd || table.current != column / stages || table.field >= tables_.currents) continue;
     for (std::size_t stage = 0; stage < stages; ++stage) {
-      const Real* entries = table.blocks + (stage * stages + column % stages) * lanes;
+      const Real* entries = table.blocks + (stage * stages + column % stages) * tables_.chunk;
       Real* field = &fields[(table.field * stages + stage) * sites_];
       for (std::size_t site = 0; site < sites_; ++site) {
         const std::size_t own = site < lanes ? site : site - lanes;
-        field[site] = entries[tables_.patterned ? tables_.harmonics.modes() * 3 / 5 : own];
+        field[site] =
+            entries[sites_ == 1 ? 0
+                                : tables_.place_of(
+                                      tables_.patterned ? tables_.harmonics.modes() * 3 / 5 : own)];
       }
     }
   }
@@ -166,12 +109,11 @@ void Feedback<Real>::reset() {
   material_.reset();
   drives_.reset();
   factorise();
-  clear(ring_);
+  radiation_.reset();
   clear(fields_);
   clear(row_);
   clear(supplied_);
   if (pattern_ != nullptr) pattern_->krylov.reset();
-  steps_ = 0;
   peak_drive_ = least_peak;
   mismatch_ = 0;
 }
@@ -192,20 +134,20 @@ std::span<Real> Feedback<Real>::at_sites(std::span<Real> fields) const {
 }
 
 template <class Real>
-void Feedback<Real>::solve_pattern(std::span<Real> currents) {
+void Feedback<Real>::solve_pattern() {
   solve_locally(unopposed_, pattern_->krylov.residual());
   mismatch_ = pattern_->krylov.solve(
       tables_.accuracy, [&](std::span<const Real> trial, std::span<Real> image) {
-        pattern_->transform.to_amplitudes(trial, currents);
+        pattern_->transform.to_amplitudes(trial, currents_);
         clear(pattern_->radiated);
-        radiate<1>(0, {currents.data()}, pattern_->radiated);
+        radiation_.radiate(currents_, pattern_->radiated);
         std::transform(trial.begin(), trial.end(), unopposed_.begin(),
                        [](Real current) { return -current; });
         material_.add_currents(at_sites(pattern_->radiated), false, unopposed_);
         solve_locally(unopposed_, image);
         for (Real& value : image) value = -value;
       });
-  pattern_->transform.to_amplitudes(pattern_->krylov.solution(), currents);
+  pattern_->transform.to_amplitudes(pattern_->krylov.solution(), currents_);
 }
 
 template <class Real>
@@ -221,14 +163,14 @@ void Feedback<Real>::step(double time) {
                   fields_.subspan((port * stages + stage) * width(), width()));
     }
   }
-  add_history();
+  radiation_.recall(fields_);
 
-  const std::span<Real> currents = currents_of(steps_++);
   clear(unopposed_);
   material_.add_currents(at_sites(fields_), true, unopposed_);
-  pattern_ == nullptr ? solve_locally(unopposed_, currents) : solve_pattern(currents);
-  flush(currents);
-  radiate<1>(0, {currents.data()}, fields_);
+  pattern_ == nullptr ? solve_locally(unopposed_, currents_) : solve_pattern();
+  flush(currents_);
+  radiation_.radiate(currents_, fields_);
+  radiation_.push(currents_);
   const std::span<const Real> fields = at_sites(fields_);
   if (!supplied_.empty()) {
     supplied_[0] = supplied_[stages];
@@ -254,15 +196,14 @@ void Feedback<Real>::advance(std::int64_t tick, StepReport& report) {
   }
 
   const std::span<const Real> weights = to_ticks_.subspan(phase * (stages + 1), stages + 1);
-  const std::span<const Real> currents = currents_of(steps_ - 1);
   clear(row_);
   vectorised([&](auto) SHEETWAVE_INLINE {
     add_scaled(row_.first(before_.size()), weights[0], before_);
     for (std::size_t index = 0; index * width() < before_.size() * stages; ++index) {
       const std::size_t first = index * width();
       add_scaled(row_.subspan(index / stages * width(), width()), weights[index % stages + 1],
-                 first < currents.size() ? currents.subspan(first)
-                                         : fields_.subspan(first - currents.size()));
+                 first < currents_.size() ? currents_.subspan(first)
+                                          : fields_.subspan(first - currents_.size()));
     }
     raise_to(report.growth, largest_magnitude(row_) / peak_drive_);
   });

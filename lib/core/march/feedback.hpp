@@ -5,7 +5,6 @@
 // which a step has as many as it has stages.
 #pragma once
 
-#include <array>
 #include <cstdint>
 #include <span>
 #include <tuple>
@@ -15,27 +14,14 @@
 #include "march/harmonics.hpp"
 #include "march/krylov.hpp"
 #include "march/material.hpp"
+#include "march/radiation.hpp"
 
 namespace sheetwave::detail {
 
-/// What the current at one port takes from the field at another, as [lag][stage][stage][lane].
 template <class Real>
-struct RadiationTable {
-  std::uint8_t field = 0;
-  std::uint8_t current = 0;
-  bool odd = false;  ///< in the wavenumber: it turns sines into cosines, and cosines into −sines
-  Real* blocks = nullptr;
-};
-
-template <class Real>
-struct FeedbackTables {
-  Harmonics harmonics{};
-  std::size_t stages = 0;
-  std::size_t lags = 0;
-  std::size_t currents = 0;  ///< ports that carry one; these come first
-  std::size_t fields = 0;    ///< all ports
-  std::size_t drives = 0;    ///< signals of the excitation: the field at each port, and any others
-  bool patterned = false;    ///< the material is at sites, and not the same for each harmonic
+struct FeedbackTables : RadiationShape {
+  std::size_t drives = 0;  ///< signals of the excitation: the field at each port, and any others
+  bool patterned = false;  ///< the material is at sites, and not the same for each harmonic
   bool modulated = false;
   bool energy = false;
   double accuracy = 0;  ///< of an iterated step
@@ -64,14 +50,7 @@ class Feedback final : public MarchStage {
 
  private:
   [[nodiscard]] std::size_t width() const { return tables_.harmonics.width(); }
-  [[nodiscard]] std::span<Real> currents_of(std::int64_t step) const;
 
-  /// Subtracts from the first ports' fields, for `count` steps whose `fields` follow each other.
-  template <std::size_t count>
-  void radiate(std::size_t lag, std::array<const Real*, count> currents,
-               std::span<Real> fields) const;
-  /// Subtracts the field of all earlier steps.
-  void add_history() const;
   void factorise() const;
   void set_typical_column(std::size_t column, std::span<Real> fields) const;
   /// Replaces the currents that the material would carry without its radiation at this step by
@@ -79,7 +58,7 @@ class Feedback final : public MarchStage {
   void solve_locally(std::span<const Real> unopposed, std::span<Real> currents) const;
   /// The fields at the sites, which may be the amplitudes themselves.
   [[nodiscard]] std::span<Real> at_sites(std::span<Real> fields) const;
-  void solve_pattern(std::span<Real> currents);
+  void solve_pattern();
   void step(double time);
 
   FeedbackTables<Real> tables_;
@@ -87,13 +66,13 @@ class Feedback final : public MarchStage {
   std::span<Real> row_;
   std::size_t sites_;
   Material<Real> material_;
+  Radiation<Real> radiation_;
   DelayLine<Real> drives_;
   std::span<Real> to_ticks_;  ///< [tick][node]: the weights of the collocation polynomial
   std::span<Real> inverses_;  ///< of 1 + Y·G at lag 0, at each site
   // These are amplitudes, as [port][stage][lane].
-  std::span<Real> ring_;  ///< of the steps' currents
+  std::span<Real> currents_;
   std::span<Real> fields_;
-  std::span<Real> ahead_;   ///< the fields that old history leaves in the next few steps
   std::span<Real> before_;  ///< the row's currents and fields as the step began
   // These are at the sites.
   std::span<Real> unopposed_;
@@ -111,7 +90,6 @@ class Feedback final : public MarchStage {
   };
   Pattern* pattern_;
 
-  std::int64_t steps_ = 0;
   double peak_drive_ = 0;
   double mismatch_ = 0;
 };

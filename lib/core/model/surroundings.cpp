@@ -62,7 +62,7 @@ void Surroundings::tune(Complex s, const ComplexBatch& squared_wavenumber,
       if (!present[kind]) continue;
       const Complex weight = kind == 0 ? s : s * region.permittivity;
       region.lines[kind].ratio = std::conj(weight) / std::norm(weight) * region.decay;
-      region.lines[kind].half_inverse_ratio = weight / 2.0 * inverse_decay;
+      region.lines[kind].launch = weight / -2.0 * inverse_decay;
     }
   }
   for (std::size_t kind = 0; kind < present.size(); ++kind) {
@@ -84,8 +84,7 @@ Complex Surroundings::across(std::size_t region, Polarization polarization) cons
 
 void Surroundings::travel(ComplexBatch& wave, std::size_t region, double distance,
                           Complex advance) const {
-  if (distance > 0 || advance != 0.0)
-    wave = wave * exp_of(affine(-distance, decay(region), advance));
+  if (distance > 0 || advance != 0.0) wave *= exp_of(affine(-distance, decay(region), advance));
 }
 
 ComplexBatch Surroundings::reflection_at(Plane plane, std::size_t way,
@@ -97,22 +96,24 @@ ComplexBatch Surroundings::reflection_at(Plane plane, std::size_t way,
 
 ComplexBatch Surroundings::emitted(const Emitter& emitter, std::size_t way) const {
   const double factor = -sign_of(way) * channels_of(emitter.polarization).sign / 2;
-  ComplexBatch wave = emitter.along_y != nullptr ? factor * *emitter.along_y : ComplexBatch::of(0);
-  if (emitter.along_z != nullptr) {
-    add_product(wave, -1, *emitter.along_z,
-                line(emitter.plane.region, emitter.polarization).half_inverse_ratio);
-  }
+  const ComplexBatch& gain = line(emitter.plane.region, emitter.polarization).launch;
+  ComplexBatch wave =
+      emitter.along_y != nullptr ? factor * *emitter.along_y : *emitter.along_z * gain;
+  if (emitter.along_y != nullptr && emitter.along_z != nullptr)
+    add_product(wave, 1, *emitter.along_z, gain);
   return wave;
 }
 
 /// With all its echoes within the region.
 ComplexBatch Surroundings::leaving(const Emitter& emitter, std::size_t way) const {
   ComplexBatch wave = emitted(emitter, way);
-  if (ends(emitter.plane.region, 1 - way)) return wave;
-  const ComplexBatch behind = reflection_at(emitter.plane, 1 - way, emitter.polarization);
-  add_product(wave, 1, behind, emitted(emitter, 1 - way));
-  if (ends(emitter.plane.region, way)) return wave;
-  return wave * inverse(1.0 - behind * reflection_at(emitter.plane, way, emitter.polarization));
+  if (!ends(emitter.plane.region, 1 - way)) {
+    const ComplexBatch behind = reflection_at(emitter.plane, 1 - way, emitter.polarization);
+    add_product(wave, 1, behind, emitted(emitter, 1 - way));
+    if (!ends(emitter.plane.region, way))
+      wave *= inverse(1.0 - behind * reflection_at(emitter.plane, way, emitter.polarization));
+  }
+  return wave;
 }
 
 void Surroundings::add_wave(const Emitter& emitter, Plane plane, std::size_t way, double share,
@@ -127,9 +128,9 @@ void Surroundings::add_wave(const Emitter& emitter, Plane plane, std::size_t way
     if (at.region == emitter.plane.region) {
       travel(wave, at.region, std::abs(face - at.x), std::exchange(advance, 0));
     } else {
-      wave = wave * regions_[at.region].transit;
+      wave *= regions_[at.region].transit;
     }
-    wave = wave * line(at.region, polarization).transmission[way];
+    wave *= line(at.region, polarization).transmission[way];
     at = {face, next_of(at.region, way)};
   }
   travel(wave, at.region, std::abs(plane.x - at.x), advance);

@@ -19,7 +19,7 @@ struct Plane {
   std::size_t region = 0;
 };
 
-/// The two currents of a polarisation on a plane. Null stands for none.
+/// The two currents of a polarisation on a plane. Null stands for none, but not for both.
 struct Emitter {
   Plane plane{};
   Polarization polarization = Polarization::tm;
@@ -71,7 +71,7 @@ class Surroundings {
   /// Arrays of two are for the ways towards −x and +x.
   struct Line {
     ComplexBatch ratio;
-    ComplexBatch half_inverse_ratio;
+    ComplexBatch launch;  ///< the wave that a unit current along z sends each way
     std::array<ComplexBatch, 2> reflection;    ///< at the face ahead, with all that lies behind it
     std::array<ComplexBatch, 2> transmission;  ///< through that face, likewise
   };

@@ -39,28 +39,30 @@ Path path_of(const Layout& layout, const RadiationTable<Real>& table) {
 template <class Real>
 FeedbackTables<Real> feedback_tables(const Assembler<Real>& at, std::size_t lags) {
   const Layout& layout = at.layout;
-  const auto stages = static_cast<std::size_t>(at.context.plan.internals.stages);
+  const RadiationShape shape{.harmonics = layout.harmonics,
+                             .stages = static_cast<std::size_t>(at.context.plan.internals.stages),
+                             .lags = lags,
+                             .chunk = layout.chunk,
+                             .currents = layout.currents,
+                             .fields = layout.fields};
   const auto list = [&](auto add) {
     for_each_coupling(layout, [&](std::uint8_t field, std::uint8_t current, bool odd) {
       add([&] {
-        return RadiationTable<Real>{
-            field, current, odd,
-            at.arena.template array<Real>(layout.harmonics.lanes * stages * stages, lags).data()};
+        const std::size_t block = shape.harmonics.lanes * shape.stages * shape.stages;
+        return RadiationTable<Real>{field, current, odd,
+                                    at.arena.template array<Real>(block, lags).data()};
       });
     });
   };
-  return {.harmonics = layout.harmonics,
-          .stages = stages,
-          .lags = lags,
-          .currents = layout.currents,
-          .fields = layout.fields,
-          .drives = layout.drives(),
-          .patterned = layout.patterned,
-          .modulated = is_modulated(at.context.problem),
-          .energy = at.context.problem.energy,
-          .accuracy = at.context.plan.internals.accuracy,
-          .radiation = at.arena.template collect<RadiationTable<Real>>(list),
-          .material = material_tables<Real>(at.arena, layout)};
+  FeedbackTables<Real> tables{shape};
+  tables.drives = layout.drives();
+  tables.patterned = layout.patterned;
+  tables.modulated = is_modulated(at.context.problem);
+  tables.energy = at.context.problem.energy;
+  tables.accuracy = at.context.plan.internals.accuracy;
+  tables.radiation = at.arena.template collect<RadiationTable<Real>>(list);
+  tables.material = material_tables<Real>(at.arena, layout);
+  return tables;
 }
 
 /// Returns the row.
@@ -80,10 +82,11 @@ void tabulate_radiation(const Assembler<Real>& at, const FeedbackTables<Real>& t
                    .fade = fade,
                    .chunks = batches_for(tables.harmonics.modes())};
   for_each_coupling(at.layout, [&](auto...) { ++shape.signals; });
-  const auto columns = [radiation = tables.radiation, harmonics = tables.harmonics](
+  const auto columns = [radiation = tables.radiation, places = RadiationShape(tables)](
                            std::size_t signal, std::size_t lane) {
-    return lane < harmonics.modes() ? TableColumn(radiation[signal].blocks + lane, harmonics.lanes)
-                                    : TableColumn{};
+    return lane < places.harmonics.modes()
+               ? TableColumn(radiation[signal].blocks + places.place_of(lane), places.chunk)
+               : TableColumn{};
   };
   const auto path = [radiation = tables.radiation](const Layout& layout, std::size_t index) {
     return path_of(layout, radiation[index]);

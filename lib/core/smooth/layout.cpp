@@ -38,7 +38,7 @@ bool needs_feedback(const Problem& problem, const Plan& plan, bool point) noexce
          (lasting || is_memoryless(Stack(problem)));
 }
 
-Layout::Layout(const Context& given_context, const Source* plane, std::size_t chunk) noexcept
+Layout::Layout(const Context& given_context, const Source* plane, std::size_t lanes) noexcept
     : context(&given_context), plane_wave(plane) {
   const Problem& problem = context->problem;
   const Stack stack(problem);
@@ -51,7 +51,8 @@ Layout::Layout(const Context& given_context, const Source* plane, std::size_t ch
   memoryless = point && feedback && is_memoryless(stack);
   patterned = feedback && !point && (plane != nullptr || any_sheet(problem, is_patterned));
   if (patterned) harmonics.parts = 2;
-  harmonics.lanes = round_up(harmonics.modes(), feedback && !memoryless ? chunk : 1);
+  if (feedback && !memoryless) chunk = lanes;
+  harmonics.lanes = round_up(harmonics.modes(), chunk);
   choose_channels();
   fields = currents;
   if (!problem.energy) return;

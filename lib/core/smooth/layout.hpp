@@ -33,14 +33,15 @@ using SheetChannels = std::array<std::uint8_t, max_sheets>;
 
 struct Layout {
   /// For the plane waves at the angle of `plane`; or if that is null, for all other sources.
-  /// A feedback's lanes are padded to a multiple of `chunk`.
-  Layout(const Context& given_context, const Source* plane, std::size_t chunk) noexcept;
+  /// A feedback's lanes come in chunks of that many `lanes`.
+  Layout(const Context& given_context, const Source* plane, std::size_t lanes) noexcept;
 
   const Context* context;
   const Source* plane_wave;
   double slowness = 0;  ///< the march's clock runs late by this times y
   Harmonics harmonics;
-  double origin = 0;  ///< of the harmonics
+  double origin = 0;      ///< of the harmonics
+  std::size_t chunk = 1;  ///< their lanes are padded to a multiple of this
 
   bool point = false;
   bool feedback = false;

@@ -1,6 +1,6 @@
 // The history loop beside the two limits of the machine: arithmetic, and reading memory.
-#include "march/blocks.hpp"
 #include "march/convolution.hpp"
+#include "march/radiation.hpp"
 #include "measure.hpp"
 #include "support/vector_cap.hpp"
 
@@ -113,34 +113,25 @@ double loop_rate(std::size_t lanes, const HistoryLayout& horizon, bool single = 
   return static_cast<double>(epoch_steps * lanes * horizon.depth) / seconds;
 }
 
-/// The same for a feedback's blocks, each of which serves twelve steps.
+/// The same for a feedback, whose steps have eight stages.
 template <class Real>
 double block_rate(std::size_t lanes, std::size_t lags) {
-  constexpr std::size_t stages = 8;
   constexpr std::size_t steps = 12;
-  const std::size_t size = stages * lanes;
-  const std::size_t count = size * (stages * lags + lags + 2 * steps);
-  const Block block(count * sizeof(Real));
-  Real* const table = Arena(block.bytes().data()).array<Real>(count).data();
-  Real* const ring = table + stages * size * lags;
-  Real* const ahead = ring + (lags + steps) * size;
-  const auto four = [size](auto* first) {
-    return std::array{first, first + size, first + 2 * size, first + 3 * size};
-  };
+  const RadiationShape shape{{.lanes = lanes}, 8, lags, chunk_lanes<Real>, 1, 1};
+  const Block block(2 * sizeof(Real) * shape.table_size());
+  Arena arena(block.bytes().data());
+  const RadiationTable<Real> table{.blocks = arena.array<Real>(shape.table_size()).data()};
+  Radiation<Real> radiation(arena, shape, {&table, 1});
+  std::vector<Real> fields(shape.stages * lanes);
+  for (std::size_t lag = 0; lag < lags; ++lag) radiation.push(fields);
   const double seconds = best_seconds_for([&] {
-    for (std::size_t lag = 0; lag < lags; ++lag) {
-      for (std::size_t step = 0; step < steps; step += 4) {
-        const Real* const currents = ring + (lags - lag + step) * size;
-        BlockProducts<Real, 4>{four(ahead + step * size),
-                               1,
-                               table + lag * stages * size,
-                               four(currents),
-                               {stages, stages, lanes}}
-            .add();
-      }
+    for (std::size_t step = 0; step < steps; ++step) {
+      radiation.recall(fields);
+      radiation.radiate(fields, fields);
+      radiation.push(fields);
     }
   });
-  return static_cast<double>(steps * lags * stages * size) / seconds;
+  return static_cast<double>(steps * shape.table_size()) / seconds;
 }
 
 template <class Real>
@@ -156,7 +147,7 @@ void measure_all() {
             {"bytes", static_cast<double>(bytes)},
             {"rate", loop_rate<Real>(lanes, plain)},
             {"pulse_rate", loop_rate<Real>(lanes, plain, true)},
-            {"block_rate", block_rate<Real>(lanes, plain.depth / 8)},
+            {"block_rate", block_rate<Real>(lanes + chunk_lanes<Real>, plain.depth / 8)},
             {"transformed_rate", loop_rate<Real>(lanes, horizon_for(lanes, true))},
             {"arithmetic_limit", multiply_adds},
             {"memory_limit", from_memory}});

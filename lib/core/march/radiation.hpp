@@ -1,0 +1,68 @@
+// The history loop of a feedback: a ring of past currents, times a block of Radau stages for each
+// lag. Fields and currents are amplitudes, as [port][stage][part][lane].
+#pragma once
+
+#include <cstdint>
+#include <span>
+
+#include "march/harmonics.hpp"
+
+namespace sheetwave::detail {
+
+/// What the current at one port takes from the field at another.
+template <class Real>
+struct RadiationTable {
+  std::uint8_t field = 0;
+  std::uint8_t current = 0;
+  bool odd = false;  ///< in the wavenumber: it turns sines into cosines, and cosines into −sines
+  Real* blocks = nullptr;  ///< [chunk][lag][stage][stage][lane of the chunk]
+};
+
+struct RadiationShape {
+  Harmonics harmonics{};
+  std::size_t stages = 0;
+  std::size_t lags = 0;
+  std::size_t chunk = 1;     ///< lanes that lie side by side, so that the lags are read in order
+  std::size_t currents = 0;  ///< ports that carry one; these come first
+  std::size_t fields = 0;    ///< all ports
+
+  [[nodiscard]] std::size_t table_size() const { return harmonics.lanes * lags * stages * stages; }
+  /// Of a lane's first entry in a table. Its others follow `chunk` apart.
+  [[nodiscard]] std::size_t place_of(std::size_t lane) const {
+    return (lane - lane % chunk) * lags * stages * stages + lane % chunk;
+  }
+};
+
+template <class Real>
+class Radiation {
+ public:
+  /// The shape must stay where it is.
+  Radiation(Arena& arena, const RadiationShape& shape,
+            std::span<const RadiationTable<Real>> tables);
+
+  void reset();
+  /// Subtracts the field of all earlier steps. Call once in each step, before push().
+  void recall(std::span<Real> fields) const;
+  /// Subtracts the field that currents make within their own step, from the first ports' fields.
+  void radiate(std::span<const Real> currents, std::span<Real> fields) const;
+  /// Ends the step.
+  void push(std::span<const Real> currents);
+
+ private:
+  /// Calls `visit(table, part, first lane, factor, current's part)` for each product.
+  template <class Visitor>
+  void for_each_product(Visitor visit) const;
+  /// One chunk of one part of a port's ring, as [slot][stage][lane]. Older steps lie further on.
+  [[nodiscard]] Real* ring_of(std::size_t port, std::size_t part, std::size_t lane) const;
+  /// Applies some lags to as many steps from this one on as `fields` has room for, `count` at once.
+  template <std::size_t count>
+  void apply(std::size_t first_lag, std::size_t end_lag, std::span<Real> fields) const;
+
+  const RadiationShape* shape_;
+  std::span<const RadiationTable<Real>> tables_;
+  std::span<Real> ring_;
+  std::span<Real> ahead_;  ///< the fields that old history leaves in the next few steps
+  std::int64_t steps_ = 0;
+};
+
+}  // namespace sheetwave::detail
