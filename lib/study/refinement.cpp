@@ -136,13 +136,7 @@ double estimate(const Job& job, const Record& record, Marcher& marcher) {
   const Corners corners(job.problem, plan);
   const bool slow = corners.in_space || corners.in_time || plan.aperture == Aperture::absorbing ||
                     has_metal_edges(job.problem, plan);
-  // A Radau rule at one point errs by a known power of the tick, so the cheaper march tells as
-  // much.
-  const bool known = plan.aperture == Aperture::point && plan.internals.stages > 0 && !slow &&
-                     job.precision == Precision::float64 && !fixes_grid(job.settings) &&
-                     typical_error(plan) > 20 * plan.least_error;
-  const double first = known ? 1 / yardstick_gain : yardstick_gain;
-  for (const double gain : {first, 1 / first}) {
+  for (const double gain : {yardstick_gain, 1 / yardstick_gain}) {
     // In double, so that the difference shows a float's rounding too.
     Job other = job;
     other.precision = gain > 1 ? Precision::float64 : job.precision;
@@ -158,7 +152,6 @@ double estimate(const Job& job, const Record& record, Marcher& marcher) {
       continue;
     const std::optional<double> found = difference(other, record, yardstick, marcher);
     if (!found) continue;
-    if (known && gain < 1) return *found / (yardstick_gain - 1);
     return gain > 1 ? (slow ? 1.5 : 1.1) * *found : (slow ? 1 : 0.4) * *found + plan.least_error;
   }
   return std::max(plan.expected_error, 0.1);
