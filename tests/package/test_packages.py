@@ -95,6 +95,12 @@ def test_pkg_config_without_warnings(tmp_path, prefix, compiler):
     assert marches_graphene(build_with_pkg_config(tmp_path, prefix, language, program, compiler))
 
 
+def test_the_manuals_baked_program(tmp_path, prefix):
+    run(prefix / "bin/sheetwave", "bake", "graphene", "-o", tmp_path / "graphene.c")
+    program = examples("baking.md", "c")[0][0] + '#include "graphene.c"\n'
+    assert marches_graphene(build_with_pkg_config(tmp_path, prefix, "c", program))
+
+
 @pytest.mark.parametrize("language, header", (("c", "sheetwave.h"), ("cpp", "sheetwave.hpp")))
 def test_the_version_is_the_same_everywhere(tmp_path, prefix, language, header):
     program = f"""#include <sheetwave/{header}>
