@@ -13,7 +13,7 @@ constexpr std::size_t steps_ahead = 12;
 /// As many as the registers can sum at a time.
 constexpr std::size_t steps_at_once = 3;
 /// Their blocks fit the first cache. The ring repeats as many slots past its end.
-constexpr std::size_t lags_at_once = has_vectors ? 6 : 1;
+constexpr std::size_t lags_at_once = 6;
 
 std::size_t slots_of(const RadiationShape& shape) {
   return shape.lags > 1 ? shape.lags + lags_at_once - 1 : 0;
