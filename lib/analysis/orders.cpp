@@ -9,6 +9,7 @@
 #include "currents.hpp"
 #include "orders.hpp"
 #include "sample.hpp"
+#include "sheetwave/reference/exact.hpp"
 
 namespace sheetwave::analysis {
 namespace {
@@ -48,57 +49,91 @@ double slanted_period(const Problem& problem) {
   return reference::common_period(slanted.problem());
 }
 
-/// m: the length over which the currents are summed. Where the modulation slips, each sideband
-/// still repeats with the sample, so one period of that will do.
-double cell_of(const Problem& problem) {
-  const double period = slanted_period(problem);
-  return std::isinf(period) ? reference::common_period(problem) : period;
-}
+/// What the currents are summed over.
+struct Cell {
+  double length = 0;  ///< m
+  /// Strips in their own bases need not cover the slanted period. But each sideband repeats with
+  /// the sample, so one period of those strips will do.
+  bool one_of_many = false;
+
+  explicit Cell(const study::Job& job) : length(slanted_period(job.problem)) {
+    const double period = reference::common_period(job.problem);
+    one_of_many = length > 1.5 * period &&
+                  plan(job.problem, job.settings, job.scheme, job.precision).internals.edge_basis;
+    if (one_of_many) length = period;
+  }
+
+  /// Silences the points beyond it.
+  void trim(CurrentHistory& history) const {
+    for (std::size_t index = 0; one_of_many && index < history.series.size(); ++index) {
+      if (std::abs(history.points[index / 4].position.y / length - 1e-7) > 0.5)
+        history.series[index] = {};
+    }
+  }
+};
 
 /// How many phases of the modulation it takes to tell its sidebands apart: no two that overlap in
 /// frequency may be this many apart.
 int phases_needed(const Problem& problem, int sidebands) {
   const double modulation = modulation_of(problem).fundamental;
   // A pattern that travels gives each sideband a wavenumber of its own.
-  if (modulation == 0 || (pattern_slowness(problem) && cell_of(problem) > 0)) return 1;
+  if (modulation == 0 || (pattern_slowness(problem) && slanted_period(problem) > 0)) return 1;
   const reference::Interval band = reference::band(problem.sources[0].pulse, 1e-8);
   // The pulse's negative frequencies have sidebands too.
   const double width = band.low < sidebands * modulation ? 2 * band.high : band.high - band.low;
   return static_cast<int>(std::min(std::floor(width / modulation) + 1, 2.0 * sidebands + 1));
 }
 
-/// Sums the waves of one march, under one window.
+/// At each frequency, for a unit pulse and a unit length.
+using Currents = std::vector<std::vector<CurrentElement>>;
+
+/// Those of some marches, under one window. A negative frequency is turned into its positive twin.
+Currents marched_currents(const Problem& problem, const Cell& cell,
+                          std::span<const CurrentHistory> histories, const Window& window,
+                          std::span<const Complex> pulse, std::span<const double> leaving,
+                          int sideband) {
+  Currents currents = current_spectra(
+      histories, Transform(histories[0].record.waveforms.times, window, leaving), sideband);
+  for (std::size_t bin = 0; bin < currents.size(); ++bin) {
+    if (cell.one_of_many) keep_strips(currents[bin], problem);
+    const Complex factor = 1.0 / (pulse[bin] * (cell.length > 0 ? cell.length : 1));
+    for (CurrentElement& element : currents[bin]) {
+      for (Complex& moment : element.moments)
+        moment = leaving[bin] < 0 ? std::conj(factor * moment) : factor * moment;
+    }
+  }
+  return currents;
+}
+
+/// Sums the waves that currents send out. The sheets of the `background` respond by themselves.
 class OrderSum {
  public:
-  OrderSum(const Problem& problem, std::span<const CurrentHistory> histories, const Window& window,
-           const std::vector<double>& frequencies)
+  OrderSum(const Problem& problem, Stack::Sheets background, const std::vector<double>& frequencies)
       : problem_(problem),
         source_(problem.sources[0]),
-        histories_(histories),
-        window_(window),
-        slips_(std::isinf(slanted_period(problem))),
-        radiation_(Stack(problem, slips_ ? Stack::Sheets::uniform : Stack::Sheets::none)),
+        radiation_(Stack(problem, background)),
         slowness_(slowness_of(problem)),
         pace_(pattern_slowness(problem)),
         spacing_(order_spacing(problem)),
-        cell_(cell_of(problem)),
-        pulse_(pulse_spectrum(problem, times(), Transform(times(), window, frequencies))) {
+        period_(slanted_period(problem)) {
     spectra_.frequencies = frequencies;
     spectra_.responses.resize(frequencies.size());
     spectra_.modulation = modulation_of(problem).fundamental;
   }
 
-  void add_sideband(int sideband) {
+  /// `currents_at(frequencies)` is asked only if the sideband can leave.
+  template <class Factory>
+  void add_sideband(int sideband, Factory currents_at) {
     std::vector<double> leaving = spectra_.frequencies;
     for (double& frequency : leaving) frequency += sideband * spectra_.modulation;
-    std::vector<std::vector<CurrentElement>> currents;
+    Currents currents;
     for (std::size_t bin = 0; bin < leaving.size(); ++bin) {
       if (std::abs(leaving[bin]) < 1e-9 * spectra_.frequencies[bin]) continue;
       radiation_.set_frequency(std::abs(leaving[bin]));
       const double cone = std::max(radiation_.light_cone(0), radiation_.light_cone(1));
       for (const int order : orders_within(cone, wavenumber(bin, 0), spacing_)) {
         if (!is_lit(order, sideband)) continue;
-        if (currents.empty()) currents = currents_at(leaving, sideband);
+        if (currents.empty()) currents = currents_at(leaving);
         add_wave(currents[bin], bin, order, sideband, leaving[bin] < 0);
       }
     }
@@ -117,10 +152,6 @@ class OrderSum {
   }
 
  private:
-  [[nodiscard]] const std::vector<double>& times() const {
-    return histories_[0].record.waveforms.times;
-  }
-
   [[nodiscard]] double wavenumber(std::size_t bin, int order) const {
     return 2 * pi * spectra_.frequencies[bin] * slowness_ + order * spacing_;
   }
@@ -131,27 +162,7 @@ class OrderSum {
     const double shift = 2 * pi * sideband * spectra_.modulation;
     if (pace_) return std::abs(order * spacing_ - shift * *pace_) <= 1e-6 * spacing_;
     const double k = order * spacing_ - shift * slowness_;
-    return slips_ || std::abs(std::remainder(k * cell_, 2 * pi)) < 1e-6;
-  }
-
-  /// For a unit pulse and a unit length. A negative frequency is turned into its positive twin.
-  [[nodiscard]] std::vector<std::vector<CurrentElement>> currents_at(
-      std::span<const double> leaving, int sideband) const {
-    auto currents = current_spectra(histories_, Transform(times(), window_, leaving), sideband);
-    for (std::size_t bin = 0; bin < currents.size(); ++bin) {
-      const Complex factor = 1.0 / (pulse_[bin] * (cell_ > 0 ? cell_ : 1));
-      if (slips_) {
-        keep_strips(currents[bin], problem_);
-        std::erase_if(currents[bin], [&](const CurrentElement& element) {
-          return std::abs(element.position.y / cell_ - 1e-7) > 0.5;
-        });
-      }
-      for (CurrentElement& element : currents[bin]) {
-        for (Complex& moment : element.moments)
-          moment = leaving[bin] < 0 ? std::conj(factor * moment) : factor * moment;
-      }
-    }
-    return currents;
+    return std::isinf(period_) || std::abs(std::remainder(k * period_, 2 * pi)) < 1e-6;
   }
 
   void add_wave(std::span<const CurrentElement> currents, std::size_t bin, int order, int sideband,
@@ -188,15 +199,11 @@ class OrderSum {
 
   Problem problem_;
   Source source_;
-  std::span<const CurrentHistory> histories_;
-  Window window_;
-  bool slips_;  ///< and then the uniform sheets respond by themselves
   Radiation radiation_;
   double slowness_;
   std::optional<double> pace_;  ///< the slowness of a travelling pattern
   double spacing_;
-  double cell_;
-  std::vector<Complex> pulse_;
+  double period_;  ///< in the slanted time
   PlaneSpectra spectra_;
   std::map<std::pair<int, int>, Order> orders_;
 };
@@ -209,7 +216,8 @@ std::vector<PlaneSpectra> measure_orders(const study::Job& job, std::span<const 
   const double modulation = modulation_of(job.problem).fundamental;
   const int phases = phases_needed(job.problem, sidebands);
   const double slowness = slowness_of(job.problem);
-  const double reach = half_extent(job.problem) + cell_of(job.problem);
+  const Cell cell(job);
+  const double reach = half_extent(job.problem) + cell.length;
   if (std::isinf(reach)) return failed<PlaneSpectra>({Code::periods_disagree, Subject::sheet});
   std::vector<CurrentHistory> histories;
   for (int phase = 0; phase < phases; ++phase) {
@@ -217,19 +225,45 @@ std::vector<PlaneSpectra> measure_orders(const study::Job& job, std::span<const 
     if (phase > 0) sample.advance(phase / (phases * modulation));
     study::Job own = job;
     own.problem = sample.problem();
-    const CurrentHistory& history =
-        histories.emplace_back(record_slanted(own, slowness, reach, watch));
+    CurrentHistory& history = histories.emplace_back(record_slanted(own, slowness, reach, watch));
     if (!history.record.status) return failed<PlaneSpectra>(history.record.status);
+    cell.trim(history);
     if (history.points.size() != histories[0].points.size())
       return failed<PlaneSpectra>({Code::plan_mismatch});
   }
   std::vector<PlaneSpectra> results;
   for (const Window& window : windows) {
-    OrderSum sum(job.problem, histories, window, frequencies);
-    for (int sideband = -sidebands; sideband <= sidebands; ++sideband) sum.add_sideband(sideband);
+    const std::vector<double>& times = histories[0].record.waveforms.times;
+    const std::vector<Complex> pulse =
+        pulse_spectrum(job.problem, times, Transform(times, window, frequencies));
+    OrderSum sum(job.problem, cell.one_of_many ? Stack::Sheets::uniform : Stack::Sheets::none,
+                 frequencies);
+    for (int sideband = -sidebands; sideband <= sidebands; ++sideband) {
+      sum.add_sideband(sideband, [&](std::span<const double> leaving) {
+        return marched_currents(job.problem, cell, histories, window, pulse, leaving, sideband);
+      });
+    }
     results.push_back(sum.finish());
   }
   return results;
+}
+
+PlaneSpectra exact_orders(const Problem& problem, const std::vector<double>& frequencies) {
+  const reference::SteadyCurrents steady = reference::steady_currents(problem, frequencies);
+  if (!steady.status) return failed<PlaneSpectra>(steady.status)[0];
+  OrderSum sum(problem, Stack::Sheets::uniform, frequencies);
+  sum.add_sideband(0, [&](std::span<const double>) {
+    Currents currents;
+    for (const std::vector<reference::SteadyCurrent>& nodes : steady.at_frequency) {
+      std::vector<CurrentElement>& elements = currents.emplace_back();
+      for (const auto& [position, moments] : nodes) elements.push_back({position, moments});
+    }
+    return currents;
+  });
+  PlaneSpectra spectra = sum.finish();
+  spectra.closed_form = true;
+  spectra.errors.resize(frequencies.size());
+  return spectra;
 }
 
 std::vector<OrderAngle> order_angles(const Problem& problem, double frequency) {

@@ -15,4 +15,8 @@ namespace sheetwave::analysis {
                                                        const std::vector<double>& frequencies,
                                                        int sidebands, const study::Watcher& watch);
 
+/// From the exact solution, for a static sample that cannot be marched.
+[[nodiscard]] PlaneSpectra exact_orders(const Problem& problem,
+                                        const std::vector<double>& frequencies);
+
 }  // namespace sheetwave::analysis

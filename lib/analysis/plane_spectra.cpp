@@ -180,7 +180,10 @@ PlaneSpectra plane_spectra(const study::Job& job, const study::Watcher& watch,
   own.problem.energy = false;
   if (frequencies.empty()) frequencies = response_frequencies(own.problem);
   if (!is_static(job.problem)) return sideband_spectra(own, frequencies, watch);
-  if (reference::common_period(job.problem) > 0) return order_spectra(own, frequencies, 0, watch);
+  if (reference::common_period(job.problem) > 0) {
+    return total_reflection ? exact_orders(own.problem, frequencies)
+                            : order_spectra(own, frequencies, 0, watch);
+  }
   return uniform_spectra(own, frequencies, watch);
 }
 

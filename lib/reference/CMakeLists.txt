@@ -3,6 +3,7 @@ find_package(Eigen3 3.4 REQUIRED NO_MODULE NO_CMAKE_FIND_ROOT_PATH)
 add_library(sheetwave_reference STATIC
   closed_forms.cpp
   contour.cpp
+  element_basis.cpp
   exact.cpp
   floquet_sum.cpp
   galerkin.cpp

@@ -11,8 +11,6 @@
 namespace sheetwave::reference {
 namespace {
 
-// Work is counted in plane waves, each of which takes about 0.1 µs.
-constexpr double work_limit = 1e9;
 constexpr double work_per_slice = 1e4;
 constexpr double work_per_sample = 0.05;
 constexpr double sample_limit = 2e7;  ///< over all probes: about 1 GB
@@ -234,6 +232,17 @@ bool GradualSolution::advance() {
 }
 
 double GradualSolution::progress() const { return work_ ? work_->progress() : 1; }
+
+SteadyCurrents steady_currents(const Problem& problem, std::span<const double> frequencies) {
+  for (std::size_t index = 0; index < sheets_of(problem).size(); ++index) {
+    if (const Status status = check_sheet(problem, index); !status) return {status};
+  }
+  SteadyCurrents found{
+      .at_frequency = pattern_currents(problem, excitation_of(problem.sources[0]), frequencies)};
+  if (found.at_frequency.size() < frequencies.size())
+    found.status = {Code::exact_too_much_work, Subject::sheet, 0, "period"};
+  return found;
+}
 
 Solution solve(const Problem& problem) {
   GradualSolution gradual(problem);

@@ -8,6 +8,7 @@
 #include <numbers>
 #include <optional>
 
+#include "element_basis.hpp"
 #include "part.hpp"
 #include "pattern.hpp"
 #include "sheetwave/reference/quadrature.hpp"
@@ -19,48 +20,6 @@ using Eigen::Index;
 using Eigen::MatrixXcd;
 using Eigen::VectorXcd;
 
-/// A basis function, as weights of Legendre's polynomials on one or two elements.
-using Combination = std::vector<std::pair<Index, double>>;
-
-Index size_of(const Current& current) {
-  Index size = 0;
-  for (const Support& element : current.elements) size += element.degree + 1;
-  return size;
-}
-
-/// The polynomials themselves; or for a continuous current, those that are zero at both ends of an
-/// element, and a tent on each node between two.
-void add_basis(std::vector<Combination>& basis, const Current& current, Index offset,
-               std::size_t elements_in_period) {
-  Index start = offset;
-  for (std::size_t index = 0; index < current.elements.size(); ++index) {
-    const Support& element = current.elements[index];
-    for (Index degree = 0; degree <= element.degree; ++degree) {
-      if (!current.is_continuous()) {
-        basis.push_back({{start + degree, 1}});
-      } else if (degree >= 2) {
-        basis.push_back({{start + degree, 1}, {start + degree - 2, -1}});
-      }
-    }
-    const std::size_t following = (index + 1) % current.elements.size();
-    const Index next = following == 0 ? offset : start + element.degree + 1;
-    if (current.is_continuous() &&
-        current.elements[following].first == element.last % elements_in_period)
-      basis.push_back({{start, 1}, {start + 1, 1}, {next, 1}, {next + 1, -1}});
-    start += element.degree + 1;
-  }
-}
-
-/// Takes the rows from polynomials to basis functions, and transposes.
-MatrixXcd combined(const std::vector<Combination>& basis, const MatrixXcd& matrix) {
-  MatrixXcd result = MatrixXcd::Zero(matrix.cols(), std::ssize(basis));
-  for (Index function = 0; function < result.cols(); ++function) {
-    for (const auto& [row, weight] : basis[static_cast<std::size_t>(function)])
-      result.col(function) += weight * matrix.row(row).transpose();
-  }
-  return result;
-}
-
 /// Y⁻¹. A current that Y cannot carry meets an impedance that keeps it below the solution's error.
 Eigen::Matrix4cd impedance_of(const ChannelMatrix& admittance) {
   Eigen::Matrix4cd matrix;
@@ -70,18 +29,6 @@ Eigen::Matrix4cd impedance_of(const ChannelMatrix& admittance) {
     matrix(index, index) += 1e-9 * std::abs(admittance[row][row]) + 1e-14;
   }
   return Eigen::PartialPivLU<MatrixXcd>(matrix).solve(MatrixXcd::Identity(4, 4));
-}
-
-/// ∫ (Pa · exp(−i·shift·y))′ · (Pb · exp(i·shift·y))′ dy over an element.
-MatrixXcd slope_products(int degree, double length, Complex shift) {
-  MatrixXcd slopes = MatrixXcd::Zero(degree + 1, degree + 1);
-  VectorXcd norms(degree + 1);
-  for (int n = 0; n <= degree; ++n) {
-    norms[n] = length / (2 * n + 1);
-    for (int higher = n + 1; higher <= degree; higher += 2) slopes(n, higher) = 2.0 / norms[n];
-  }
-  const MatrixXcd turn = Complex(0, 1) * shift * MatrixXcd::Identity(degree + 1, degree + 1);
-  return (slopes - turn).transpose().lazyProduct(norms.asDiagonal() * (slopes + turn));
 }
 
 class Galerkin {
@@ -117,13 +64,43 @@ class Galerkin {
     for (double row = 0; row < pattern_.repeats(); ++row) {
       const Complex shift =
           slanted ? light_.slant(s) : step * (row - std::floor(pattern_.repeats() / 2));
-      sample_background(s, shift);
-      read_probes(solved(impedance + stiffness(s, shift) - radiation(), drive(s, shift)), shift,
-                  fields);
+      read_probes(weights_at(s, shift, impedance), shift, fields);
     }
   }
 
+  /// Under a plane wave, over one period.
+  [[nodiscard]] std::vector<SteadyCurrent> currents_at(Complex s) {
+    light_.set_frequency(s);
+    waves_.set_frequency(s);
+    const Complex shift = light_.slant(s);
+    const VectorXcd weights = weights_at(s, shift, material(s));
+    const Mesh& mesh = pattern_.mesh();
+    std::vector<SteadyCurrent> nodes;
+    Index first = 0;
+    for (const Current& current : currents()) {
+      for (const Support& element : current.elements) {
+        const double length = mesh.length(element.first);
+        for (const GaussNode& node : gauss_rule()) {
+          const double y = mesh.node(element.first) + length * node.position;
+          nodes.push_back({{waves_.stack().planes()[current.plane], y}});
+          nodes.back().moments[current.channel] =
+              length * node.weight / mesh.period() * std::exp(Complex(0, y) * shift) *
+              weights.segment(first, element.degree + 1)
+                  .cwiseProduct(legendre(element.degree, 2 * node.position - 1))
+                  .sum();
+        }
+        first += element.degree + 1;
+      }
+    }
+    return nodes;
+  }
+
  private:
+  [[nodiscard]] VectorXcd weights_at(Complex s, Complex shift, const MatrixXcd& impedance) {
+    sample_background(s, shift);
+    return solved(impedance + stiffness(s, shift) - radiation(), drive(s, shift));
+  }
+
   [[nodiscard]] const std::vector<Current>& currents() const { return pattern_.currents(); }
   [[nodiscard]] Index size(std::size_t current) const {
     return offsets_[current + 1] - offsets_[current];
@@ -329,6 +306,12 @@ class Galerkin {
   std::vector<MatrixXcd> responses_;
 };
 
+/// s: how long a plane wave takes from x = 0 to the sample.
+double to_first_plane(const Illumination& light) {
+  return std::cos(light.source().angle) * light.stack().planes().front() *
+         light.stack().front_index(0) / speed_of_light;
+}
+
 /// s: how long after the pulse's own time the patterned sheets' field can first be at a probe.
 double lead_of(const Problem& problem, const Illumination& light) {
   if (light.source().kind != SourceKind::plane) return light.lead();
@@ -342,8 +325,7 @@ double lead_of(const Problem& problem, const Illumination& light) {
         along = std::min(along, sine * sheet.center - std::abs(sine) * sheet.width / 2);
     }
   }
-  const double across = std::cos(light.source().angle) * light.stack().planes().front();
-  return (along + across) * light.stack().front_index(0) / speed_of_light;
+  return along * light.stack().front_index(0) / speed_of_light + to_first_plane(light);
 }
 
 }  // namespace
@@ -362,6 +344,27 @@ Part pattern_part(const Problem& problem, const Excitation& excitation) {
   part.cost = solver->cost();
   part.add = [solver](Complex s, std::span<Phasors> fields) { solver->add(s, fields); };
   return part;
+}
+
+std::vector<std::vector<SteadyCurrent>> pattern_currents(const Problem& problem,
+                                                         const Excitation& excitation,
+                                                         std::span<const double> frequencies) {
+  const Illumination light(problem, excitation);
+  const double span = excitation.times.high - excitation.times.low;
+  Pattern pattern(problem, light,
+                  causal_contour(excitation.source.pulse,
+                                 std::isfinite(span) ? span : -2 * excitation.times.low),
+                  0);
+  if (!pattern.feasible()) return {};
+  std::vector<std::vector<SteadyCurrent>> currents(frequencies.size());
+  if (pattern.currents().empty()) return currents;
+  Galerkin solver(problem, light, std::move(pattern), to_first_plane(light));
+  if (solver.cost() * static_cast<double>(frequencies.size()) > work_limit) return {};
+  // A trace of damping keeps a Rayleigh anomaly finite.
+  for (std::size_t index = 0; index < frequencies.size(); ++index)
+    currents[index] =
+        solver.currents_at(2 * std::numbers::pi * frequencies[index] * Complex(1e-12, 1));
+  return currents;
 }
 
 }  // namespace sheetwave::reference

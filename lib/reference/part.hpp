@@ -7,8 +7,12 @@
 
 #include "contour.hpp"
 #include "illumination.hpp"
+#include "sheetwave/reference/exact.hpp"
 
 namespace sheetwave::reference {
+
+/// Work is counted in plane waves, each of which takes about 0.1 µs.
+inline constexpr double work_limit = 1e9;
 
 struct Part {
   Contour contour{};
@@ -30,6 +34,10 @@ struct Part {
 
 /// What the strips, gratings and graded sheets add to all the others.
 [[nodiscard]] Part pattern_part(const Problem& problem, const Excitation& excitation);
+
+/// As steady_currents(); none if that is too much work.
+[[nodiscard]] std::vector<std::vector<SteadyCurrent>> pattern_currents(
+    const Problem& problem, const Excitation& excitation, std::span<const double> frequencies);
 
 /// A line's incident field.
 [[nodiscard]] Part direct_part(const Problem& problem, const Excitation& excitation);

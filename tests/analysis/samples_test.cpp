@@ -151,6 +151,21 @@ TEST_CASE("A marched order may be sent back the way it came") {
   CHECK_THAT(returned(0.6), WithinAbs(there, 1e-3));
 }
 
+TEST_CASE("Past the critical angle a grating's orders sum to one, and retrace a marched one") {
+  Sample sample{.layers = {{-unbounded, -unit_length, 2.25}}};
+  sample.add_sheet({.width = unit_length, .x = -0.8 * unit_length, .period = 3 * unit_length},
+                   {{Resistive{0}}});
+  const auto orders = [&](double sine) {
+    return ok(plane_spectra(lit(sample, Polarization::te, sine, 1e-3), {}, {carrier}));
+  };
+  const PlaneSpectra beyond = orders(0.8);
+  CHECK(beyond.closed_form);
+  CHECK_THAT(beyond.responses[0].absorption(), WithinAbs(0, 1e-6));
+  const double there = order_of(beyond, -1).reflected[0];
+  CHECK(there > 1e-3);
+  CHECK_THAT(order_of(orders(8.0 / 9 - 0.8), -1).reflected[0], WithinRel(there, 1e-2));
+}
+
 TEST_CASE("A free graphene ribbon 70 nm wide has its extinction peak at 5.03 µm") {
   Sample ribbon;
   ribbon.add_sheet({.width = 70e-9},
@@ -191,6 +206,21 @@ TEST_CASE("A strip over a perfectly conducting sheet has the widths of one over 
   const Widths got = ok(probe_spectra(lit(backed, Polarization::tm, 0.3, 1e-2))).widths[150];
   CHECK_THAT(got.extinction, WithinRel(expected.extinction, 1e-2));
   CHECK_THAT(got.scattering, WithinRel(expected.scattering, 1e-2));
+}
+
+TEST_CASE("A strip on a film has the widths of one that is just in front of it") {
+  const auto widths = [](double gap) {
+    Sample sample;
+    sample.add_sheet({.width = unit_length}, {{Resistive{100}}});
+    sample.add_sheet({.x = gap}, {{Resistive{400}}});
+    const ProbeSpectra spectra = ok(probe_spectra(lit(sample, Polarization::tm, 0.3, 1e-2)));
+    REQUIRE(spectra.widths.size() > 150);
+    return spectra.widths[150];
+  };
+  const Widths touching = widths(0);
+  const Widths apart = widths(1e-3 * unit_length);
+  CHECK_THAT(touching.extinction, WithinRel(apart.extinction, 5e-3));
+  CHECK_THAT(touching.scattering, WithinRel(apart.scattering, 5e-3));
 }
 #endif
 

@@ -51,26 +51,26 @@ TEST_CASE("Radau's slowest mode is the true derivative, to the rule's order") {
 TEST_CASE("An edge basis has the transforms that quadrature gives, and they split into two waves") {
   const Edge edge = GENERATE(Edge::singular, Edge::finite, Edge::root, Edge::linear);
   const double z = GENERATE(0.0, 0.4, 7.3, 31.0);
-  constexpr std::size_t count = 14;
-  constexpr int nodes = 4000;
+  const EdgeBasis basis{edge, 14, 2, 1.2};
+  const std::size_t count = basis.size();
+  constexpr int nodes = 8000;
   std::vector<Complex> sums(count);
   std::vector<double> values(count);
   for (int node = 0; node < nodes; ++node) {
     const double theta = std::numbers::pi * (node + 0.5) / nodes;
-    edge_values(edge, theta, values);
+    basis.set_values(theta, values);
     for (std::size_t n = 0; n < count; ++n)
       sums[n] +=
           values[n] * std::polar(std::numbers::pi / nodes * std::sin(theta), -z * std::cos(theta));
   }
-  std::vector<Complex> transforms(count);
+  std::vector<double> transforms(count);
   std::vector<Complex> waves(count);
-  edge_transforms(edge, z, transforms);
-  edge_waves(edge, std::max(z, 1.0), waves);
+  basis.set_transforms(z, transforms);
+  basis.set_waves(std::max(z, 1.0), waves);
   for (std::size_t n = 0; n < count; ++n) {
-    CHECK(std::abs(transforms[n] - sums[n]) < 1e-6);
-    const Complex wave = waves[n] * std::polar(1.0, -z);
-    if (z > count)
-      CHECK(std::abs(wave + (n % 2 == 0 ? 1.0 : -1.0) * std::conj(wave) - transforms[n]) < 1e-12);
+    CHECK(std::abs(quarter_turns(n) * transforms[n] - sums[n]) < 1e-6);
+    const double split = (waves[n] * std::polar(std::numbers::sqrt2, z)).real();
+    if (z > 14) CHECK(std::abs(split - transforms[n]) < 1e-12);
   }
 }
 

@@ -68,6 +68,146 @@ TEST_CASE("Two strips that touch are one") {
   CHECK(study::worst_error(whole.probes, whole.march().waveforms, parts.march().waveforms) < 1e-5);
 }
 
+TEST_CASE("Two gratings that fill each other's slits are a uniform sheet, marched or not") {
+  const Profile scale{.mean = 1, .depth = GENERATE(0.0, 0.4), .frequency = hertz / 2};
+  const std::array terms{Term{Graphene{.bias = 5}, scale}};
+  Experiment whole{.sheets = {{.terms = terms}}};
+  whole.sources[0] = {.kind = SourceKind::plane, .pulse = {.width = tau}};
+  whole.run.end = 4 * tau;
+  whole.settings.tolerance = 1e-3;
+  Experiment parts = whole;
+  parts.sheets = {
+      {.terms = terms, .width = 0.2 * length, .period = 0.5 * length},
+      {.terms = terms, .width = 0.3 * length, .center = length / 4, .period = 0.5 * length}};
+  const study::Record record = parts.march();
+  CHECK(record.plan.internals.edge_basis);
+  CHECK(study::worst_error(whole.probes, whole.march().waveforms, record.waveforms) < 2e-4);
+}
+
+TEST_CASE("A metal contact on a film is the complement of a film beside a slit, as Babinet says") {
+  // The complement of a resistance R is η0²/4R, and the two transmitted fields sum to the incident.
+  const std::array metal{Term{Resistive{0}}};
+  const std::array film{Term{Resistive{300}}};
+  const std::array dual{Term{Resistive{vacuum_impedance * vacuum_impedance / 1200}}};
+  const auto transmitted = [](std::vector<Sheet> sheets, Polarization polarization) {
+    Experiment experiment{.sheets = std::move(sheets), .probes = {{.position = {0.5 * length, 0}}}};
+    for (Sheet& sheet : experiment.sheets) sheet.period = 2 * length;
+    experiment.sources[0] = {.kind = SourceKind::plane,
+                             .polarization = polarization,
+                             .angle = 0.3,
+                             .pulse = {.width = tau}};
+    return experiment.march().waveforms;
+  };
+  const study::Waveforms first =
+      transmitted({{.terms = film, .width = length},
+                   {.terms = metal, .width = 0.4 * length, .center = 0.7 * length}},
+                  Polarization::tm);
+  const study::Waveforms second =
+      transmitted({{.terms = dual, .width = length},
+                   {.terms = metal, .width = 0.6 * length, .center = -0.8 * length}},
+                  Polarization::te);
+  for (std::size_t sample = 0; sample < first.times.size(); ++sample) {
+    const double time = first.times[sample] - 0.5 * std::cos(0.3) * tau;
+    CHECK(std::abs(first.probes[0][sample].ez + second.probes[0][sample].hz -
+                   value_at(Pulse{.width = tau}, time)) < 1e-5);
+  }
+}
+
+#ifndef __SANITIZE_ADDRESS__  // the exact solutions take a second each
+TEST_CASE("Skins and screened edges meet the exact solution") {
+  const std::array skin{Term{Resistive{0.1}}};
+  const std::array stiff{Term{Graphene{.nonlocal_speed = 2e7}}};
+  Experiment experiment;
+  experiment.sources[0] = {.kind = SourceKind::plane, .angle = 0.2, .pulse = {.width = tau}};
+  experiment.run.end = 3 * tau;
+  double limit_db = -80;
+  SECTION("a nearly perfect conductor") {
+    experiment.sheets = {{.terms = skin, .width = length}};
+    experiment.settings.tolerance = 1e-6;
+    limit_db = -130;
+  }
+  SECTION("a nonlocal grating") {
+    experiment.sources[0].polarization = Polarization::te;
+    experiment.sheets = {{.terms = stiff, .width = length / 2, .period = length}};
+  }
+  check_against_exact(experiment, limit_db);
+}
+#endif
+
+TEST_CASE("Strips that are marched against their radiation agree with their tables") {
+  Dice dice(GENERATE(range(first_seed(), end_seed(1))));
+  const std::array first{Term{dice.pole(2, 0.3)}, Term{Resistive{500}}};
+  const std::array second{Term{Resistive{dice.one_of({0.0, 200.0})}}};
+  const double period = GENERATE(unbounded, 2 * length);
+  Experiment tabled{.sheets = {{.terms = first, .width = 0.6 * length, .period = period},
+                               {.terms = second,
+                                .width = 0.5 * length,
+                                .x = 0.4 * length,
+                                .center = 0.3 * length,
+                                .period = period},
+                               {.terms = second, .x = 1.2 * length}},
+                    .layers = {{0, 0.4 * length, 3}},
+                    .energy = true};
+  tabled.sources[0].polarization = dice.one_of({Polarization::tm, Polarization::te});
+  if (period != unbounded)
+    tabled.sources[0] = {.kind = SourceKind::plane, .angle = 0.4, .pulse = {.width = tau}};
+  tabled.run.end = 4 * tau;
+  tabled.settings.tolerance = 1e-3;
+  Experiment marched = tabled;
+  marched.sheets[0].gain = true;
+  const study::Record expected = tabled.march();
+  const study::Record got = marched.march();
+  REQUIRE(got.plan.internals.edge_basis);
+  CHECK(study::worst_error(tabled.probes, expected.waveforms, got.waveforms) <
+        tabled.settings.tolerance);
+  for (const auto account : {&Energy::taken, &Energy::absorbed, &Energy::radiated_back}) {
+    CHECK(std::abs(got.energy.back().*account - expected.energy.back().*account) <
+          3e-3 * std::abs(expected.energy.back().taken));
+  }
+}
+
+TEST_CASE("A modulated strip agrees with an endless sheet until an edge is seen") {
+  const Profile ripple{1.2 * hertz, 0.2, 12 * length, hertz / 2, 1};
+  Experiment experiment{.terms = {{Lorentz{ee_yy, plasma_of(3), ripple, 0.2 / tau}}}};
+  experiment.sources[0].polarization = Polarization::te;
+  experiment.run.end = 4 * tau;
+  const study::Waveforms endless = experiment.march().waveforms;
+  experiment.width = 11 * length;
+  CHECK(study::worst_error(experiment.probes, endless, experiment.march().waveforms) < 1e-4);
+}
+
+TEST_CASE("A modulation supplies a strip with the same energy as on a lattice") {
+  const Profile pumped{hertz, 0.2, unbounded, hertz / 2};
+  Experiment experiment{
+      .terms = {{Lorentz{ee_zz, plasma_of(4), pumped, 0}}}, .width = 2 * length, .energy = true};
+  experiment.probes.clear();
+  experiment.run.end = 5 * tau;
+  experiment.settings.tolerance = 1e-3;
+  const Energy last = experiment.march().energy.back();
+  experiment.settings.spacing = length / 12;
+  const Energy expected = experiment.march().energy.back();
+  CHECK(std::abs(expected.supplied) > 0.01 * expected.taken);
+  CHECK(std::abs(last.supplied / expected.supplied - 1) < 0.02);
+}
+
+TEST_CASE("A grating's modulation that slips is the limit of one that repeats") {
+  const std::array terms{Term{Resistive{150}, {1, 0.3, unbounded, hertz, 0.5}}};
+  Experiment repeating{
+      .sheets = {
+          {.terms = terms, .width = 2 * length, .center = length / 2, .period = 4 * length}}};
+  // The phase comes round after three periods.
+  const double sine = speed_of_light / (3 * hertz * 4 * length);
+  repeating.sources[0] = {
+      .kind = SourceKind::plane, .angle = std::asin(sine), .pulse = {.width = tau}};
+  repeating.run.end = 6 * tau;
+  repeating.settings.tolerance = 1e-3;
+  Experiment slipping = repeating;
+  slipping.sources[0].angle += 1e-6;
+  const study::Record record = slipping.march();
+  CHECK(record.plan.points > 2 * plan(repeating.problem(), repeating.settings).points);
+  CHECK(study::worst_error(repeating.probes, repeating.march().waveforms, record.waveforms) < 2e-4);
+}
+
 TEST_CASE("The bases and the lattice agree on what no reference covers") {
   const std::array film{Term{Resistive{400}}};
   const std::array graded{Term{Resistive{200}, {.mean = 1, .depth = 0.5, .period = 2.5 * length}}};
@@ -92,16 +232,18 @@ TEST_CASE("Cost follows the band, and neither a strip's width nor a beam's, nor 
 
   experiment.width /= 10;
   CHECK(plan(experiment.problem()).steps <= usual.steps);
+  CHECK(plan(experiment.problem()).bytes < 3 * usual.bytes / 2);
 
   experiment.sources[0].kind = SourceKind::beam;
   experiment.sources[0].waist = 300 * length;
-  CHECK(plan(experiment.problem()).bytes < 5 * usual.bytes);
+  CHECK(plan(experiment.problem()).bytes < 3 * usual.bytes / 2);
 
   experiment.sources[0].kind = SourceKind::plane;
   experiment.run.end = 3000 * tau;
   const std::size_t bytes = plan(experiment.problem()).bytes;
   experiment.run.end = unbounded;
   CHECK(plan(experiment.problem()).bytes == bytes);
+  CHECK(plan(experiment.problem()).time_step == usual.time_step);
 }
 
 TEST_CASE("On a nonlocal ribbon the current vanishes at the edges") {

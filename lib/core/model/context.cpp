@@ -6,6 +6,7 @@
 
 #include "model/extent.hpp"
 #include "model/map_band.hpp"
+#include "model/pattern.hpp"
 #include "model/spectrum.hpp"
 
 namespace sheetwave::detail {
@@ -56,7 +57,7 @@ Timeline timeline_of(const Problem& problem, const Plan& plan) noexcept {
   for (const Source& source : problem.sources) {
     const double earliest = source.delay + travel_times(problem, source).low;
     first = std::min(first, earliest + onset(source.pulse, run, plan.internals.accuracy / 10));
-    advance = std::max(advance, probe_advance(problem, source, plan.internals.accuracy));
+    advance = std::max(advance, probe_advance(problem, source, slip_accuracy(plan)));
   }
   const double foresight =
       has_view(problem) ? std::ceil(map_foresight(problem, plan) / time_step) + 1 : 0;

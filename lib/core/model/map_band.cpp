@@ -71,7 +71,7 @@ MapBand map_band(const Problem& problem, const Plan& plan) noexcept {
 
 double floquet_period(const Problem& problem, const Plan& plan, const Source& plane) noexcept {
   if (any_sheet(problem, is_isolated_strip)) return 0;
-  return periodicity_of(problem, slowness_of(problem, plane), plan.internals.accuracy).period;
+  return periodicity_of(problem, slowness_of(problem, plane), slip_accuracy(plan)).period;
 }
 
 double slant_delay(const Problem& problem, const Plan& plan, const Source& plane) noexcept {

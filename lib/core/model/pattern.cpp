@@ -190,8 +190,10 @@ int Slip::sense_of(double turns_per_cell) const noexcept {
 }
 
 Slip slip_of(const Problem& problem, double slowness, double accuracy) noexcept {
+  constexpr double few_cells = 12;
   const double cell = cell_of_gratings(problem);
-  if (exact_periodicity(problem, slowness).fault != Code::periods_disagree || cell == unbounded)
+  if (accuracy == 0 || cell == unbounded ||
+      exact_periodicity(problem, slowness).period < (few_cells + 0.5) * cell)
     return {};
   const double harmonics = std::log(80 * accuracy) / std::log(sideband_ratio(problem));
   const int fewest = 2 * static_cast<int>(std::clamp(harmonics, 1.0, 20.0)) + 1;

@@ -5,6 +5,7 @@
 
 #include "base/simd.hpp"
 #include "model/profile.hpp"
+#include "sheetwave/plan.hpp"
 #include "sheetwave/problem.hpp"
 
 namespace sheetwave::detail {
@@ -46,7 +47,7 @@ template <class Test>
   return 1 / profile.period - profile.frequency * slowness;
 }
 
-/// A modulation's phase need not repeat after any number of a grating's periods. The currents are
+/// A modulation's phase need not repeat after a few of a grating's periods. The currents are
 /// then still a smooth function of that phase, which is sampled evenly by `cells` periods. Its n-th
 /// harmonic is the order n · `turns` of those, modulo their number.
 struct Slip {
@@ -67,9 +68,14 @@ struct Periodicity {
   std::size_t sheet = 0;  ///< the one at fault
 };
 /// Of the sheets but for isolated strips, on the clock of a plane wave of some `slowness` (s/m).
-/// Where a modulation slips, it is that of all the cells that tables of some `accuracy` need.
+/// Where a modulation slips, it is that of all the cells that tables of some `accuracy` need. At an
+/// accuracy of zero none may slip.
 [[nodiscard]] Periodicity periodicity_of(const Problem& problem, double slowness,
                                          double accuracy) noexcept;
+/// Only strips in bases of their own can follow a modulation that slips.
+[[nodiscard]] inline double slip_accuracy(const Plan& plan) {
+  return has_edge_bases && plan.internals.edge_basis ? plan.internals.accuracy : 0;
+}
 [[nodiscard]] Slip slip_of(const Problem& problem, double slowness, double accuracy) noexcept;
 
 /// True if a plane wave sees the same sample at every y, so that one point of it is enough.

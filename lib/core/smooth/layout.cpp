@@ -71,7 +71,7 @@ void Layout::choose_harmonics() {
   double spacing = plan.internals.spacing;
   if (plane_wave != nullptr) {
     const double period =
-        periodicity_of(problem, slowness / speed_of_light, plan.internals.accuracy).period;
+        periodicity_of(problem, slowness / speed_of_light, slip_accuracy(plan)).period;
     point = period == 0;
     if (point) return;
     // The plan's own points are for another march, unless they span this period.

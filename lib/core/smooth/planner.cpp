@@ -57,11 +57,12 @@ class Planner {
         measure_(measure),
         sensitivity_(sensitivity(problem)) {
     for_each_march(problem, false, [&](const Source* plane) {
-      const double period = plane == nullptr
-                                ? 0
-                                : periodicity_of(problem, arrival(Stack(problem), *plane, {.y = 1}),
-                                                 settings.tolerance / 80)
-                                      .period;
+      const double period =
+          plane == nullptr
+              ? 0
+              : periodicity_of(problem, arrival(Stack(problem), *plane, {.y = 1}),
+                               blank.internals.edge_basis ? settings.tolerance / 80 : 0)
+                    .period;
       period_ = std::max(period_, period);
       has_lattice_ |= plane == nullptr;
       has_point_ |= plane != nullptr && period == 0;
@@ -370,7 +371,8 @@ Status check_lattice(const Problem& problem) {
     if (source.kind != SourceKind::plane) continue;
     if (any_sheet(problem, is_isolated_strip) && any_sheet(problem, is_endless))
       return {.code = Code::plane_wave_on_varying_sheet, .subject = Subject::source, .key = "kind"};
-    if (has_edge_bases && slip_of(problem, arrival(Stack(problem), source, {.y = 1}), 1))
+    if (has_edge_bases &&
+        periodicity_of(problem, arrival(Stack(problem), source, {.y = 1}), 0).period == unbounded)
       return {.code = Code::periods_disagree, .subject = Subject::sheet, .key = "period"};
   }
   return {};
@@ -403,8 +405,9 @@ Plan plan_on(const Problem& problem, const Settings& settings, const Plan& blank
 
 Plan choose_plan(const Problem& problem, const Settings& settings, const Plan& blank,
                  Measure measure) {
-  Plan lattice{.status = check_lattice(problem)};
-  if (lattice.status) lattice = plan_on(problem, settings, blank, measure);
+  const Status periodic = check_lattice(problem);
+  Plan lattice{.status = periodic};
+  if (periodic) lattice = plan_on(problem, settings, blank, measure);
   if constexpr (has_edge_bases) {
     // A given spacing asks for a lattice, if one can hold the run. Points alone would be spread
     // over all of its span, and miss the strips.
@@ -419,7 +422,9 @@ Plan choose_plan(const Problem& problem, const Settings& settings, const Plan& b
     free.spacing = free.points = 0;
     with_bases = plan_on(problem, free, with_bases, measure);
     if (!with_bases.status)
-      return lattice.status || with_bases.status.code == Code::too_much_work ? lattice : with_bases;
+      return lattice.status || (periodic && with_bases.status.code == Code::too_much_work)
+                 ? lattice
+                 : with_bases;
     // Dense matrices are dear on a wide strip, where a lattice may do for a loose tolerance.
     constexpr int many_points = 600;
     const bool lattice_wins =

@@ -18,7 +18,7 @@ StripDrive::StripDrive(Arena& scratch, const Layout& layout, const Source* sourc
       strips_(layout),
       surroundings_(scratch, layout_, strips_),
       light_(layout, surroundings_.stack().surroundings(), *source),
-      spectra_(scratch, strips_, WavenumberRule(layout, strips_)),
+      spectra_(scratch, strips_, WavenumberRule(layout, strips_, StripPaths::outward)),
       beam_(scratch, strips_, beam_rule(layout, *source)),
       impedances_(scratch.objects(strips_.all().size(),
                                   [&](std::size_t index) {

@@ -51,7 +51,7 @@ StripImpedance::StripImpedance(Arena& scratch, const Context& context, const Str
                                const Strip& strip) noexcept
     : context_(&context),
       strip_(&strip),
-      pieces_(strips.pieces(strip).first(strip.pieces / 2 + 1)),
+      pieces_(strips.pieces(strip).first(strip.sheet_count())),
       stride_(ComplexMatrix::padded(strip.unknowns())) {
   for (std::uint8_t channel = 0, rank = 0; channel < channel_count; ++channel) {
     if ((strip.channels >> channel & 1U) != 0) channels_[rank++] = channel;

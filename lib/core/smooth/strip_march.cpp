@@ -19,7 +19,7 @@ class StripProbeResponse {
       : layout_(layout),
         strips_(layout),
         surroundings_(scratch, layout_, strips_),
-        spectra_(scratch, strips_, WavenumberRule(layout, strips_)),
+        spectra_(scratch, strips_, WavenumberRule(layout, strips_, StripPaths::outward)),
         columns_(columns),
         fields_(scratch.array<Pair>(count, strips_.ports())),
         paths_(scratch.array<Complex>(count, strips_.unknowns())) {}

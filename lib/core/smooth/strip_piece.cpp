@@ -22,12 +22,14 @@ double plasmon_of(Complex admittance, double frequency, double index) {
              : 0;
 }
 
-/// With each term at its largest scale, since one may be nil at any given place and time.
+/// With each term at its largest scale and its middle resonance, whatever a modulation's phase.
 Eigen::Matrix4cd admittance_at_peak(const Sheet& sheet, double time_step, Complex s) {
   Eigen::Matrix4cd sum = Eigen::Matrix4cd::Zero();
   for (const Term& term : sheet.terms) {
     const Range scales = range_of(term.scale);
-    const Term peak{term.model, {.mean = scales.high > -scales.low ? scales.high : scales.low}};
+    Term peak{term.model, {.mean = scales.high > -scales.low ? scales.high : scales.low}};
+    if (auto* lorentz = std::get_if<Lorentz>(&peak.model))
+      lorentz->resonance = {.mean = range_of(lorentz->resonance).middle()};
     sum += admittance_of({&peak, 1}, time_step, s, sheet.center, 0);
   }
   return sum;

@@ -16,15 +16,18 @@ double paths_of(const Problem& problem, const Strips& strips) {
                              Stack(problem).size());
 }
 
+double nodes_of(const Layout& layout, const Strips& strips, StripPaths paths) {
+  return static_cast<double>(WavenumberRule(layout, strips, paths).count);
+}
+
 /// For each lag of the tables.
 double static_work(const Layout& layout, const Strips& strips) {
   const Problem& problem = layout.context->problem;
   const auto cells = static_cast<double>(strips.cells());
   const double unknowns = static_cast<double>(strips.unknowns()) / cells;
   if (strips.closest_edges() == 0 || unknowns > most_unknowns) return unbounded;
-  const WavenumberRule rule(layout, strips);
-  const double waves = static_cast<double>(rule.whole) + cells * tail_waves;
-  const auto near = static_cast<double>(rule.count);
+  const double waves = nodes_of(layout, strips, StripPaths::mutual) + cells * tail_waves;
+  const double near = nodes_of(layout, strips, StripPaths::outward);
   const double products =
       unknowns * (unknowns * (waves / 2 + cells * unknowns) + cells * (30 * near + 8 * cells));
   return static_cast<double>(problem.sources.size()) *
@@ -39,8 +42,8 @@ double marched_work(const Layout& layout, const Strips& strips, double lags) {
   const double stages = layout.context->plan.internals.stages;
   const double own = stages * unknowns / copies;
   if (strips.closest_edges() == 0 || own > most_unknowns) return unbounded;
-  const WavenumberRule rule(layout, strips);
-  const auto waves = static_cast<double>(std::max(rule.whole, rule.count));
+  const double waves = std::max(nodes_of(layout, strips, StripPaths::mutual),
+                                nodes_of(layout, strips, StripPaths::outward));
   const double products = 4 * iterations * unknowns * (waves + tail_waves) +
                           copies * own * own * own / stages + lags * (waves + copies * tail_waves);
   return (waves + tail_waves) * paths_of(layout.context->problem, strips) +

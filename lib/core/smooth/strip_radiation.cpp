@@ -50,7 +50,7 @@ StripRadiation::StripRadiation(Arena& scratch, const Layout& layout, const Strip
   const std::size_t opposite = (cells - bloch) % cells;
   const std::size_t families = bloch == opposite ? 1 : 2;
   const TailRule tail(rule, strips);
-  whole_ = round_up(families * ((rule.whole + cells - 1) / cells), chunk_lanes<double>);
+  whole_ = round_up(families * ((rule.count + cells - 1) / cells), chunk_lanes<double>);
   tail_ = tail.count();
   nodes_ = scratch.array<Node>(batches_for(nodes()), batch_lanes);
   shapes_ = scratch.array<double>(waves(), strips.shapes() + 2 * abreast);

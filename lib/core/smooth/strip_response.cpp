@@ -25,7 +25,7 @@ StripResponse::StripResponse(Arena& scratch, const Layout& layout, const Source*
       columns_(columns) {
   const Strips& strips = drive_.strips();
   const std::size_t probes = layout.context->problem.probes.size();
-  const WavenumberRule rule(layout, strips);
+  const WavenumberRule rule(layout, strips, StripPaths::mutual);
   radiations_ = scratch.objects(strips.cells(), [&](std::size_t bloch) {
     return StripRadiation(scratch, layout, strips, rule, bloch);
   });
@@ -33,7 +33,8 @@ StripResponse::StripResponse(Arena& scratch, const Layout& layout, const Source*
   cell_ = scratch.array<Complex>(cell_unknowns(strips));
   currents_ = scratch.array<Complex>(strips.unknowns());
   fields_ = scratch.array<Phasors>(probes);
-  turns_ = scratch.array<ComplexBatch>(batches_for(rule.count), probes);
+  turns_ = scratch.array<ComplexBatch>(
+      batches_for(WavenumberRule(layout, strips, StripPaths::outward).count), probes);
   waves_ = scratch.array<Pair>(strips.ports());
   for (std::size_t cell = 0; cell < roots_.size(); ++cell) {
     roots_[cell] = std::polar(

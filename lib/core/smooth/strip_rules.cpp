@@ -19,7 +19,8 @@ double soft_step(double x) { return 1 / (1 + std::exp(-x)); }
 WavenumberRule::WavenumberRule(const Harmonics& harmonics, const Slip& slip) noexcept
     : count(harmonics.modes()), slip_(slip), step_(harmonics.wavenumber(1)) {}
 
-WavenumberRule::WavenumberRule(const Layout& layout, const Strips& strips) noexcept
+WavenumberRule::WavenumberRule(const Layout& layout, const Strips& strips,
+                               StripPaths paths) noexcept
     : slip_(strips.slip()) {
   const Context& context = *layout.context;
   const Problem& problem = context.problem;
@@ -36,7 +37,7 @@ WavenumberRule::WavenumberRule(const Layout& layout, const Strips& strips) noexc
       start = std::max(start, (1.4 * static_cast<double>(piece.polynomials) + 4) / piece.half);
     const auto include = [&](Point place) {
       nearest = std::min(nearest, context.length(std::abs(place.x - strip.x)));
-      extent.include(context.length(place.y));
+      if (paths == StripPaths::outward) extent.include(context.length(place.y));
     };
     for (const Probe& probe : problem.probes) include(probe.position);
     for (const Source& source : problem.sources) {
@@ -56,10 +57,11 @@ WavenumberRule::WavenumberRule(const Layout& layout, const Strips& strips) noexc
     softness_ = std::max(3.0, strips.guided() > 0 ? strips.light() / step_ : 0);
     knee_ = 1.1 * strips.light() / step_ + softness_ * std::log(1 + 4 * growth_ / step_);
   }
-  whole = below(handover + handover_reach);
+  count = below(handover + handover_reach);
+  if (paths == StripPaths::mutual) return;
   // A narrow strip's near field grows as a power of the wavenumber, against its decay.
   count = std::max(below(strips.light() + nepers / nearest),
-                   std::min(below(strips.light() + 1.8 * nepers / nearest), whole));
+                   std::min(below(strips.light() + 1.8 * nepers / nearest), count));
 }
 
 double WavenumberRule::carrier(std::size_t index) const noexcept {

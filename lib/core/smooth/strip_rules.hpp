@@ -5,17 +5,21 @@
 
 namespace sheetwave::detail {
 
+enum class StripPaths : std::uint8_t {
+  mutual,   ///< from strip to strip, up to the handover's end
+  outward,  ///< from the lines, and to the probes
+};
+
 /// A rule for ∫ dk/2π over k > 0, or for the orders of a period.
 class WavenumberRule {
  public:
   /// A march's harmonics.
   WavenumberRule(const Harmonics& harmonics, const Slip& slip) noexcept;
-  /// For the strips' own radiation, and their paths from the lines and to the probes. Over the
-  /// light cone it is as fine as the run is long, and beyond it only as the strips are wide.
-  WavenumberRule(const Layout& layout, const Strips& strips) noexcept;
+  /// Over the light cone it is as fine as the run is long, and beyond it only as the paths are
+  /// long.
+  WavenumberRule(const Layout& layout, const Strips& strips, StripPaths paths) noexcept;
 
-  std::size_t count = 0;  ///< of the nodes that reach a probe, or come from a line
-  std::size_t whole = 0;  ///< of those before the handover's end
+  std::size_t count = 0;
   /// About this wavenumber the sum over whole transforms gives way to one over the edges' waves.
   double handover = unbounded;
   double handover_width = 1;

@@ -15,10 +15,10 @@ class WaveLanes {
   WaveLanes(const Layout& layout, const Strips& strips, WaveKind kind)
       : kind_(kind),
         rule_(kind == WaveKind::echoes ? WavenumberRule(layout.harmonics, strips.slip())
-                                       : WavenumberRule(layout, strips)),
+                                       : WavenumberRule(layout, strips, StripPaths::mutual)),
         tail_(rule_, strips),
         count_(layout.signals() > 0 ? layout.harmonics.lanes : 0) {
-    if (kind == WaveKind::body) count_ = round_up(rule_.whole, chunk_lanes<double>);
+    if (kind == WaveKind::body) count_ = round_up(rule_.count, chunk_lanes<double>);
     if (kind == WaveKind::edges) count_ = tail_.count();
   }
 
@@ -166,15 +166,14 @@ class TransformTables {
 /// Each edge and junction of each block is a port of the tail, with the kernels of its strip.
 void part_edges(Arena& arena, const Layout& layout, const Strips& strips,
                 const TransformTables& transforms, WaveTables& tables) {
-  const auto ends_of = [](const StripBlock& block) { return block.strip->pieces / 2 + 2; };
   std::size_t ports = 0;
   tables.transforms = arena.collect<Sampling>([&](auto add) {
     ports = 0;
     strips.for_each_part([&](const StripPart& part) {
-      if (part.piece->first == 0) ports += ends_of(part);
+      if (part.piece->first == 0) ports += part.strip->ends();
       for (std::size_t end = 0; end < 2; ++end)
         add([&] {
-          return transforms.of(part, ports - ends_of(part) + part.piece->ends[end], end);
+          return transforms.of(part, ports - part.strip->ends() + part.piece->ends[end], end);
         });
     });
   });
@@ -183,7 +182,7 @@ void part_edges(Arena& arena, const Layout& layout, const Strips& strips,
   tables.kernels = arena.collect<WaveKernel>([&](auto add) {
     std::uint32_t first = 0;
     strips.for_each_block([&](const StripBlock& block) {
-      const auto ends = static_cast<std::uint32_t>(ends_of(block));
+      const auto ends = static_cast<std::uint32_t>(block.strip->ends());
       std::size_t index = 0;
       for_each_kernel(layout, strips, WaveKind::edges, [&](auto field, auto current, bool odd) {
         double* blocks = shared.empty() ? nullptr : shared[index++].blocks;

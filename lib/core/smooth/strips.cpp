@@ -108,9 +108,10 @@ void Strips::gather(const Layout& layout) {
 
 void Strips::set_pieces(Strip& strip, const Layout& layout) {
   const std::span<const Sheet> sheets = sheets_of(context_->problem);
-  const auto count = static_cast<std::size_t>(__builtin_popcount(strip.sheets));
+  const std::size_t count = strip.sheet_count();
   strip.first_piece = piece_count_;
-  strip.pieces = 2 * count - 1;
+  const bool closed = period_ != unbounded && 2 * strip.half > (1 - 10 * touching) * period_;
+  strip.pieces = 2 * count - (closed ? 0 : 1);
   const std::span<StripPiece> own = std::span(pieces_).subspan(piece_count_, strip.pieces);
   for (std::size_t index = 0; index < sheets.size(); ++index) {
     if ((strip.sheets >> index & 1U) == 0) continue;
@@ -125,14 +126,16 @@ void Strips::set_pieces(Strip& strip, const Layout& layout) {
       std::swap(last[-1], *last);
   }
   for (std::size_t index = 0; index < count; ++index) {
-    own[index].ends = {index, index + 1};
-    if (index == 0) continue;
+    StripPiece& piece = own[index];
+    piece.ends = {index, (index + 1) % strip.ends()};
+    if (count + index == strip.pieces) break;
+    StripPiece& next = own[piece.ends[1]];
     // What rounding leaves of a gap would break the current.
-    own[index].offset = own[index - 1].offset + own[index - 1].half + own[index].half;
+    if (index + 1 < count) next.offset = piece.offset + piece.half + next.half;
     pieces_[piece_count_++] = {nullptr,
-                               own[index - 1].offset + own[index].half,
-                               own[index - 1].half + own[index].half,
-                               {index - 1, index + 1}};
+                               piece.offset + next.half,
+                               piece.half + next.half,
+                               {index, (index + 2) % strip.ends()}};
   }
   for (StripPiece& piece : own) {
     piece.first = strip.functions;
@@ -185,7 +188,8 @@ double Strips::distance_of_edges(const Strip& first, const Strip& second) const 
 
 void Strips::measure_edges() {
   for (const Strip& first : all()) {
-    closest_edges_ = std::min(closest_edges_, first.period - 2 * first.half);
+    if (!first.is_closed())
+      closest_edges_ = std::min(closest_edges_, first.period - 2 * first.half);
     for (const StripPiece& piece : pieces(first)) {
       closest_edges_ = std::min(closest_edges_, 2 * piece.half);
       if (piece.across == Edge::linear && first.pieces > 1) closest_edges_ = 0;

@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <array>
+#include <bit>
 #include <cstdint>
 
 #include "base/gauss.hpp"
@@ -25,6 +26,13 @@ struct Strip {
   std::size_t copies = 1;     ///< in a cell, a period apart from `centre` on
 
   [[nodiscard]] std::size_t unknowns() const { return functions * count_bits(channels); }
+  [[nodiscard]] std::size_t sheet_count() const {
+    return static_cast<std::size_t>(std::popcount(sheets));
+  }
+  /// It fills its period, and so ends on a junction with itself.
+  [[nodiscard]] bool is_closed() const { return pieces == 2 * sheet_count(); }
+  /// Its edges and junctions.
+  [[nodiscard]] std::size_t ends() const { return sheet_count() + (is_closed() ? 0 : 1); }
   [[nodiscard]] double centre_of(std::size_t copy) const {
     return copy == 0 ? centre : centre + static_cast<double>(copy) * period;
   }
@@ -135,7 +143,7 @@ class Strips {
   /// By falling y.
   template <class Visitor>
   void for_each_node(const Strip& strip, NodeRule rule, Visitor visit) const {
-    for (std::size_t index = strip.pieces / 2 + 1; index-- > 0;) {
+    for (std::size_t index = strip.sheet_count(); index-- > 0;) {
       const StripPiece& piece = pieces(strip)[index];
       for (std::size_t panel = 0; panel < piece.panels(rule); ++panel) {
         const Range angles = piece.panel(rule, panel);

@@ -2,7 +2,11 @@
 // complex frequency and then transformed back, so it shares nothing with the marching schemes.
 #pragma once
 
+#include <array>
+#include <complex>
 #include <memory>
+#include <span>
+#include <vector>
 
 #include "sheetwave/problem.hpp"
 #include "sheetwave/status.hpp"
@@ -20,7 +24,23 @@ struct Solution {
 /// or active, a streamed source, a run without an end, and minutes of work.
 [[nodiscard]] Solution solve(const Problem& problem);
 
-/// The same, a slice at a time, for a program that must keep drawing.
+/// (η0·Jy, η0·Jz, Ky, Kz) at a node of a quadrature rule, times the share of a period that it has.
+struct SteadyCurrent {
+  Point position{};
+  std::array<std::complex<double>, 4> moments{};
+};
+
+struct SteadyCurrents {
+  Status status{};
+  std::vector<std::vector<SteadyCurrent>> at_frequency{};
+};
+
+/// On the patterned sheets of a periodic sample, at some `frequencies` (Hz). The first source is a
+/// plane wave, taken on the sample's first plane, and may be past the critical angle.
+[[nodiscard]] SteadyCurrents steady_currents(const Problem& problem,
+                                             std::span<const double> frequencies);
+
+/// solve(), a slice at a time, for a program that must keep drawing.
 class GradualSolution {
  public:
   /// Only plans the work. What the problem points at must outlive the last advance().
