@@ -246,6 +246,14 @@ TEST_CASE("Cost follows the band, and neither a strip's width nor a beam's, nor 
   CHECK(plan(experiment.problem()).time_step == usual.time_step);
 }
 
+TEST_CASE("A grating thousands of wavelengths wide is refused for its orders") {
+  const std::array terms{Term{Resistive{1}}};
+  Experiment experiment{
+      .sheets = {{.terms = terms, .width = 2000 * length, .period = 3000 * length}}};
+  experiment.sources[0].kind = SourceKind::plane;
+  CHECK(plan(experiment.problem()).status.code == Code::too_many_orders);
+}
+
 TEST_CASE("On a nonlocal ribbon the current vanishes at the edges") {
   constexpr double width = length / 20;
   const auto currents = [&](double speed) {

@@ -11,7 +11,9 @@
 namespace sheetwave::detail {
 namespace {
 
+/// Unless the waves themselves need more, and then so many that the planner gives up.
 constexpr double most_polynomials = 400;
+constexpr double hopeless_polynomials = 1e4;
 
 /// The wavenumber of the surface wave on an inductive sheet between media of some index, in the
 /// limit where it is slow. One that dies within its wavelength counts for less.
@@ -128,7 +130,8 @@ void choose_basis(StripPiece& piece, const Context& context, std::uint8_t channe
   piece.polynomials = count_of(std::min(
       piece.half * wavenumber + 2 +
           (1.2 + std::max(features_of(context, piece), detail_of(context, piece))) * sharpness,
-      most_polynomials));
+      std::clamp(0.5 * piece.half * band.index * band.top, most_polynomials,
+                 hopeless_polynomials)));
 
   // To take a skin for a perfect conductor's singularity errs by a few times its share of the
   // width.
