@@ -41,8 +41,10 @@ void add_static_march(const Assembler<Real>& at) {
   if constexpr (has_edge_bases) {
     if (at.context.plan.internals.edge_basis && !layout.point) {
       const Strips strips(layout);
-      if (strips.unknowns() > 0 && Strips::need_feedback(at.context.problem))
-        return add_strip_march({at.schedule, at.arena, layout}, strips);
+      if (strips.unknowns() > 0 && Strips::need_feedback(at.context.problem)) {
+        add_strip_march({at.schedule, at.arena, layout}, strips);
+        return;
+      }
       if (strips.unknowns() > 0) {
         const ColumnList list =
             at.columns_of([](const Probe& probe) { return probe.field != Field::incident; }, 0);

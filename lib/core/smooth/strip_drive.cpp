@@ -67,7 +67,10 @@ void StripDrive::set_plane_wave(Complex s) {
 }
 
 void StripDrive::tune(Complex s) noexcept {
-  if (light_.source().kind == SourceKind::plane) return set_plane_wave(s);
+  if (light_.source().kind == SourceKind::plane) {
+    set_plane_wave(s);
+    return;
+  }
   std::fill(drives_.begin(), drives_.end(), Complex{});
   const StripSpectra& spectra = light_.source().kind == SourceKind::line ? spectra_ : beam_;
   for (std::size_t batch = 0; batch < spectra.batches(); ++batch) add_waves(spectra, batch, s);

@@ -200,6 +200,7 @@ void StripRadiation::add_block(const ComplexMatrix& matrix, const StripPart& tes
                                const SharedEnds& shared) const {
   const std::size_t count = shared.real > 0 ? waves() : whole_;
   const bool symmetric = test.first == basis.first;
+  const double mirror = parity == 0 ? 1 : -1;
   vectorised([&](auto bytes) SHEETWAVE_INLINE {
     for (std::size_t m = 0; m < test.basis.size(); ++m) {
       set_products(&shapes_[(test.shape + m) * waves()], parity, shared);
@@ -210,8 +211,7 @@ void StripRadiation::add_block(const ComplexMatrix& matrix, const StripPart& tes
         for (std::size_t row = 0; row < abreast && n < basis.basis.size(); ++row, n += 2) {
           const Complex entry = quarter_turns(n + 3 * m) * sums[row];
           matrix.add(test.first + m, basis.first + n, entry);
-          if (symmetric && n != m)
-            matrix.add(test.first + n, basis.first + m, parity == 0 ? entry : -entry);
+          if (symmetric && n != m) matrix.add(test.first + n, basis.first + m, mirror * entry);
         }
       }
     }

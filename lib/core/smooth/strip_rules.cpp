@@ -108,6 +108,10 @@ TailRule::TailRule(const WavenumberRule& rule, const Strips& strips) noexcept : 
   }
 }
 
+std::size_t TailRule::count() const noexcept {
+  return (handover_panels + even_panels_ + shrinking_panels_) * gauss8.size();
+}
+
 GaussNode TailRule::node(std::size_t index) const noexcept {
   const GaussNode& gauss = gauss8[index % gauss8.size()];
   const std::size_t panel = index / gauss8.size();

@@ -48,9 +48,7 @@ class TailRule {
  public:
   TailRule(const WavenumberRule& rule, const Strips& strips) noexcept;
 
-  [[nodiscard]] std::size_t count() const {
-    return (handover_panels + even_panels_ + shrinking_panels_) * gauss8.size();
-  }
+  [[nodiscard]] std::size_t count() const noexcept;
   [[nodiscard]] GaussNode node(std::size_t index) const noexcept;
 
  private:

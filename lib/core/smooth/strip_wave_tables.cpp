@@ -53,14 +53,14 @@ class WaveResponse {
   void evaluate(Complex s, std::size_t chunk, std::span<ComplexBatch> signals) {
     if (chunk != chunk_) set_nodes(chunk);
     std::fill(signals.begin(), signals.end(), ComplexBatch::of(0));
+    const double even = surroundings_.is_slanted() ? 1 : 2;
     for (const double direction : {1.0, -1.0}) {
       static_cast<void>(surroundings_.tune(s, wavenumbers_, direction));
       for (std::size_t index = 0; index < kernels_.size(); ++index) {
         const WaveKernel& kernel = kernels_[index];
         if (index == 0 || kernel.current != kernels_[index - 1].current)
           surroundings_.excite(kernel.current, weights_);
-        add_scaled(signals[index],
-                   kernel.odd ? Complex(0, direction) : (surroundings_.is_slanted() ? 1 : 2),
+        add_scaled(signals[index], kernel.odd ? Complex(0, direction) : even,
                    lanes_.kind() == WaveKind::echoes ? surroundings_.signal(kernel.field)
                                                      : surroundings_.field_at(kernel.field));
       }
