@@ -114,6 +114,18 @@ describe('the page', () => {
     assert.match(await visit.results(), /Coarse grid: may be \d+% off/);
   });
 
+  it('gives a large scene all its memory, and says so if that is too little', async () => {
+    const lesson = readText('demo/lessons/28-one-way-conversion.toml');
+    const spaced = (spacing) => visit.api('load', lesson.replace('"0.2 um"', `"${spacing}"`));
+    const height = async () => peak((await visit.api('probes')).probes['straight on'].Hz);
+    await spaced('0.11 um');
+    assertBelow(21, Number(/Memory: ([\d.]+) MB/.exec(await visit.results())[1]));
+    const fine = await height();
+    await spaced('0.2 um');
+    assertNear((await height()) / fine, 1, 0.05);
+    await assert.rejects(spaced('0.04 um'), /the page has too little memory/);
+  });
+
   // At 9750 fs, the error estimate's march fits only without spectra.
   for (const [name, femtoseconds] of [['graphene', 7500], ['graphene', 9750], ['graded', 1350]]) {
     it(`exports ${name} to ${femtoseconds} fs, which takes most of its memory`, async () => {

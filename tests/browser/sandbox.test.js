@@ -35,6 +35,7 @@ describe('the sandbox', () => {
 
   it('starts from nothing, takes a sheet by name, and keeps it through a lesson', async () => {
     assertNear(await passed(), 1, 0.01);
+    assert.deepEqual(await visit.names('img', /^Label: (incident|trans)/), ['Label: incident']);
     await visit.pick('Add', 'Sheet');
     assertNear(await passed(), 400 / 776.7, 0.01);
     await visit.pick('Sheet: Material', 'Graphene');

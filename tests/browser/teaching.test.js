@@ -57,13 +57,16 @@ describe('teaching', () => {
   it("plots a grating's response, for the last of several edits", async () => {
     await visit.api('load', 'wire-polariser');
     assert.match(await visit.resultsWith('plane wave'), /at 10\.0 GHz, .* reflects 99\.5%/);
+    await visit.click('Try Source: Polarisation: E in the screen (p)');
+    assert.match(await visit.resultsWith('plane wave'), /transmits 99\.5%/);
+    assert.match(await axisOf(RESPONSE), /^From 0.* to 100.*before the last edit/);
+    await visit.click('Undo');
     await visit.click('All settings');
     await visit.type('Grating: Period', '15 mm');
     await visit.type('Grating: Width', '7.5 mm');
     // Weinstein's grating passes 0.3598 of the field.
     const results = await visit.resultsWith('plane wave');
     assertNear(Number(/transmits ([\d.]+)%/.exec(results)[1]), 100 * 0.3598 ** 2, 0.2);
-    assert.match(await axisOf(RESPONSE), /^From 0.* to 100/);
   });
 
   it('lays the exact solution over a grating, but has none for a modulated one', async () => {
@@ -84,7 +87,7 @@ describe('teaching', () => {
     assert.match(await axisOf(RESPONSE), /^From 0.* to 5\.0+ %/);
 
     const lesson = readText('demo/lessons/17-faraday-rotation.toml');
-    await visit.api('load', lesson.replace('["200 um", "130 um"]', '["300 um", "700 um"]'));
+    await visit.api('load', lesson.replace('["200 um", "300 um"]', '["300 um", "700 um"]'));
     const dial = await visit.page.getByRole('img', { name: 'E turned by' }).boundingBox();
     const probe = visit.page.getByRole('img', { name: 'Probe transmitted' }).last();
     assert.ok(!overlap(dial, await probe.boundingBox()));

@@ -93,7 +93,8 @@ export class Fitting {
    */
   #show(fit, words) {
     this.#fit = fit;
-    byId('fit-report', HTMLElement).textContent = words;
+    // The command line's flags are fields here.
+    byId('fit-report', HTMLElement).textContent = words.replaceAll(/(?<=\s)--(?=[a-z])/g, '');
     byId('fit-use', HTMLButtonElement).disabled = !fit;
     const place = byId('fit-plot', HTMLElement);
     place.replaceChildren();

@@ -38,7 +38,7 @@ std::string base_name(const std::string& path) { return path.substr(path.find_la
 /// Refuses what the command line would, in the same words, and what cannot be shown live.
 Refusal cannot_run(const scene::Scene& scene) {
   const scene::Job job = scene.job();
-  Status status = plan(job.problem, job.settings, job.scheme, job.precision).status;
+  const Status status = plan(job.problem, job.settings, job.scheme, job.precision).status;
   for (const Source& source : job.problem.sources) {
     if (source.pulse.shape == Shape::streamed) {
       return {{.file = scene.origin.file,
@@ -46,9 +46,10 @@ Refusal cannot_run(const scene::Scene& scene) {
                .message = "the page has nothing to feed a streamed pulse; use a sampled one"}};
     }
   }
-  if (status) status = make_recipe(scene, {.window = tile(region_of(scene), 1000)}).plan.status;
-  if (status) return {};
-  return {scene::explain(scene, status)};
+  if (!status) return {scene::explain(scene, status)};
+  const Recipe recipe = make_recipe(scene, {.window = tile(region_of(scene), 1000)});
+  if (!recipe.plan.status) return {explain(scene, recipe)};
+  return {};
 }
 
 /// The smallest scene that takes its pulse from a file.

@@ -50,7 +50,7 @@ class Survey {
 
 class LiveRun : public Survey {
  public:
-  /// The recipe's plan must be ok, and `block` must have run_block_bytes.
+  /// The recipe's plan must be ok, and `block` must have its block_bytes.
   LiveRun(Recipe recipe, std::span<std::byte> block);
 
   /// Returns true once the survey is done, or the set-up has failed.

@@ -10,7 +10,8 @@ namespace sheetwave::app {
 namespace {
 
 constexpr double live_tolerance = 1e-3;
-constexpr std::size_t solver_bytes = std::size_t{20} << 20U;
+/// Of a block. The rest is for the map.
+constexpr std::size_t solver_eighths = 5;
 
 /// Enough samples for a frame each, and for round curves at the top of the band.
 Run live_sampling(const Problem& problem) {
@@ -41,6 +42,45 @@ Plan plan_of(const Recipe& recipe) {
   return plan(recipe.marched(), recipe.job.settings, recipe.job.scheme, recipe.job.precision);
 }
 
+Recipe recipe_within(std::size_t block_bytes, const scene::Scene& scene, const Demand& demand) {
+  Recipe recipe{.job = live_job(scene, demand),
+                .demand = demand,
+                .grid = demand.window.grid,
+                .block_bytes = block_bytes};
+  recipe.job.settings.memory =
+      std::min(recipe.job.settings.memory, block_bytes / 8 * solver_eighths);
+  Problem& problem = recipe.job.problem;
+  recipe.probes.assign(scene.probes.begin(), scene.probes.begin() + std::ssize(problem.probes));
+  recipe.far_frequency = shown_frequency(scene);
+  recipe.lead_in = lead_in_of(problem);
+
+  recipe.plan = plan_of(recipe);
+  if (!recipe.plan.status && problem.energy) {
+    recipe.energy_status = recipe.plan.status;
+    problem.energy = false;
+    recipe.plan = plan_of(recipe);
+  }
+  if (!recipe.plan.status) return recipe;
+
+  const auto fits = [&] {
+    recipe.map_bytes = FieldMap::bytes(recipe.marched(), recipe.plan, recipe.grid);
+    return recipe.plan.bytes + block_alignment + recipe.map_bytes <= block_bytes;
+  };
+  if (recipe.plan.transformed_history && !fits()) {
+    // The picture needs the memory that the solver took only for speed.
+    recipe.job.settings.memory = recipe.plan.bytes - 1;
+    recipe.plan = plan_of(recipe);
+  }
+  for (int halvings = 0; halvings < 3; ++halvings) {
+    if (fits()) return recipe;
+    recipe.grid = {(recipe.grid.columns + 1) / 2, (recipe.grid.rows + 1) / 2};
+  }
+  recipe.plan.status = {.code = Code::memory_cap_too_small,
+                        .subject = Subject::view,
+                        .figure = static_cast<double>(recipe.plan.bytes + recipe.map_bytes)};
+  return recipe;
+}
+
 }  // namespace
 
 Problem Recipe::marched() const {
@@ -64,44 +104,29 @@ scene::Job live_job(const scene::Scene& scene, const Demand& demand) {
   problem.energy =
       demand.energy || (demand.far_field && !std::all_of(sheets.begin(), sheets.end(), is_strip));
   job.settings.tolerance = std::max(job.settings.tolerance, live_tolerance);
-  job.settings.memory = std::min(job.settings.memory, solver_bytes);
   // When the filaments diverge depends on rounding, so they keep the scene's precision.
   if (job.scheme == Scheme::smooth) job.precision = Precision::float32;
   return job;
 }
 
 Recipe make_recipe(const scene::Scene& scene, const Demand& demand) {
-  Recipe recipe{.job = live_job(scene, demand), .demand = demand, .grid = demand.window.grid};
-  Problem& problem = recipe.job.problem;
-  recipe.probes.assign(scene.probes.begin(), scene.probes.begin() + std::ssize(problem.probes));
-  recipe.far_frequency = shown_frequency(scene);
-  recipe.lead_in = lead_in_of(problem);
+  Recipe recipe = recipe_within(run_block_bytes, scene, demand);
+  const Status& status = recipe.plan.status;
+  if (status.code != Code::memory_cap_too_small || status.figure > 2 * run_block_bytes)
+    return recipe;
+  return recipe_within(2 * run_block_bytes, scene, demand);
+}
 
-  recipe.plan = plan_of(recipe);
-  if (!recipe.plan.status && problem.energy) {
-    recipe.energy_status = recipe.plan.status;
-    problem.energy = false;
-    recipe.plan = plan_of(recipe);
+scene::Diagnostic explain(const scene::Scene& scene, const Recipe& recipe) {
+  scene::Diagnostic why = scene::explain(scene, recipe.plan.status);
+  if (recipe.plan.status.code == Code::memory_cap_too_small &&
+      recipe.plan.status.figure < static_cast<double>(scene.settings.memory)) {
+    why = {.file = why.file,
+           .message =
+               "the page has too little memory to show this; end the run sooner, narrow the "
+               "view, or use the command line"};
   }
-  if (!recipe.plan.status) return recipe;
-
-  const auto fits = [&] {
-    recipe.map_bytes = FieldMap::bytes(recipe.marched(), recipe.plan, recipe.grid);
-    return recipe.plan.bytes + block_alignment + recipe.map_bytes <= run_block_bytes;
-  };
-  if (recipe.plan.transformed_history && !fits()) {
-    // The picture needs the memory that the solver took only for speed.
-    recipe.job.settings.memory = recipe.plan.bytes - 1;
-    recipe.plan = plan_of(recipe);
-  }
-  for (int halvings = 0; halvings < 3; ++halvings) {
-    if (fits()) return recipe;
-    recipe.grid = {(recipe.grid.columns + 1) / 2, (recipe.grid.rows + 1) / 2};
-  }
-  recipe.plan.status = {.code = Code::memory_cap_too_small,
-                        .subject = Subject::view,
-                        .figure = static_cast<double>(recipe.plan.bytes + recipe.map_bytes)};
-  return recipe;
+  return why;
 }
 
 }  // namespace sheetwave::app

@@ -5,10 +5,12 @@
 #include <cstddef>
 
 #include "model/framing.hpp"
+#include "sheetwave/scene/diagnostic.hpp"
 
 namespace sheetwave::app {
 
-/// Two runs live at once: one is shown while the next is made ready.
+/// Two runs live at once: one is shown while the next is made ready. A run that cannot be planned
+/// in one such block takes both.
 inline constexpr std::size_t run_block_bytes = std::size_t{32} << 20U;
 
 /// More would not be legible. An exported CSV has them all.
@@ -35,6 +37,7 @@ struct Recipe {
   Plan plan{};  ///< for marched(); its status is that of the whole recipe
   Demand demand{};
   Grid grid{};  ///< coarser than demanded, if memory is short
+  std::size_t block_bytes = run_block_bytes;
   std::size_t map_bytes = 0;
   Status energy_status{};  ///< why the energy balance was left out, if it was
   double far_frequency = 0;
@@ -49,5 +52,7 @@ struct Recipe {
 
 [[nodiscard]] scene::Job live_job(const scene::Scene& scene, const Demand& demand);
 [[nodiscard]] Recipe make_recipe(const scene::Scene& scene, const Demand& demand);
+/// Why the recipe's plan is not ok.
+[[nodiscard]] scene::Diagnostic explain(const scene::Scene& scene, const Recipe& recipe);
 
 }  // namespace sheetwave::app

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <cstring>
+#include <utility>
 
 #include "model/recipe.hpp"
 #include "model/sample.hpp"
@@ -15,6 +16,9 @@ namespace {
 
 /// About the width of a curve on the plot.
 constexpr double response_tolerance = 0.01;
+constexpr double visible_ringing = 0.05;
+/// Each makes the run three times as long.
+constexpr int most_extensions = 2;
 constexpr int response_intervals = 120;
 /// What a worker's fixed memory can spare for one march, beside the currents that it records.
 constexpr std::size_t response_bytes = std::size_t{48} << 20U;
@@ -64,8 +68,15 @@ std::vector<PowerShares> march_response(const scene::Scene& scene) {
   job.scheme = Scheme::smooth;
   job.precision = Precision::float64;
   job.settings = {.tolerance = response_tolerance, .memory = response_bytes};
-  const analysis::PlaneSpectra spectra =
-      analysis::plane_spectra(job, {}, frequencies_through(shown_frequency(scene), wave.pulse));
+  const std::vector<double> frequencies = frequencies_through(shown_frequency(scene), wave.pulse);
+  analysis::PlaneSpectra spectra = analysis::plane_spectra(job, {}, frequencies);
+  // A run that is long enough to watch seldom lets a grating ring down.
+  for (int tries = 0; tries < most_extensions && spectra.ringing > visible_ringing; ++tries) {
+    job.problem.run.end += 2 * (job.problem.run.end - job.problem.run.start);
+    analysis::PlaneSpectra longer = analysis::plane_spectra(job, {}, frequencies);
+    if (!longer.status) break;
+    spectra = std::move(longer);
+  }
   std::vector<PowerShares> shares(spectra.status ? spectra.responses.size() : 0);
   for (std::size_t i = 0; i < shares.size(); ++i) {
     shares[i] = {spectra.frequencies[i], spectra.responses[i].reflected.power(),

@@ -29,7 +29,7 @@ double opening_time(const scene::Scene& scene, const Region& region, bool still)
 
 // Unlike make_unique, `new` leaves the pages untouched, so they cost nothing until they are used.
 // NOLINTNEXTLINE(modernize-make-unique)
-Studio::Studio() : blocks_{std::unique_ptr<Block>(new Block), std::unique_ptr<Block>(new Block)} {}
+Studio::Studio() : blocks_(new Blocks) {}
 
 void Studio::follow_document() {
   if (followed_revision_ == document.revision()) return;
@@ -110,6 +110,13 @@ void Studio::work(double seconds, const Deadline& deadline) {
   if (shown_) shown_->find_waves(playhead.playing ? shown_->samples() / sightings_per_run : 0);
 }
 
+void Studio::retire_shown_run() {
+  if (!shown_) return;
+  if (shown_->recipe().demand.field != started_demand_.field) scale_ = {};
+  if (shown_step_ != started_step_) ghost_ = static_cast<const Survey&>(*shown_);
+  shown_.reset();
+}
+
 void Studio::start_next_run() {
   next_.reset();
   next_frames_ = 0;
@@ -117,12 +124,17 @@ void Studio::start_next_run() {
   started_step_ = document.steps();
   started_demand_ = demand();
   Recipe recipe = make_recipe(scene(), started_demand_);
-  if (recipe.plan.status) {
-    trouble_.clear();
-    next_ = std::make_unique<LiveRun>(std::move(recipe), blocks_[generation_ % 2]->bytes);
-  } else {
-    trouble_ = scene::explain(scene(), recipe.plan.status).message;
+  if (!recipe.plan.status) {
+    trouble_ = explain(scene(), recipe).message;
+    return;
   }
+  trouble_.clear();
+  const bool both = recipe.block_bytes > run_block_bytes;
+  if (both || (shown_ && shown_->recipe().block_bytes > run_block_bytes)) retire_shown_run();
+  const std::span<std::byte> block =
+      std::span(blocks_->bytes)
+          .subspan(both ? 0 : generation_ % 2 * run_block_bytes, recipe.block_bytes);
+  next_ = std::make_unique<LiveRun>(std::move(recipe), block);
 }
 
 void Studio::ready_next_run(const Deadline& deadline) {
@@ -135,8 +147,7 @@ void Studio::ready_next_run(const Deadline& deadline) {
   }
   if (!next_->seek(next_->sample_at(playhead.time()), deadline)) return;
 
-  if (shown_ && shown_->recipe().demand.field != next_->recipe().demand.field) scale_ = {};
-  if (shown_ && shown_step_ != started_step_) ghost_ = static_cast<const Survey&>(*shown_);
+  retire_shown_run();
   shown_step_ = started_step_;
   shown_ = std::move(next_);
   ++generation_;

@@ -61,7 +61,8 @@ class Studio {
   /// What a map covers.
   [[nodiscard]] Region region() const { return stretched(region_, viewing.aspect); }
 
-  /// The run on show, which may trail an edit by a few frames; null just after opening a scene.
+  /// The run on show, which may trail an edit by a few frames; null just after opening a scene, and
+  /// while a run that needs both blocks comes or goes.
   [[nodiscard]] const LiveRun* run() const { return shown_.get(); }
   /// The run that was on show before the last edit; null if there has been none.
   [[nodiscard]] const Survey* ghost() const { return ghost_ ? &*ghost_ : nullptr; }
@@ -78,17 +79,18 @@ class Studio {
   [[nodiscard]] bool settled() const;
 
  private:
-  struct alignas(block_alignment) Block {
-    std::array<std::byte, run_block_bytes> bytes;
+  struct alignas(block_alignment) Blocks {
+    std::array<std::byte, 2 * run_block_bytes> bytes;
   };
 
   [[nodiscard]] Demand demand() const;
   [[nodiscard]] bool outdated() const;
   void begin_scene();
+  void retire_shown_run();
   void start_next_run();
   void ready_next_run(const Deadline& deadline);
 
-  std::array<std::unique_ptr<Block>, 2> blocks_;
+  std::unique_ptr<Blocks> blocks_;
   std::unique_ptr<LiveRun> shown_;
   std::unique_ptr<LiveRun> next_;
   std::optional<Survey> ghost_;

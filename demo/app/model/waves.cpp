@@ -30,6 +30,7 @@ struct Sides {
   double source_side = 0;    ///< −1 if all sources are at lesser x, +1 if at greater, else 0
   double margin = 0;         ///< m: nearer to the sample, the field may be bound to it
   bool unavoidable = false;  ///< the whole of the wave meets the sample
+  bool empty = false;        ///< there is no sample
   bool plane = false;
   bool evanescent = false;
 
@@ -45,7 +46,9 @@ struct Sides {
     }
     plane = first.kind == SourceKind::plane;
     unavoidable = !media_of(problem).empty();
+    empty = !unavoidable;
     for (const Sheet& sheet : sheets_of(problem)) {
+      empty &= sheet.terms.empty();
       const double beam_edge = std::abs(first.offset - sheet.center) + 1.5 * first.waist;
       unavoidable |=
           !is_strip(sheet) || (first.kind == SourceKind::beam && beam_edge < sheet.width / 2);
@@ -70,7 +73,7 @@ struct Sides {
 
   /// `x` is the middle of the patch, and `half` is half of its width.
   [[nodiscard]] Sighting name(const Patch& patch, Field field, Point place, double half) const {
-    if (field == Field::incident) return {"incident", place, patch.shown};
+    if (field == Field::incident || empty) return {"incident", place, patch.shown};
     const double before = planes.low - place.x;
     const double after = place.x - planes.high;
     if (source_side == 0 || std::max(before, after) < half + margin) return {};

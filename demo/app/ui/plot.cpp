@@ -20,8 +20,9 @@ double y_tick_count(const Rect& inside, float spacing) {
 std::vector<ImVec2> trace(const Rect& inside, const Plot& plot, const Curve& curve) {
   const auto abscissae = curve.abscissae.empty() ? plot.abscissae : curve.abscissae;
   const std::size_t count = std::min(curve.values.size(), abscissae.size());
+  const Ruler height = curve.style == Curve::Style::backdrop ? Ruler{} : plot.y;
   const auto point = [&](std::size_t i) {
-    return inside.at(plot.x.share(abscissae[i]), 1 - plot.y.share(curve.values[i]));
+    return inside.at(plot.x.share(abscissae[i]), 1 - height.share(curve.values[i]));
   };
   std::vector<ImVec2> points;
   for (std::size_t first = 0, end = 0; first < count; first = end) {

@@ -15,7 +15,7 @@ struct Curve {
   enum class Style : std::uint8_t {
     line,
     dots,      ///< laid over a line, to compare
-    backdrop,  ///< a shaded area, with no read-out
+    backdrop,  ///< a shaded area, in shares of the plot's height, with no read-out
     ghost,     ///< faint: how a line was before an edit
   };
   std::string name{};

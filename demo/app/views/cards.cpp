@@ -82,6 +82,10 @@ const Chart& Cards::kept(Chart& chart, const Studio& studio, Chart (*make)(const
   chart.version = version;
   if (studio.ghost() && !chart.abscissae.empty()) {
     Chart earlier = make(*studio.ghost());
+    if (!earlier.abscissae.empty() && earlier.plot.y.high > chart.plot.y.high) {
+      chart.plot.y = earlier.plot.y;
+      chart.plot.remark = earlier.plot.remark;
+    }
     chart.ghost_abscissae = std::move(earlier.abscissae);
     add_ghosts(chart.plot, std::move(earlier.plot.curves), chart.ghost_abscissae);
   }

@@ -77,19 +77,12 @@ void show_title(const Studio& studio, const Lens& lens, int map, Labels& labels)
   std::string title = map_names[map];
   if (const double gain = studio.scale().gains[map]; gain != 1) title += " ×" + fixed(gain, 0);
   if (studio.run() != nullptr && studio.run()->strengths()[map] == 0) title += ": zero";
-  Rect corner = lens.box.inset(dp(6), dp(6));
-  const Font font =
-      text_width(title, Font::strong) + dp(12) < corner.width() ? Font::strong : Font::small;
-  corner =
-      corner.cut_top(dp(24)).cut_left(std::min(text_width(title, font) + dp(12), corner.width()));
-  // It gives way to a probe.
-  for (const scene::Probe& probe : studio.scene().probes) {
-    if (corner.inset(-dp(8), -dp(8)).contains(lens.box.nearest(lens.to_screen(probe.position))))
-      return;
-  }
+  const float room = lens.box.width() - dp(12);
+  const Font font = text_width(title, Font::strong) + dp(12) < room ? Font::strong : Font::small;
+  const float width = std::min(text_width(title, font) + dp(12), room);
+  const Rect corner = labels.take_corner({width, dp(24)}, 0);
   fill(corner, colour::faded(colour::page, 0.75F), dp(6));
   text_in(corner, title, {font, colour::bright}, anchor::centre);
-  labels.keep_clear(corner);
 }
 
 }  // namespace
@@ -157,8 +150,11 @@ void FieldView::show_map(const Desk& desk, const Lens& lens, int map) {
     show_auxiliaries(*run, lens, map, studio.scale().range / studio.scale().gains[map]);
   }
   if (lit) show_rays(*run, lens, labels);
-  if (run && (map == 1 || !studio.viewing.maps[1])) show_rotation(*run, lens, labels);
+  for (const scene::Probe& probe : studio.scene().probes) {
+    labels.keep_clear(Rect::around(lens.box.nearest(lens.to_screen(probe.position)), dp(8), dp(8)));
+  }
   show_title(studio, lens, map, labels);
+  if (run && (map == 1 || !studio.viewing.maps[1])) show_rotation(*run, lens, labels);
   if (studio.viewing.gauge) show_gauge(*studio.viewing.gauge, lens, labels);
   if (studio.viewing.settings && !desk.printing) show_sample_handles(desk, lens, labels);
   show_handles(desk, lens, labels);

@@ -97,8 +97,8 @@ void show_handles(const Desk& desk, const Lens& lens, Labels& labels) {
     const ImVec2 at = show_point(desk, lens, labels, "Probe " + name, colour::series[index],
                                  [&](auto& one) -> auto& { return one.probes[index].position; });
     // A probe called "reflected" must not pass for the name of the wave that it stands in.
-    labels.add_beside(at, name.starts_with("probe") ? name : "probe “" + name + "”",
-                      colour::series[index]);
+    const std::string quoted = (lens.box.width() < dp(220) ? "“" : "probe “") + name + "”";
+    labels.add_beside(at, name.starts_with("probe") ? name : quoted, colour::series[index]);
   }
   for (std::size_t index = 0; index < scene.sources.size(); ++index) {
     ImGui::PushID(static_cast<int>(index));

@@ -16,6 +16,23 @@ ImVec2 half_size_of(const std::string& words) {
 
 }  // namespace
 
+Rect Labels::take_corner(ImVec2 size, float side) {
+  const Rect centres = bounds_.inset(size.x / 2 + dp(6), size.y / 2 + dp(6));
+  const auto place = [&](float down) {
+    return Rect::around(centres.at(side, down), size.x / 2, size.y / 2);
+  };
+  constexpr std::array heights{0.0F, 1.0F, 0.85F, 0.7F, 0.55F};
+  const auto* found = std::find_if(heights.begin(), heights.end(),
+                                   [&](float down) { return is_free(place(down)); });
+  keep_clear(place(found == heights.end() ? 1 : *found));
+  return taken_.back();
+}
+
+bool Labels::is_free(const Rect& box) const {
+  return std::none_of(taken_.begin(), taken_.end(),
+                      [&](const Rect& other) { return other.overlaps(box); });
+}
+
 void Labels::add_beside(ImVec2 anchor, std::string words, Colour ink) {
   beside_.push_back({anchor, std::move(words), ink});
 }
@@ -47,11 +64,7 @@ void Labels::draw() {
 bool Labels::draw_at(ImVec2 centre, const std::string& words, Colour ink) {
   const ImVec2 half = half_size_of(words);
   const Rect pill = Rect::around(centre, half.x, half.y);
-  const auto covered = [&](const Rect& box) { return box.overlaps(pill); };
-  if (!bounds_.contains(pill.min) || !bounds_.contains(pill.max) ||
-      std::any_of(taken_.begin(), taken_.end(), covered)) {
-    return false;
-  }
+  if (!bounds_.contains(pill.min) || !bounds_.contains(pill.max) || !is_free(pill)) return false;
   fill(pill, colour::faded(colour::page, 0.8F), half.y);
   text_in(pill.inset(dp(6), 0), words, {Font::small, ink}, anchor::centre);
   describe({.role = Role::figure, .label = "Label: " + words, .box = pill},

@@ -13,6 +13,8 @@ class Labels {
   explicit Labels(const ui::Rect& bounds) : bounds_(bounds) {}
 
   void keep_clear(const ui::Rect& box) { taken_.push_back(box); }
+  /// Takes the upper corner on the left (0) or the right (1), or else the lowest free place there.
+  ui::Rect take_corner(ImVec2 size, float side);
   /// To stand on any side of `anchor`. These are placed first.
   void add_beside(ImVec2 anchor, std::string words, ui::Colour ink);
   /// To stand on `anchor`, or straight above it.
@@ -23,6 +25,8 @@ class Labels {
   bool draw_at(ImVec2 centre, const std::string& words, ui::Colour ink);
 
  private:
+  [[nodiscard]] bool is_free(const ui::Rect& box) const;
+
   struct Label {
     ImVec2 anchor;
     std::string words;

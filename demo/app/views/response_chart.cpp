@@ -18,13 +18,13 @@ ui::Ruler frequency_axis(const Pulse& pulse) {
   return {middle - half < 0.1 * middle ? 0 : middle - half, middle + half, "Hz"};
 }
 
-Curve pulse_backdrop(const Pulse& pulse, std::span<const double> frequencies, double height) {
+Curve pulse_backdrop(const Pulse& pulse, std::span<const double> frequencies) {
   Curve curve{"pulse", colour::muted, {}, Curve::Style::backdrop};
   for (const double frequency : frequencies) {
     curve.values.push_back(std::abs(reference::spectrum(pulse, frequency)));
   }
   const double peak = *std::max_element(curve.values.begin(), curve.values.end());
-  for (double& value : curve.values) value = peak > 0 ? height * value / peak : 0;
+  for (double& value : curve.values) value = peak > 0 ? value / peak : 0;
   return curve;
 }
 
@@ -53,7 +53,8 @@ std::string marched_note(const Survey& run) {
   for (const PowerShares& shares : *run.response()) error = std::max(error, shares.error);
   const std::string note = incidence_note(run.problem()) + ", over all orders.";
   if (error < visible) return note;
-  return note + " In places it may be " + fixed(100 * error, 0) + "% off; a longer run may help.";
+  return note + " It rings for so long that narrow peaks may be " + fixed(100 * error, 0) +
+         "% off.";
 }
 
 std::string why_none(const Survey& run) {
@@ -118,7 +119,7 @@ Chart response_chart(const Survey& run) {
   // A steady wave lights a grating at one frequency, which makes no curve.
   if (chart.abscissae.size() == 1) return {.note = response_in_words(run)};
   fit_shares(chart.plot, run.problem(), chart.abscissae.size());
-  curves.insert(curves.begin(), pulse_backdrop(pulse, chart.abscissae, chart.plot.y.high));
+  curves.insert(curves.begin(), pulse_backdrop(pulse, chart.abscissae));
   return chart;
 }
 

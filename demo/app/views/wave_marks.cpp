@@ -33,20 +33,6 @@ void draw_ray(Point origin, double angle, const std::string& name, const Lens& l
                    name + in_degrees(std::asin(std::sin(angle)), 1), colour::prose);
 }
 
-/// The upper right corner of the map; or the lower, if the title or a probe needs that.
-Rect free_corner(const Problem& problem, const Lens& lens, ImVec2 size) {
-  const Rect centres = lens.box.inset(size.x / 2 + dp(6), size.y / 2 + dp(6));
-  const auto corner = [&](float down) {
-    return Rect::around(centres.at(1, down), size.x / 2, size.y / 2);
-  };
-  const auto is_under = [&](const Probe& probe) {
-    return corner(0).inset(-dp(10), -dp(10)).contains(lens.to_screen(probe.position));
-  };
-  const bool crowded = lens.box.width() < dp(330);
-  return corner(crowded || std::any_of(problem.probes.begin(), problem.probes.end(), is_under) ? 1
-                                                                                               : 0);
-}
-
 }  // namespace
 
 void show_rays(const LiveRun& run, const Lens& lens, Labels& labels) {
@@ -87,9 +73,8 @@ void show_rotation(const LiveRun& run, const Lens& lens, Labels& labels) {
   if (!response || response->transmitted.cross_power < 1e-5) return;
 
   const bool low = lens.box.height() < dp(260);
-  Rect box =
-      free_corner(run.problem(), lens, low ? ImVec2(dp(108), dp(56)) : ImVec2(dp(132), dp(98)));
-  labels.keep_clear(box);
+  const ImVec2 size = low ? ImVec2(dp(108), dp(56)) : ImVec2(dp(132), dp(98));
+  Rect box = labels.take_corner(size, 1);
   fill(box, colour::faded(colour::page, 0.85F), dp(8));
   const std::string words = "E turned by " + in_degrees(std::abs(response->rotation), 1);
   describe({.role = Role::figure, .label = words, .box = box});
