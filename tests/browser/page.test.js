@@ -118,12 +118,15 @@ describe('the page', () => {
     const lesson = readText('demo/lessons/28-one-way-conversion.toml');
     const spaced = (spacing) => visit.api('load', lesson.replace('"0.2 um"', `"${spacing}"`));
     const height = async () => peak((await visit.api('probes')).probes['straight on'].Hz);
-    await spaced('0.11 um');
+    await spaced('0.075 um');
     assertBelow(21, Number(/Memory: ([\d.]+) MB/.exec(await visit.results())[1]));
     const fine = await height();
     await spaced('0.2 um');
     assertNear((await height()) / fine, 1, 0.05);
-    await assert.rejects(spaced('0.04 um'), /the page has too little memory/);
+    const vast = sceneWith(SOURCES.line, 'smooth', [['9 um', 0]]);
+    vast.view = { x: ['-20 mm', '20 mm'], y: ['-20 mm', '20 mm'] };
+    vast.run.end = '30 ps';
+    await assert.rejects(visit.api('load', vast), /the page has too little memory/);
   });
 
   // At 9750 fs, the error estimate's march fits only without spectra.

@@ -207,7 +207,7 @@ export class Visit {
     const dialogs = () => this.page.locator('dialog[open]').count();
     const outcome = async () =>
       [await this.api('scene'), await this.message(), await dialogs()].join();
-    const before = await outcome();
+    const earlier = await outcome();
     const dataTransfer = await this.page.evaluateHandle((dropped) => {
       const transfer = new DataTransfer();
       for (const [name, bytes] of dropped)
@@ -215,7 +215,7 @@ export class Visit {
       return transfer;
     }, entries);
     await this.page.dispatchEvent('#stage', 'drop', { dataTransfer });
-    for (let tries = 0; tries < 100 && (await outcome()) === before; tries++) await this.settle();
+    for (let tries = 0; tries < 100 && (await outcome()) === earlier; tries++) await this.settle();
     await this.settle();
   }
 

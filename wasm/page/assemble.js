@@ -4,6 +4,8 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 
+import { encode } from './base85.js';
+
 const [folder, version, output] = process.argv.slice(2);
 
 /** @param {string} path */
@@ -12,8 +14,7 @@ const source = (path) => readFileSync(new URL(path, import.meta.url), 'utf8');
 const script = (name) =>
   readFileSync(join(folder, name), 'utf8').replaceAll('</script', '<\\/script');
 /** @param {string} name */
-const packed = (name) =>
-  gzipSync(readFileSync(join(folder, name)), { level: 9 }).toString('base64');
+const packed = (name) => encode(gzipSync(readFileSync(join(folder, name)), { level: 9 }));
 
 /** @type {Record<string, string>} */
 const parts = {

@@ -1,13 +1,12 @@
-// The WebAssembly module and the fonts, which the HTML carries as gzip in base64.
+// The WebAssembly module and the fonts, which the HTML carries as gzip in base 85.
 
 import { Exchange } from '../package/exchange.js';
+import { decode } from './base85.js';
 import { byId } from './dom.js';
 
 /** @param {string} id */
 export async function unpack(id) {
-  const text = atob(byId(id, HTMLScriptElement).text);
-  const packed = new Uint8Array(text.length);
-  for (let i = 0; i < text.length; i++) packed[i] = text.charCodeAt(i);
+  const packed = decode(byId(id, HTMLScriptElement).text);
   const stream = new Blob([packed]).stream().pipeThrough(new DecompressionStream('gzip'));
   return new Uint8Array(await new Response(stream).arrayBuffer());
 }

@@ -120,7 +120,7 @@ Recipe make_recipe(const scene::Scene& scene, const Demand& demand) {
 scene::Diagnostic explain(const scene::Scene& scene, const Recipe& recipe) {
   scene::Diagnostic why = scene::explain(scene, recipe.plan.status);
   if (recipe.plan.status.code == Code::memory_cap_too_small &&
-      recipe.plan.status.figure < static_cast<double>(scene.settings.memory)) {
+      scene.settings.memory > recipe.block_bytes) {
     why = {.file = why.file,
            .message =
                "the page has too little memory to show this; end the run sooner, narrow the "

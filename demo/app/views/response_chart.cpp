@@ -51,7 +51,7 @@ std::string marched_note(const Survey& run) {
   constexpr double visible = 0.02;
   double error = 0;
   for (const PowerShares& shares : *run.response()) error = std::max(error, shares.error);
-  const std::string note = incidence_note(run.problem()) + ", over all orders.";
+  std::string note = incidence_note(run.problem()) + ", over all orders.";
   if (error < visible) return note;
   return note + " It rings for so long that narrow peaks may be " + fixed(100 * error, 0) +
          "% off.";
