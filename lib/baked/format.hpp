@@ -135,6 +135,7 @@ void transfer(auto& archive, Modulation& modulation) {
 
 void transfer(auto& archive, Parameter<float>& parameter, std::size_t sites) {
   archive.floats(parameter.values, sites);
+  // NOLINTNEXTLINE(misc-const-correctness): the reader sets it
   std::span modulations(parameter.modulation, parameter.modulation == nullptr ? 0 : 1);
   archive.list(modulations);
   parameter.modulation = modulations.empty() ? nullptr : modulations.data();

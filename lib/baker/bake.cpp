@@ -202,7 +202,8 @@ std::string summary(const Result& result) {
                      " of code on a Cortex-M4F)\nerror: " +
                      scene::format_quantity(decibels, Dimension::number, 4) +
                      " dB, measured over " + in_time(result.measured_time) + "\n";
-  return result.latency > 0 ? text + "latency: " + in_time(result.latency) + "\n" : text;
+  if (result.latency > 0) text += "latency: " + in_time(result.latency) + "\n";
+  return text;
 }
 
 }  // namespace sheetwave::baker

@@ -107,7 +107,8 @@ BakedPulse pulse_of(const Context& context, const Source& source, bool only_filt
   };
   const double start = onset(pulse, run);
   const double first = std::floor(position_of(start));
-  double period = !steady ? 0 : pulse.carrier == 0 ? 1 : rate / std::abs(pulse.carrier * tick);
+  double period = 0;
+  if (steady) period = pulse.carrier == 0 ? 1 : rate / std::abs(pulse.carrier * tick);
   double end = position_of(-start) + (steady ? period + 2 * stencil_size : 0);
   if (pulse.shape == Shape::sampled) {
     const auto count = static_cast<double>(pulse.samples.size() + stencil_size);

@@ -1,10 +1,9 @@
 """Some of the stored cases in Meep, set up in Meep's favour.
 
 A cell is as small as accuracy allows, and a mirror plane halves it. A sheet is one cell thick, lies
-on the nodes of its field, and has the mean permittivity of its two sides. Only the field along z at
-the probes is judged, and only the stepping of the run with the sample is timed, although a reflected
-field also needs a run without it. Times are in each case's τ, about its pulse's width, and lengths
-in cτ.
+on the nodes of its field, and has the mean permittivity of its two sides. Only the field along z is
+judged, and only the stepping of the run with the sample is timed, although a reflected field also
+needs a run without it. Times are in each case's τ, about its pulse's width, and lengths in cτ.
 """
 import time
 from collections.abc import Callable
@@ -82,7 +81,8 @@ def phosphorus() -> Case:
     def simulation(resolution: int) -> meep.Simulation:
         return meep.Simulation(
             cell_size=meep.Vector3(5, 4), resolution=resolution, eps_averaging=False,
-            geometry=[sheet(resolution, weight, damping)], sources=[pulse(meep.Ez, -57e-6 / length)],
+            geometry=[sheet(resolution, weight, damping)],
+            sources=[pulse(meep.Ez, -57e-6 / length)],
             boundary_layers=[meep.PML(1)], symmetries=[meep.Mirror(meep.Y)])
 
     return Case(tau, meep.Ez, IMPEDANCE / length, (5.7e-6, 0), simulation, (-5.7e-6, 0))

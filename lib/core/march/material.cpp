@@ -52,7 +52,7 @@ class StageResponse {
     for (std::size_t i = 0; i < stages_; ++i) {
       const Real unit = i == column ? 1 : 0;
       if (term_->dynamics == Dynamics::derivative) {
-        first[i] = of_field ? slope(i, column + 1) : column > stages_ ? slope(i, 0) : 0;
+        if (column != stages_) first[i] = slope(i, of_field ? column + 1 : 0);
         second[i] = unit;
       } else if (of_field || term_->dynamics == Dynamics::instant) {
         first[i] = unit;

@@ -31,7 +31,8 @@ struct Fields {
   }
 };
 
-/// Energy since the start, in J/m along z; in J/m² for a plane wave on an infinite sheet.
+/// Energy since the start, in J/m along z. Under a plane wave it is for one period of a periodic
+/// sample, and in J/m² on a uniform one.
 /// The first five accounts are those of the sheets' currents, and taken + supplied = radiated_back
 /// + radiated_forward + absorbed. The last three are those of the whole sample, layers included.
 struct Energy {
