@@ -135,7 +135,7 @@ class Planner {
   [[nodiscard]] int stages_for(StepModel model, double target, bool memoryless) const {
     // A small block has no room for large matrices.
     if (memoryless && blank_->precision == Precision::float32) return 3;
-    if (!lattice_feedback_) return target > 3e-8 ? 6 : 8;
+    if (!lattice_feedback_) return target > (is_modulated(*problem_) ? 2e-7 : 3e-8) ? 6 : 8;
     int best = 0;
     double least_cost = unbounded;
     for (const int stages : {3, 4, 6, 8}) {
