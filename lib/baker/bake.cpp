@@ -138,9 +138,11 @@ std::optional<Result> check(const scene::Scene& scene, const Request& request) {
     return refused(scene, "", "The RAM, the flash and the bandwidth cannot be negative.");
   if (request.bandwidth > 0 && !request.stream)
     return refused(scene, "", "Only a stream has a bandwidth.");
-  if (2 * request.bandwidth * scene.run.sample_interval > 1)
+  const double samples = 1 / (request.bandwidth * scene.run.sample_interval);
+  if (request.bandwidth > 0 && (samples < 2 || samples > 1e4)) {
     return refused(scene, "run.sample_interval",
-                   "A stream needs two samples or more for a period.");
+                   "A stream needs from two samples to 10,000 for a period of its bandwidth.");
+  }
   return std::nullopt;
 }
 

@@ -24,8 +24,8 @@ constexpr std::string_view guard_text =
 #endif)";
 
 constexpr std::string_view header_text = R"(// Baked by sheetwave @version@ from the scene @title@.
-@summary@#ifndef @NAME@_BAKED_H
-#define @NAME@_BAKED_H
+@summary@#ifndef BAKED_TABLES_@NAME@_H
+#define BAKED_TABLES_@NAME@_H
 
 #include <sheetwave/baked.h>
 
@@ -106,7 +106,7 @@ std::string literal(std::string_view text) {
 
 std::string identifier(std::string name) {
   std::replace_if(name.begin(), name.end(), std::not_fn(is_letter_or_digit), '_');
-  return is_letter(name[0]) ? name : "baked_" + name;
+  return is_letter(name[0]) && name != "sheetwave_baked" ? name : "baked_" + name;
 }
 
 std::string in_capitals(std::string text) {

@@ -15,6 +15,7 @@ constexpr double lead_in = 7;
 constexpr double watched_widths = 1000;
 /// A modulated sample's history costs too much for that.
 constexpr double watched_modulated = 100;
+constexpr double most_samples = 1e6;
 
 }  // namespace
 
@@ -28,7 +29,8 @@ Trial::Trial(const scene::Scene& scene, const Request& request, double error) {
     source.delay += scene.run.start + lead_in * fed_.width;
     const double widths =
         detail::is_modulated(scene.job().problem) ? watched_modulated : watched_widths;
-    finer.run.end = std::max(scene.run.end, scene.run.start + widths * fed_.width);
+    const double watched = std::min(widths * fed_.width, most_samples * scene.run.sample_interval);
+    finer.run.end = std::max(scene.run.end, scene.run.start + watched);
   }
   finer.settings = {.tolerance = error / 3, .memory = scene.settings.memory};
   finer.precision = Precision::float64;

@@ -91,6 +91,12 @@ def test_a_users_text_stays_text(folder):
         "t (s),out.Hy (A/m),out.Ez (V/m)\n")
 
 
+@pytest.mark.parametrize("name", ["sheetwave", "sheetwave_baked", "tables", "int"])
+def test_no_name_clashes_with_the_runtimes(name):
+    bake("film.toml", name=name)
+    run("cc", "-fsyntax-only", *INCLUDES, f"{name}.c")
+
+
 @pytest.mark.parametrize("header, macro", [("core/include/sheetwave/version.h", "VERSION_MINOR"),
                                            ("baked/include/sheetwave/baked.h", "BAKED_FORMAT")])
 def test_tables_of_another_version_do_not_compile(header, macro, folder):
@@ -113,6 +119,7 @@ def test_tables_of_another_version_do_not_compile(header, macro, folder):
     (["-o", "a.c", "--flash", "lots"], "--flash"),
     (["-o", "a.c", "--bandwidth", "1THz"], "Only a stream"),
     (["-o", "a.c", "--stream", "--bandwidth", "9THz"], "two samples"),
+    (["-o", "a.c", "--stream", "--bandwidth", "1Hz"], "10,000"),
     (["-o", "a.c", *sets("solver.scheme=filament")], "smooth scheme")])
 def test_a_bad_request_is_refused_and_writes_nothing(words, cause, folder):
     assert cause in sheetwave("bake", "film.toml", *words, code=2).stderr

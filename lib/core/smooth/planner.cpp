@@ -123,7 +123,8 @@ class Planner {
     // A loose tolerance asks for speed, and a strip's edges on a lattice would waste the margin.
     if (lattice_feedback_)
       return is_brief_ ? std::clamp(10 * settings_->tolerance, 1e-3, 1.0 / 8) : 1.0 / 8;
-    return has_lattice_ || period_ > 0 ? 1.0 / 50 : 1e-3;
+    if (blank_->internals.edge_basis) return 1.0 / 50;
+    return has_lattice_ || period_ > 0 ? 1.0 / 100 : 1e-3;
   }
 
   [[nodiscard]] double rounding_error() const {
