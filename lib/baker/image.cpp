@@ -133,7 +133,7 @@ BakedPulse pulse_of(const Context& context, const Source& source, bool only_filt
 std::vector<float> known_field(const Engine& engine, const Output& output) {
   const Problem& problem = engine.context().problem;
   std::vector<float> values;
-  for (const MarchStage* stage = engine.first_part(); stage != nullptr; stage = stage->next) {
+  for (const MarchStage* stage = engine.first_stage(); stage != nullptr; stage = stage->next) {
     if (stage->kind() != StageKind::known_field) continue;
     values.resize(static_cast<std::size_t>(sample_count(problem.run)));
     for (std::size_t sample = 0; sample < values.size(); ++sample) {
@@ -149,7 +149,7 @@ void write_run(Writer& writer, const Engine& engine, std::span<const Output> out
   const Context& context = engine.context();
   const Problem& problem = context.problem;
   bool only_filters = true;
-  for (const MarchStage* stage = engine.first_part(); stage != nullptr; stage = stage->next)
+  for (const MarchStage* stage = engine.first_stage(); stage != nullptr; stage = stage->next)
     only_filters &= stage->kind() != StageKind::current_reader;
 
   std::vector<std::vector<float>> samples(problem.sources.size() + outputs.size());
@@ -215,7 +215,7 @@ std::optional<Image> image_of(const Problem& problem, Plan plan, std::span<const
                          problem.run.sample_interval};
   Writer writer(image);
   write_run(writer, engine, outputs);
-  for (const MarchStage* stage = engine.first_part(); stage != nullptr; stage = stage->next) {
+  for (const MarchStage* stage = engine.first_stage(); stage != nullptr; stage = stage->next) {
     switch (stage->kind()) {
       case StageKind::excitation: writer.save<ExcitationStage>(*stage); break;
       case StageKind::probe_reader: writer.save<ProbeReader>(*stage); break;

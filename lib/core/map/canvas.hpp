@@ -6,7 +6,7 @@
 
 #include "map/beam_fan.hpp"
 #include "map/field_painter.hpp"
-#include "march/part.hpp"
+#include "march/stage.hpp"
 
 namespace sheetwave::detail {
 

@@ -7,7 +7,7 @@
 
 #include "base/pulses.hpp"
 #include "march/convolution.hpp"
-#include "march/part.hpp"
+#include "march/stage.hpp"
 
 namespace sheetwave::detail {
 

@@ -4,7 +4,7 @@
 #include <span>
 
 #include "base/arena.hpp"
-#include "march/part.hpp"
+#include "march/stage.hpp"
 
 namespace sheetwave::detail {
 

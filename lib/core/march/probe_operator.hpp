@@ -8,7 +8,7 @@
 #include "base/delay_line.hpp"
 #include "march/convolution.hpp"
 #include "march/harmonics.hpp"
-#include "march/part.hpp"
+#include "march/stage.hpp"
 
 namespace sheetwave::detail {
 

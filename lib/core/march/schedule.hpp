@@ -6,7 +6,7 @@
 #include <type_traits>
 
 #include "base/arena.hpp"
-#include "march/part.hpp"
+#include "march/stage.hpp"
 
 namespace sheetwave::detail {
 

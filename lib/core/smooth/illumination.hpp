@@ -2,7 +2,7 @@
 // and its incident field. All in the core's units, and without the source's earliest travel time.
 #pragma once
 
-#include "march/part.hpp"
+#include "march/stage.hpp"
 #include "smooth/uniform_stack.hpp"
 
 namespace sheetwave::detail {

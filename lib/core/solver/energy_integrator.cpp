@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "march/part.hpp"
+#include "march/stage.hpp"
 
 namespace sheetwave::detail {
 namespace {

@@ -26,7 +26,7 @@ class Engine {
 
   [[nodiscard]] const Context& context() const { return context_; }
 
-  [[nodiscard]] MarchStage* first_part() const { return schedule_.stages; }
+  [[nodiscard]] MarchStage* first_stage() const { return schedule_.stages; }
 
   /// Restarts, and from then on resets and advances `follower` after the parts, in place of any
   /// earlier one.

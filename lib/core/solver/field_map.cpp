@@ -60,7 +60,7 @@ Status FieldMap::attach(Solver& solver, Grid grid, std::span<std::byte> block) n
 
   detail::Arena arena(block.data());
   solver_ = &solver;
-  canvas_ = arena.create<detail::Canvas>(context, grid, engine->first_part());
+  canvas_ = arena.create<detail::Canvas>(context, grid, engine->first_stage());
   engine->lead(*canvas_);
   return {};
 }
