@@ -9,6 +9,8 @@ target_compile_features(sheetwave_core PUBLIC cxx_std_20)
 target_include_directories(sheetwave_core PRIVATE .)
 # Otherwise GCC reloads each complex number as a vector, and stalls until its halves are stored.
 target_compile_options(sheetwave_core PRIVATE $<$<CXX_COMPILER_ID:GNU>:-fno-tree-slp-vectorize>)
+# GCC remarks on every batch that is passed by value, about an ABI of 2011.
+target_compile_options(sheetwave_core PRIVATE $<$<CXX_COMPILER_ID:GNU>:-Wno-psabi>)
 # No public header names Eigen, so the installed library does not need it.
 target_link_libraries(sheetwave_core PRIVATE $<BUILD_INTERFACE:Eigen3::Eigen>)
 # Under its own namespace, our Eigen cannot be merged with the application's by the linker.

@@ -38,7 +38,7 @@ class RandomScene : public RandomStack {
       scale = table(dice, &Profile::t, tau);
     } else if (family == Family::strip) {
       width = dice.spread(0.5, 2) * length;
-      // Bases cannot follow a pole that ties a current along the edges to one across them.
+      // A pole that ties a current along the edges to one across them is too slow to draw.
       if (std::holds_alternative<Pole>(terms[0].model))
         terms[0].model = Lorentz{dice.diagonal(), plasma_of(1), {.mean = 2 * hertz}, 0.5 / tau};
     } else if (dice.between(0, 1) < 0.5 && source.kind != SourceKind::plane) {

@@ -223,6 +223,20 @@ TEST_CASE("The bases and the lattice agree on what no reference covers") {
   CHECK(against_lattice(experiment, length / 12) < 2e-3);
 }
 
+TEST_CASE("A strip whose admittance has no inverse converges, and agrees with a lattice") {
+  Dice dice(GENERATE(1, 2));
+  Experiment experiment{.terms = {{dice.pole(1, 0.5)}}, .width = length};
+  experiment.run.end = 4 * tau;
+  experiment.settings.tolerance = 1e-2;
+  const study::Outcome outcome =
+      study::simulate({.problem = experiment.problem(), .settings = experiment.settings});
+  CHECK(outcome.plan.internals.edge_basis);
+  CHECK(outcome.tolerance_met);
+  experiment.settings.spacing = length / 40;
+  CHECK(study::worst_error(experiment.probes, experiment.march().waveforms, outcome.waveforms) <
+        0.03);
+}
+
 TEST_CASE("Cost follows the band, and neither a strip's width nor a beam's, nor the duration") {
   Experiment experiment{.terms = {{Graphene{.scattering_time = 3 * tau}}}, .width = length / 30};
   experiment.sources[0] = {

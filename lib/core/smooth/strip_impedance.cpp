@@ -12,7 +12,8 @@ namespace {
 
 /// Between a strip's channels, of one of its sheets at `y` (m).
 Eigen::Matrix4cd impedance_of(const Context& context, const Strip& strip, const Sheet& sheet,
-                              Complex s, double y, Complex squared_wavenumber) noexcept {
+                              Complex s, double y, Complex squared_wavenumber,
+                              double leak = 0) noexcept {
   Eigen::Matrix4cd admittance = Eigen::Matrix4cd::Zero();
   for (const Term& term : sheet.terms) {
     const Response response = response_of(term, context.plan.time_step);
@@ -24,7 +25,7 @@ Eigen::Matrix4cd impedance_of(const Context& context, const Strip& strip, const 
         value_on_lattice(sheet, term.scale, y, 0) * response.at(s, natural, squared_wavenumber);
   }
   for (int channel = 0; channel < 4; ++channel) {
-    if (!is_nonlocal(sheet)) admittance(channel, channel) += trace_admittance;
+    if (!is_nonlocal(sheet)) admittance(channel, channel) += trace_admittance + leak;
     if ((strip.channels >> channel & 1U) != 0) continue;
     admittance.row(channel).setZero();
     admittance.col(channel) = Eigen::Vector4cd::Unit(channel);
@@ -94,7 +95,8 @@ void StripImpedance::add_uniform(const ComplexMatrix& matrix, std::size_t first,
                                  const StripPiece& piece, Complex s) const {
   const double* overlaps = &overlaps_[piece.ends[0] * strip_->unknowns() * stride_];
   const std::size_t functions = strip_->functions;
-  const Eigen::Matrix4cd impedance = impedance_of(*context_, *strip_, *piece.sheet, s, 0, 0);
+  const Eigen::Matrix4cd impedance =
+      impedance_of(*context_, *strip_, *piece.sheet, s, 0, 0, piece.leak);
   for (std::size_t index = 0; index < strip_->unknowns() * strip_->copies; ++index) {
     const std::size_t row = index % strip_->unknowns();
     for (std::size_t column = 0; column < strip_->unknowns(); column += functions) {
@@ -111,7 +113,8 @@ void StripImpedance::add_graded(const ComplexMatrix& matrix, std::size_t first, 
   for (std::size_t node = 0; node < nodes_.size(); ++node) {
     const double y = context_->metres(centre + nodes_[node].offset());
     Eigen::Matrix4cd::Map(impedances_[node].data()) =
-        nodes_[node].length * impedance_of(*context_, *strip_, *nodes_[node].piece->sheet, s, y, 0);
+        nodes_[node].length * impedance_of(*context_, *strip_, *nodes_[node].piece->sheet, s, y, 0,
+                                           nodes_[node].piece->leak);
   }
   for (std::size_t row = 0; row < strip_->unknowns(); ++row) {
     for (std::size_t column = 0; column < strip_->unknowns(); column += functions) {

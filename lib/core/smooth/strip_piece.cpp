@@ -45,6 +45,7 @@ struct Demands {
   /// The same in which a nonlocal term spreads the charge.
   double screening = unbounded;
   bool singular = false;  ///< the admittance ties one channel's current to another's
+  double strength = 0;    ///< the admittance's largest entry
 
   Demands(const Context& context, const Sheet& sheet, std::uint8_t channels, double index) {
     const double time_step = context.plan.time_step;
@@ -55,6 +56,7 @@ struct Demands {
       tones.for_each([&](double omega, double) {
         Eigen::Matrix4cd own =
             admittance_at_peak(sheet, time_step, tones.beside(omega) * time_step);
+        strength = std::max(strength, std::sqrt(own.cwiseAbs2().maxCoeff()));
         for (int channel = 0; channel < 4; ++channel) {
           if ((channels >> channel & 1U) == 0) {
             own.row(channel).setZero();
@@ -139,7 +141,10 @@ void choose_basis(StripPiece& piece, const Context& context, std::uint8_t channe
                        demands.skin.high < target * piece.half / 4;
   piece.across = is_nonlocal(*piece.sheet) ? Edge::linear : Edge::root;
   piece.along = perfect ? Edge::singular : Edge::finite;
-  if (demands.singular) piece.along = piece.across;
+  if (demands.singular) {
+    piece.along = piece.across;
+    piece.leak = 10 * target * std::min(demands.strength, 1.0);
+  }
   // What the layers leave of a skin errs as its width, times the cube of their share of that.
   const double skin = demands.skin.low / piece.half;
   double thinnest = perfect ? unbounded : std::max(1.5 * std::cbrt(target * skin * skin), target);

@@ -29,6 +29,9 @@ struct StripPiece {
   double thinning = 0;
   Edge across = Edge::root;
   Edge along = Edge::root;
+  /// A conductance in every channel, where the admittance has no inverse. The impedance's digits
+  /// would not survive a smaller one.
+  double leak = 0;
 
   [[nodiscard]] std::size_t functions() const { return polynomials + 2 * layers; }
   [[nodiscard]] EdgeBasis basis(std::size_t channel) const {
