@@ -34,7 +34,8 @@ Feedback<Real>::Feedback(Arena& arena, const FeedbackTables<Real>& tables,
       row_(row),
       sites_(tables.patterned ? tables.harmonics.sites : width()),
       material_(arena, tables.material, tables.stages, sites_),
-      radiation_(arena, tables_, tables.radiation),
+      history_(tables.lags > 1 ? arena.create<RadiationHistory<Real>>(tables_, tables.radiation)
+                               : nullptr),
       drives_(arena, tables.drives * width(), static_cast<double>(drive_lead(tables.stages))),
       to_ticks_(arena.array<Real>(tables.stages, tables.stages + 1)),
       pattern_(tables.patterned ? arena.create<Pattern>(tables) : nullptr) {
@@ -109,7 +110,7 @@ void Feedback<Real>::reset() {
   material_.reset();
   drives_.reset();
   factorise();
-  radiation_.reset();
+  if (history_ != nullptr) history_->reset();
   clear(fields_);
   clear(row_);
   clear(supplied_);
@@ -140,7 +141,7 @@ void Feedback<Real>::solve_pattern() {
       tables_.accuracy, [&](std::span<const Real> trial, std::span<Real> image) {
         pattern_->transform.to_amplitudes(trial, currents_);
         clear(pattern_->radiated);
-        radiation_.radiate(currents_, pattern_->radiated);
+        radiate<Real>(tables_, tables_.radiation, currents_, pattern_->radiated);
         std::transform(trial.begin(), trial.end(), unopposed_.begin(),
                        [](Real current) { return -current; });
         material_.add_currents(at_sites(pattern_->radiated), false, unopposed_);
@@ -163,14 +164,14 @@ void Feedback<Real>::step(double time) {
                   fields_.subspan((port * stages + stage) * width(), width()));
     }
   }
-  radiation_.recall(fields_);
+  if (history_ != nullptr) history_->recall(fields_);
 
   clear(unopposed_);
   material_.add_currents(at_sites(fields_), true, unopposed_);
   pattern_ == nullptr ? solve_locally(unopposed_, currents_) : solve_pattern();
   flush(currents_);
-  radiation_.radiate(currents_, fields_);
-  radiation_.push(currents_);
+  radiate<Real>(tables_, tables_.radiation, currents_, fields_);
+  if (history_ != nullptr) history_->push(currents_);
   const std::span<const Real> fields = at_sites(fields_);
   if (!supplied_.empty()) {
     supplied_[0] = supplied_[stages];

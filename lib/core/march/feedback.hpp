@@ -20,8 +20,8 @@ namespace sheetwave::detail {
 
 template <class Real>
 struct FeedbackTables : RadiationShape {
-  std::size_t drives = 0;  ///< signals of the excitation: the field at each port, and any others
-  bool patterned = false;  ///< the material is at sites, and not the same for each harmonic
+  std::uint32_t drives = 0;  ///< signals of the excitation: the field at each port, and any others
+  bool patterned = false;    ///< the material is at sites, and not the same for each harmonic
   bool modulated = false;
   bool energy = false;
   double accuracy = 0;  ///< of an iterated step
@@ -66,7 +66,7 @@ class Feedback final : public MarchStage {
   std::span<Real> row_;
   std::size_t sites_;
   Material<Real> material_;
-  Radiation<Real> radiation_;
+  RadiationHistory<Real>* history_;  ///< null if nothing echoes
   DelayLine<Real> drives_;
   std::span<Real> to_ticks_;  ///< [tick][node]: the weights of the collocation polynomial
   std::span<Real> inverses_;  ///< of 1 + Y·G at lag 0, at each site

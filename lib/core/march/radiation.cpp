@@ -15,15 +15,43 @@ constexpr std::size_t steps_at_once = 3;
 /// Their blocks fit the first cache. The ring repeats as many slots past its end.
 constexpr std::size_t lags_at_once = 6;
 
-std::size_t slots_of(const RadiationShape& shape) {
-  return shape.lags > 1 ? shape.lags + lags_at_once - 1 : 0;
+std::size_t slots_of(const RadiationShape& shape) { return shape.lags + lags_at_once - 1; }
+
+/// Calls `visit(table, field's part, first lane, factor, current's part)` for each product.
+template <class Real, class Visitor>
+void for_each_product(const RadiationShape& shape, std::span<const RadiationTable<Real>> tables,
+                      Visitor visit) {
+  for (const RadiationTable<Real>& table : tables) {
+    for (std::size_t lane = 0; lane < shape.harmonics.lanes; lane += shape.chunk) {
+      for (std::size_t part = 0; part < shape.harmonics.parts; ++part) {
+        visit(table, part, lane, table.odd && part == 1 ? Real{1} : Real{-1},
+              table.odd ? 1 - part : part);
+      }
+    }
+  }
 }
 
 }  // namespace
 
 template <class Real>
-Radiation<Real>::Radiation(Arena& arena, const RadiationShape& shape,
-                           std::span<const RadiationTable<Real>> tables)
+void radiate(const RadiationShape& shape, std::span<const RadiationTable<Real>> tables,
+             std::span<const Real> currents, std::span<Real> fields) {
+  const std::size_t lanes = shape.harmonics.lanes;
+  const BlockShape block{shape.stages, shape.stages, shape.chunk, shape.harmonics.width()};
+  const std::size_t size = block.rows * block.stride;
+  const auto add = [&](const RadiationTable<Real>& table, std::size_t part, std::size_t lane,
+                       Real factor, std::size_t from) {
+    if (table.field * size >= fields.size()) return;
+    add_blocks<Real>(&fields[table.field * size + part * lanes + lane], factor,
+                     table.blocks + shape.place_of(lane),
+                     &currents[table.current * size + from * lanes + lane], block);
+  };
+  for_each_product(shape, tables, add);
+}
+
+template <class Real>
+RadiationHistory<Real>::RadiationHistory(Arena& arena, const RadiationShape& shape,
+                                         std::span<const RadiationTable<Real>> tables)
     : shape_(&shape), tables_(tables) {
   const std::size_t size = shape.stages * shape.harmonics.width();
   const bool deep = has_vectors && shape.lags > 2 * steps_ahead;
@@ -32,57 +60,29 @@ Radiation<Real>::Radiation(Arena& arena, const RadiationShape& shape,
 }
 
 template <class Real>
-void Radiation<Real>::reset() {
+void RadiationHistory<Real>::reset() {
   std::fill(ring_.begin(), ring_.end(), Real{});
   steps_ = 0;
 }
 
 template <class Real>
-template <class Visitor>
-void Radiation<Real>::for_each_product(Visitor visit) const {
-  const Harmonics& harmonics = shape_->harmonics;
-  for (const RadiationTable<Real>& table : tables_) {
-    for (std::size_t lane = 0; lane < harmonics.lanes; lane += shape_->chunk) {
-      for (std::size_t part = 0; part < harmonics.parts; ++part) {
-        visit(table, part, lane, table.odd && part == 1 ? Real{1} : Real{-1},
-              table.odd ? 1 - part : part);
-      }
-    }
-  }
-}
-
-template <class Real>
-Real* Radiation<Real>::ring_of(std::size_t port, std::size_t part, std::size_t lane) const {
+Real* RadiationHistory<Real>::ring_of(std::size_t port, std::size_t part, std::size_t lane) const {
   const Harmonics& harmonics = shape_->harmonics;
   return &ring_[((port * harmonics.parts + part) * harmonics.lanes + lane) * shape_->stages *
                 slots_of(*shape_)];
 }
 
 template <class Real>
-void Radiation<Real>::radiate(std::span<const Real> currents, std::span<Real> fields) const {
-  const std::size_t lanes = shape_->harmonics.lanes;
-  const BlockShape block{shape_->stages, shape_->stages, shape_->chunk, shape_->harmonics.width()};
-  const std::size_t size = block.rows * block.stride;
-  for_each_product([&](const RadiationTable<Real>& table, std::size_t part, std::size_t lane,
-                       Real factor, std::size_t from) {
-    if (table.field * size >= fields.size()) return;
-    add_blocks<Real>(&fields[table.field * size + part * lanes + lane], factor,
-                     table.blocks + shape_->place_of(lane),
-                     &currents[table.current * size + from * lanes + lane], block);
-  });
-}
-
-template <class Real>
 template <std::size_t count>
-void Radiation<Real>::apply(std::size_t first_lag, std::size_t end_lag,
-                            std::span<Real> fields) const {
+void RadiationHistory<Real>::apply(std::size_t first_lag, std::size_t end_lag,
+                                   std::span<Real> fields) const {
   const RadiationShape& shape = *shape_;
   const std::size_t slot_size = shape.stages * shape.chunk;
   const std::size_t size = shape.stages * shape.harmonics.width();
   const std::size_t step_size = shape.fields * size;
   // Steps before the first are found in the part of the ring that is still empty.
   const std::size_t now = shape.lags - static_cast<std::size_t>(steps_ % shape.lags);
-  for_each_product([&](const RadiationTable<Real>& table, std::size_t part, std::size_t lane,
+  const auto add = [&](const RadiationTable<Real>& table, std::size_t part, std::size_t lane,
                        Real factor, std::size_t from) {
     const Real* const ring = ring_of(table.current, from, lane);
     Real* const first = &fields[table.field * size + part * shape.harmonics.lanes + lane];
@@ -103,16 +103,16 @@ void Radiation<Real>::apply(std::size_t first_lag, std::size_t end_lag,
         products.add();
       }
     }
-  });
+  };
+  for_each_product(shape, tables_, add);
 }
 
 template <class Real>
-void Radiation<Real>::recall(std::span<Real> fields) const {
+void RadiationHistory<Real>::recall(std::span<Real> fields) const {
   const auto reach = [&](std::size_t steps) {
     return static_cast<std::size_t>(std::min(steps_ + static_cast<std::int64_t>(steps),
                                              static_cast<std::int64_t>(shape_->lags)));
   };
-  if (ring_.empty()) return;
   if (!has_vectors || ahead_.empty()) return apply<1>(1, reach(1), fields);
   const auto phase = static_cast<std::size_t>(steps_ % steps_ahead);
   if (phase == 0) {
@@ -129,7 +129,7 @@ void Radiation<Real>::recall(std::span<Real> fields) const {
 }
 
 template <class Real>
-void Radiation<Real>::push(std::span<const Real> currents) {
+void RadiationHistory<Real>::push(std::span<const Real> currents) {
   const RadiationShape& shape = *shape_;
   const std::size_t lanes = shape.harmonics.lanes;
   const std::size_t width = shape.harmonics.width();
@@ -150,7 +150,11 @@ void Radiation<Real>::push(std::span<const Real> currents) {
   }
 }
 
-template class Radiation<float>;
-template class Radiation<double>;
+template void radiate(const RadiationShape&, std::span<const RadiationTable<float>>,
+                      std::span<const float>, std::span<float>);
+template void radiate(const RadiationShape&, std::span<const RadiationTable<double>>,
+                      std::span<const double>, std::span<double>);
+template class RadiationHistory<float>;
+template class RadiationHistory<double>;
 
 }  // namespace sheetwave::detail

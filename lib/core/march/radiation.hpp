@@ -33,25 +33,26 @@ struct RadiationShape {
   }
 };
 
+/// Subtracts the field that currents make within their own step, from the first ports' fields.
 template <class Real>
-class Radiation {
+void radiate(const RadiationShape& shape, std::span<const RadiationTable<Real>> tables,
+             std::span<const Real> currents, std::span<Real> fields);
+
+/// For tables of more than one lag.
+template <class Real>
+class RadiationHistory {
  public:
   /// The shape must stay where it is.
-  Radiation(Arena& arena, const RadiationShape& shape,
-            std::span<const RadiationTable<Real>> tables);
+  RadiationHistory(Arena& arena, const RadiationShape& shape,
+                   std::span<const RadiationTable<Real>> tables);
 
   void reset();
   /// Subtracts the field of all earlier steps. Call once in each step, before push().
   void recall(std::span<Real> fields) const;
-  /// Subtracts the field that currents make within their own step, from the first ports' fields.
-  void radiate(std::span<const Real> currents, std::span<Real> fields) const;
   /// Ends the step.
   void push(std::span<const Real> currents);
 
  private:
-  /// Calls `visit(table, part, first lane, factor, current's part)` for each product.
-  template <class Visitor>
-  void for_each_product(Visitor visit) const;
   /// One chunk of one part of a port's ring, as [slot][stage][lane]. Older steps lie further on.
   [[nodiscard]] Real* ring_of(std::size_t port, std::size_t part, std::size_t lane) const;
   /// Applies some lags to as many steps from this one on as `fields` has room for, `count` at once.

@@ -55,7 +55,7 @@ FeedbackTables<Real> feedback_tables(const Assembler<Real>& at, std::size_t lags
     });
   };
   FeedbackTables<Real> tables{shape};
-  tables.drives = layout.drives();
+  tables.drives = static_cast<std::uint32_t>(layout.drives());
   tables.patterned = layout.patterned;
   tables.modulated = is_modulated(at.context.problem);
   tables.energy = at.context.problem.energy;

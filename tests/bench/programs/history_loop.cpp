@@ -121,13 +121,13 @@ double block_rate(std::size_t lanes, std::size_t lags) {
   const Block block(2 * sizeof(Real) * shape.table_size());
   Arena arena(block.bytes().data());
   const RadiationTable<Real> table{.blocks = arena.array<Real>(shape.table_size()).data()};
-  Radiation<Real> radiation(arena, shape, {&table, 1});
+  RadiationHistory<Real> radiation(arena, shape, {&table, 1});
   std::vector<Real> fields(shape.stages * lanes);
   for (std::size_t lag = 0; lag < lags; ++lag) radiation.push(fields);
   const double seconds = best_seconds_for([&] {
     for (std::size_t step = 0; step < steps; ++step) {
       radiation.recall(fields);
-      radiation.radiate(fields, fields);
+      radiate<Real>(shape, {&table, 1}, fields, fields);
       radiation.push(fields);
     }
   });
