@@ -15,6 +15,8 @@ constexpr double nominal_error = 0.02;
 constexpr std::size_t patches = 7;
 /// The worst of all cells is typically this much worse than the worst of the probes.
 constexpr double unseen_factor = 1.3;
+/// A map is summed in float, and its worst rounding lies where no probe is.
+constexpr double rounding_error = 2e-6;
 
 class Pictures {
  public:
@@ -100,7 +102,13 @@ double picture_error(const Problem& problem, std::size_t memory, Grid grid, Fiel
   study::Job probed{problem, {.tolerance = 2e-3, .memory = memory}};
   probed.problem.probes = probes;
   probed.problem.view = {};
-  const Plan chosen = plan(probed.problem, probed.settings);
+  Plan chosen = plan(probed.problem, probed.settings);
+  // The planner leaves a table's kinks as they are. Their error goes as the spacing squared.
+  const double excess = study::typical_error(chosen) / (nominal_error / 10);
+  if (chosen.status && excess > 1 && excess < 10 && !chosen.internals.edge_basis) {
+    probed.settings.spacing = 0.9 * chosen.spacing / std::sqrt(excess);
+    chosen = plan(probed.problem, probed.settings);
+  }
   if (cells.empty() || !chosen.status || study::typical_error(chosen) > nominal_error / 10 ||
       !is_affordable(probed, {problem}))
     return nominal_error;
@@ -129,7 +137,7 @@ double picture_error(const Problem& problem, std::size_t memory, Grid grid, Fiel
     count_error(error, unseen_factor * differences[frame],
                 std::max(drawn.peaks()[frame], brightest / 100));
   }
-  return error;
+  return error + rounding_error;
 }
 
 }  // namespace sheetwave::analysis

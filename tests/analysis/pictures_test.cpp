@@ -48,6 +48,7 @@ TEST_CASE("The estimate of a picture is true") {
                       vacuum_impedance * std::abs(hz[cells[probe]] - right.hz)});
     scale = std::max({scale, std::abs(right.ez), vacuum_impedance * std::abs(right.hz)});
   }
+  CAPTURE(estimate, error, scale);
   CHECK(std::abs(study::decibels(estimate) - study::decibels(error / scale)) <= 6);
 }
 

@@ -134,7 +134,11 @@ class Planner {
   [[nodiscard]] int stages_for(StepModel model, double target, bool memoryless) const {
     // A small block has no room for large matrices.
     if (memoryless && blank_->precision == Precision::float32) return 3;
-    if (!lattice_feedback_) return target > (is_modulated(*problem_) ? 2e-7 : 3e-8) ? 6 : 8;
+    if (!lattice_feedback_) {
+      // A modulation's matrices are inverted at each step, but a kink needs short steps anyway.
+      const bool few_steps = is_modulated(*problem_) && model.kink_error(1) == 0;
+      return target > (few_steps ? 2e-7 : 3e-8) ? 6 : 8;
+    }
     int best = 0;
     double least_cost = unbounded;
     for (const int stages : {3, 4, 6, 8}) {
