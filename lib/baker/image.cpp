@@ -17,12 +17,12 @@ namespace {
 using namespace detail;
 
 // Bytes on a Cortex-M4F with -Os -flto. The firmware's tests hold real images to these.
-constexpr std::size_t common_code = 6300;
+constexpr std::size_t common_code = 8300;
 /// In the order of StageKind.
 constexpr std::array loaders{
-    Loader{"excitation", sheetwave_baked_load_excitation, 3000, 800},
+    Loader{"excitation", sheetwave_baked_load_excitation, 1000, 800},
     Loader{"probe_reader", sheetwave_baked_load_probe_reader, 1000, 800},
-    Loader{"feedback", sheetwave_baked_load_feedback, 26700, 2000},
+    Loader{"feedback", sheetwave_baked_load_feedback, 24700, 2000},
     Loader{"current_rings", sheetwave_baked_load_current_rings, 200, 800},
     Loader{"probe_operator", sheetwave_baked_load_probe_operator, 1000, 800},
     Loader{"current_reader", sheetwave_baked_load_current_reader, 1200, 800}};

@@ -17,9 +17,12 @@ Pair shifted(const Pair& waves, const ComplexBatch& wavenumber, double distance)
 void add_component(const Surroundings& surroundings, const Tangential& wave, std::size_t region,
                    Component component, const Pair& weights, ComplexBatch& terms) noexcept {
   const std::size_t axis = axis_of(component);
-  if (axis > 0) return add_product(terms, 1, axis == 1 ? wave.y : wave.z, weights.forward);
-  add_scaled(terms, surroundings.across(region, polarization_of(component)),
-             wave.z * weights.backward);
+  if (axis > 0) {
+    add_product(terms, 1, axis == 1 ? wave.y : wave.z, weights.forward);
+  } else {
+    add_scaled(terms, surroundings.across(region, polarization_of(component)),
+               wave.z * weights.backward);
+  }
 }
 
 void add_wave(const Surroundings& surroundings, const Tangential& wave, std::size_t region,

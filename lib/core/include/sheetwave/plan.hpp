@@ -66,8 +66,8 @@ struct Internals {
   std::int64_t echo_history = 0;     ///< those of a plane wave on a uniform sample
   int sites = 1;                     ///< of the lattice, at that spacing
   int stages = 0;
-  int lead = 7;        ///< ticks by which the march is ahead of a sample at y = 0
-  int read_ahead = 3;  ///< ticks by which the pulses are read ahead of the march
+  int lead = 7;             ///< ticks by which the march is ahead of a sample at y = 0
+  int read_ahead = 3;       ///< ticks by which the pulses are read ahead of the march
   float typical_error = 0;  ///< in a strong column: what plans are compared by
   bool edge_basis = false;
   bool static_only = false;
