@@ -62,6 +62,7 @@ RadiationHistory<Real>::RadiationHistory(Arena& arena, const RadiationShape& sha
 template <class Real>
 void RadiationHistory<Real>::reset() {
   std::fill(ring_.begin(), ring_.end(), Real{});
+  std::fill(ahead_.begin(), ahead_.end(), Real{});
   steps_ = 0;
 }
 
@@ -74,8 +75,8 @@ Real* RadiationHistory<Real>::ring_of(std::size_t port, std::size_t part, std::s
 
 template <class Real>
 template <std::size_t count>
-void RadiationHistory<Real>::apply(std::size_t first_lag, std::size_t end_lag,
-                                   std::span<Real> fields) const {
+void RadiationHistory<Real>::apply(std::size_t first_lag, std::size_t end_lag, std::size_t steps,
+                                   std::size_t phase, std::span<Real> fields) const {
   const RadiationShape& shape = *shape_;
   const std::size_t slot_size = shape.stages * shape.chunk;
   const std::size_t size = shape.stages * shape.harmonics.width();
@@ -84,6 +85,8 @@ void RadiationHistory<Real>::apply(std::size_t first_lag, std::size_t end_lag,
   const std::size_t now = shape.lags - static_cast<std::size_t>(steps_ % shape.lags);
   const auto add = [&](const RadiationTable<Real>& table, std::size_t part, std::size_t lane,
                        Real factor, std::size_t from) {
+    // The chunks take turns at the long passes, so that no step takes much longer than another.
+    if (steps == steps_ahead && lane / shape.chunk * steps_at_once % steps_ahead != phase) return;
     const Real* const ring = ring_of(table.current, from, lane);
     Real* const first = &fields[table.field * size + part * shape.harmonics.lanes + lane];
     BlockProducts<Real, count> products{
@@ -92,11 +95,11 @@ void RadiationHistory<Real>::apply(std::size_t first_lag, std::size_t end_lag,
     for (std::size_t lag = first_lag; lag < end_lag; lag += lags_at_once) {
       products.matrix = table.blocks + shape.place_of(lane) + lag * shape.stages * slot_size;
       products.shape.blocks = std::min(lags_at_once, end_lag - lag);
-      for (std::size_t step = 0; step * step_size < fields.size(); step += count) {
+      for (std::size_t step = 0; step < steps; step += count) {
         for (std::size_t i = 0; i < count; ++i) {
           const std::size_t slot = now + lag - (step + i);
           products.vectors[i] = ring + (slot < shape.lags ? slot : slot - shape.lags) * slot_size;
-          products.results[i] = first + (step + i) * step_size;
+          products.results[i] = first + (phase + step + i) % steps_ahead * step_size;
         }
         // Each pass over a few lags fetches its share of the rows of the next few.
         products.ahead = (lags_at_once * shape.stages + step / count) * slot_size;
@@ -113,19 +116,16 @@ void RadiationHistory<Real>::recall(std::span<Real> fields) const {
     return static_cast<std::size_t>(std::min(steps_ + static_cast<std::int64_t>(steps),
                                              static_cast<std::int64_t>(shape_->lags)));
   };
-  if (!has_vectors || ahead_.empty()) return apply<1>(1, reach(1), fields);
+  if (!has_vectors || ahead_.empty()) return apply<1>(1, reach(1), 1, 0, fields);
   const auto phase = static_cast<std::size_t>(steps_ % steps_ahead);
-  if (phase == 0) {
-    std::fill(ahead_.begin(), ahead_.end(), Real{});
-    apply<steps_at_once>(steps_ahead, reach(steps_ahead), ahead_);
-  }
   if (phase % steps_at_once == 0) {
-    apply<steps_at_once>(steps_at_once, steps_ahead,
-                         ahead_.subspan(phase * fields.size(), steps_at_once * fields.size()));
+    apply<steps_at_once>(steps_ahead, reach(steps_ahead), steps_ahead, phase, ahead_);
+    apply<steps_at_once>(steps_at_once, steps_ahead, steps_at_once, phase, ahead_);
   }
-  apply<1>(1, steps_at_once, fields);
-  vectorised(
-      [&](auto) SHEETWAVE_INLINE { add_scaled(fields, 1, ahead_.subspan(phase * fields.size())); });
+  apply<1>(1, steps_at_once, 1, 0, fields);
+  const std::span<Real> due = ahead_.subspan(phase * fields.size(), fields.size());
+  vectorised([&](auto) SHEETWAVE_INLINE { add_scaled(fields, 1, due); });
+  std::fill(due.begin(), due.end(), Real{});
 }
 
 template <class Real>

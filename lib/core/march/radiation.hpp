@@ -55,9 +55,11 @@ class RadiationHistory {
  private:
   /// One chunk of one part of a port's ring, as [slot][stage][lane]. Older steps lie further on.
   [[nodiscard]] Real* ring_of(std::size_t port, std::size_t part, std::size_t lane) const;
-  /// Applies some lags to as many steps from this one on as `fields` has room for, `count` at once.
+  /// Applies some lags to `steps` from this one on, `count` at once. Their `fields` are a ring, in
+  /// which this step has the place `phase`.
   template <std::size_t count>
-  void apply(std::size_t first_lag, std::size_t end_lag, std::span<Real> fields) const;
+  void apply(std::size_t first_lag, std::size_t end_lag, std::size_t steps, std::size_t phase,
+             std::span<Real> fields) const;
 
   const RadiationShape* shape_;
   std::span<const RadiationTable<Real>> tables_;
