@@ -61,6 +61,10 @@ struct Layout {
 
   [[nodiscard]] bool keeps_currents() const noexcept;
   [[nodiscard]] bool takes(const Source& source) const noexcept;
+  [[nodiscard]] bool reads(const Probe& probe, Polarization polarization) const {
+    return polarizations[static_cast<std::size_t>(polarization)] &&
+           (probe.components & components_of(polarization)) != 0;
+  }
   [[nodiscard]] Port port(std::size_t index) const noexcept;
   [[nodiscard]] std::size_t lit_channels() const {
     return polarizations[0] && polarizations[1] ? 4 : 2;
