@@ -101,7 +101,7 @@ BakedPulse pulse_of(const Context& context, const Source& source, bool only_filt
   double rate = band_of(pulse, run).top(1e-4) * tick / sampled_phase;
   if (pulse.shape == Shape::sampled) rate = tick / pulse.sample_interval * 2;
   if (only_filters && !steady) rate = 1;
-  const double delay = travel_times(context.problem, source).low / tick;
+  const double delay = travel_times(context.problem, context.plan, source).low / tick;
   const auto position_of = [&](double time) {
     return rate * (context.time(source.delay + time) + delay);
   };

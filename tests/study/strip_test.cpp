@@ -132,6 +132,22 @@ TEST_CASE("Skins and screened edges meet the exact solution") {
   }
   check_against_exact(experiment, limit_db);
 }
+
+TEST_CASE("A wide, oblique beam is exact, though it is marched only from its front") {
+  const std::array film{Term{Resistive{200}}};
+  Experiment experiment{.sheets = {{.terms = film, .width = length / 2, .x = -0.2 * length}},
+                        .layers = {{0, unbounded, 2}}};
+  experiment.sources[0] = {.kind = SourceKind::beam,
+                           .angle = -0.5,
+                           .waist = 4 * length,
+                           .offset = 2 * length,
+                           .pulse = {.width = tau}};
+  experiment.probes[0].field = Field::total;
+  experiment.run.end = 4 * tau;
+  const std::int64_t steps = check_against_exact(experiment).plan.steps;
+  experiment.sources[0].waist *= 1000;
+  CHECK(plan(experiment.problem()).steps == steps);
+}
 #endif
 
 TEST_CASE("Strips that are marched against their radiation agree with their tables") {
@@ -250,7 +266,11 @@ TEST_CASE("Cost follows the band, and neither a strip's width nor a beam's, nor 
 
   experiment.sources[0].kind = SourceKind::beam;
   experiment.sources[0].waist = 300 * length;
-  CHECK(plan(experiment.problem()).bytes < 3 * usual.bytes / 2);
+  for (const double angle : {0.5, 0.0}) {
+    experiment.sources[0].angle = angle;
+    CHECK(plan(experiment.problem()).bytes < 3 * usual.bytes / 2);
+    CHECK(plan(experiment.problem()).steps < 3 * usual.steps / 2);
+  }
 
   experiment.sources[0].kind = SourceKind::plane;
   experiment.run.end = 3000 * tau;

@@ -37,10 +37,10 @@ double field_unit_of(const Problem& problem, double time_step) {
 }
 
 /// How many samples behind the newest a streamed source is still read.
-double stream_reach(const Problem& problem, const Timeline& timeline, double time_step) {
+double stream_reach(const Problem& problem, const Plan& plan, const Timeline& timeline) {
   const Source* source = streamed_source(problem);
   if (source == nullptr) return 0;
-  const double back = source->delay + travel_times(problem, *source).high + time_step;
+  const double back = source->delay + travel_times(problem, plan, *source).high + plan.time_step;
   const double reach =
       static_cast<double>(timeline.latency + 2) + std::max(back, 0.0) / problem.run.sample_interval;
   return std::min(reach, static_cast<double>(sample_count(problem.run)) +
@@ -55,7 +55,7 @@ Timeline timeline_of(const Problem& problem, const Plan& plan) noexcept {
   double first = run.end;
   double advance = 0;
   for (const Source& source : problem.sources) {
-    const double earliest = source.delay + travel_times(problem, source).low;
+    const double earliest = source.delay + travel_times(problem, plan, source).low;
     first = std::min(first, earliest + onset(source.pulse, run, plan.internals.accuracy / 10));
     advance = std::max(advance, probe_advance(problem, source, slip_accuracy(plan)));
   }
@@ -69,7 +69,7 @@ Timeline timeline_of(const Problem& problem, const Plan& plan) noexcept {
       whole((run.end - timeline.origin + 1e-6 * run.sample_interval) / time_step + lead + 1);
   if (const Source* source = streamed_source(problem)) {
     const double ahead = (lead + plan.internals.read_ahead) * time_step -
-                         std::min(travel_times(problem, *source).low, 0.0) - source->delay;
+                         std::min(travel_times(problem, plan, *source).low, 0.0) - source->delay;
     timeline.latency = whole(std::ceil(ahead / run.sample_interval) + half_stencil);
   }
   return timeline;
@@ -81,7 +81,7 @@ Context::Context(Arena& arena, const Problem& given_problem, const Plan& given_p
       timeline(timeline_of(problem, plan)),
       field_unit(field_unit_of(problem, plan.time_step)),
       stream(arena, streamed_source(problem) == nullptr ? 0 : 1,
-             stream_reach(problem, timeline, plan.time_step)) {}
+             stream_reach(problem, plan, timeline)) {}
 
 double Context::reach(double delay) const noexcept {
   const double ticks =

@@ -54,8 +54,39 @@ double arrival(const Stack& stack, const Source& plane, Point point) noexcept {
          (point.x * std::cos(plane.angle) + point.y * std::sin(plane.angle)) / speed_of_light;
 }
 
-Range travel_times(const Problem& problem, const Source& source) noexcept {
+double image_distance(const Problem& problem, const Source& beam, double seconds) noexcept {
   const Stack stack(problem);
+  Range seen = strips_extent(problem);
+  for (const Probe& probe : problem.probes) seen.include(probe.position.y);
+  // On the beam's own clock, a wave that runs along with it is the fastest.
+  const double index =
+      stack.fastest_index() - stack.incident_index() * std::abs(std::sin(beam.angle));
+  return std::max(seen.high - beam.offset, beam.offset - seen.low) +
+         fan_waists * slant_waist(beam) +
+         (index > 0 ? speed_of_light * seconds / index : unbounded);
+}
+
+bool is_wide_beam(const Problem& problem, const Source& source) noexcept {
+  constexpr double most_waists = 100;
+  /// In radians: about what the strips' tables hold of a longer run.
+  constexpr double longest_phase = 1000;
+  if (source.kind != SourceKind::beam || source.angle == 0 || problem.energy || has_view(problem) ||
+      any_sheet(problem, is_endless))
+    return false;
+  const double seconds =
+      std::min(problem.run.end - std::min(problem.run.start, source.delay),
+               longest_phase / FrequencySamples(problem, source, 1, 1).typical());
+  return strips_extent(problem).length() < beam_waists * slant_waist(source) &&
+         image_distance(problem, source, seconds) < most_waists * slant_waist(source);
+}
+
+Range travel_times(const Problem& problem, const Plan& plan, const Source& source) noexcept {
+  const Stack stack(problem);
+  if (is_fan(problem, plan, source)) {
+    const Range times = plane_times(problem, stack, source);
+    const double on_axis = arrival(stack, source, {.y = source.offset});
+    return {times.low - on_axis, times.high - on_axis};
+  }
   if (source.kind == SourceKind::line) return line_times(problem, stack, source);
   return source.kind == SourceKind::beam ? beam_times(stack, source)
                                          : plane_times(problem, stack, source);

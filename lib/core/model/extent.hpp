@@ -13,6 +13,8 @@ namespace sheetwave::detail {
 
 /// A beam is followed to this many waists from its axis, where it has fallen below 1e-8.
 inline constexpr double beam_waists = 4.3;
+/// A fan of plane waves is cheap, so it follows a beam and its spectrum down to 1e-11.
+inline constexpr double fan_waists = 5;
 
 /// A beam's waist along the sheet.
 [[nodiscard]] inline double slant_waist(const Source& beam) noexcept {
@@ -39,8 +41,22 @@ void for_each_lookout(const Problem& problem, Visitor visit) {
 /// The time from a plane wave's pulse, at the origin, to the arrival of its incident field.
 [[nodiscard]] double arrival(const Stack& stack, const Source& plane, Point point) noexcept;
 
+/// The least distance between a beam and images of it that no strip or probe sees within some
+/// `seconds` of its own arrival. It is `unbounded` past the critical angle.
+[[nodiscard]] double image_distance(const Problem& problem, const Source& beam,
+                                    double seconds) noexcept;
+
+/// True for an oblique beam that a few plane waves make up, wherever it matters: on isolated strips
+/// and at the probes. Its rim meets the sample early, but nothing from there overtakes its front.
+[[nodiscard]] bool is_wide_beam(const Problem& problem, const Source& source) noexcept;
+/// Whether a march takes the source as those waves. A lattice needs all of a beam.
+[[nodiscard]] inline bool is_fan(const Problem& problem, const Plan& plan, const Source& source) {
+  return has_edge_bases && plan.internals.edge_basis && is_wide_beam(problem, source);
+}
+
 /// Bounds on the delays with which the march reads the pulse, for the sample and for the probes.
-[[nodiscard]] Range travel_times(const Problem& problem, const Source& source) noexcept;
+[[nodiscard]] Range travel_times(const Problem& problem, const Plan& plan,
+                                 const Source& source) noexcept;
 
 /// How much earlier than at y = 0 a plane wave's reflection or transmission can be seen.
 [[nodiscard]] double probe_advance(const Problem& problem, const Source& source,

@@ -76,6 +76,7 @@ Echoes::Echoes(const Problem& problem, bool of_sheets) noexcept {
   };
   for (const Probe& probe : problem.probes) include(probe.position);
   for (const Source& source : problem.sources) {
+    if (has_edge_bases && is_wide_beam(problem, source)) continue;
     include(
         source.kind == SourceKind::line
             ? source.position

@@ -2,6 +2,7 @@
 
 #include <cmath>
 #include <numbers>
+#include <utility>
 
 #include "base/hankel.hpp"
 #include "model/extent.hpp"
@@ -46,10 +47,14 @@ Illumination::Illumination(const Layout& layout, const Surroundings& surrounding
       slowness_(source.kind == SourceKind::line
                     ? 0
                     : surroundings.stack().incident_index() * std::sin(source.angle)),
-      delay_(delay_of(*context_, source)) {}
+      delay_(delay_of(*context_, source)) {
+  // A fan's waves are timed at y = 0, as a plane wave is.
+  if (is_fan(context_->problem, context_->plan, source))
+    delay_ += slowness_ * std::exchange(axis_, 0);
+}
 
 double Illumination::delay_of(const Context& context, const Source& source) noexcept {
-  return travel_times(context.problem, source).low / context.plan.time_step;
+  return travel_times(context.problem, context.plan, source).low / context.plan.time_step;
 }
 
 Emitter Illumination::emitter() const {

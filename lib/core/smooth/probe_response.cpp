@@ -34,8 +34,9 @@ double extent_of(const Problem& problem, const Source& source) {
 }  // namespace
 
 SommerfeldRule::SommerfeldRule(const Problem& problem, const Plan& plan,
-                               const Source& source) noexcept {
-  if (source.kind == SourceKind::plane) return;
+                               const Source& source) noexcept
+    : fan(problem, plan, source) {
+  if (source.kind == SourceKind::plane || fan.size() > 0) return;
   const Internals& internals = plan.internals;
   harmonics = {.sites = count_of(internals.span / internals.spacing * (1 - 1e-9)),
                .period = internals.span / (speed_of_light * plan.time_step)};
@@ -81,7 +82,9 @@ void ProbeResponse::add_terms(Complex s, const ComplexBatch& wavenumber,
   stack_.tune(s, wavenumber);
   light_.excite(stack_, s);
   Pair spectrum{weight, weight};
-  if (source.kind == SourceKind::beam) {
+  if (rule_.fan.size() > 0) {
+    spectrum.backward = ComplexBatch::of(0);
+  } else if (source.kind == SourceKind::beam) {
     spectrum = light_.spectrum(s, wavenumber);
     spectrum = {spectrum.forward * weight, spectrum.backward * weight};
   }
@@ -122,7 +125,10 @@ void ProbeResponse::add_terms(Complex s, const ComplexBatch& wavenumber,
 void ProbeResponse::sum_evenly(Complex s) {
   const Harmonics& harmonics = rule_.harmonics;
   const bool plane = light_.source().kind == SourceKind::plane;
-  for (std::size_t batch = 0; batch < batches_for(harmonics.modes()); ++batch) {
+  for (std::size_t batch = 0; batch < batches_for(rule_.fan.size()); ++batch)
+    add_terms(s, rule_.fan.wavenumbers(s, batch), rule_.fan.amplitudes(batch));
+  for (std::size_t batch = 0; batch < batches_for(harmonics.modes()) && rule_.fan.size() == 0;
+       ++batch) {
     ComplexBatch weight = ComplexBatch::of(0);
     const std::size_t first = batch * batch_lanes;
     for (std::size_t lane = 0; lane < std::min(batch_lanes, harmonics.modes() - first); ++lane)

@@ -6,6 +6,7 @@
 #include "march/probe_operator.hpp"
 #include "smooth/adaptive_quadrature.hpp"
 #include "smooth/illumination.hpp"
+#include "smooth/wave_fan.hpp"
 
 namespace sheetwave::detail {
 
@@ -13,6 +14,7 @@ namespace sheetwave::detail {
 struct SommerfeldRule {
   SommerfeldRule(const Problem& problem, const Plan& plan, const Source& source) noexcept;
 
+  WaveFan fan;            ///< in place of the rest, unless it is empty
   Harmonics harmonics;    ///< evenly spaced, so that the source has images, which come too late
   bool adaptive = false;  ///< the same range is covered by adaptive panels, which are fewer
   double nodes = 1;       ///< about how many that makes

@@ -5,9 +5,9 @@
 namespace sheetwave::detail {
 namespace {
 
-WavenumberRule beam_rule(const Layout& layout, const Source& source) {
+WavenumberRule beam_rule(const Layout& layout, const Source& source, const WaveFan& fan) {
   WavenumberRule rule(layout.harmonics, {});
-  if (source.kind != SourceKind::beam) rule.count = 0;
+  if (source.kind != SourceKind::beam || fan.size() > 0) rule.count = 0;
   return rule;
 }
 
@@ -19,7 +19,8 @@ StripDrive::StripDrive(Arena& scratch, const Layout& layout, const Source* sourc
       surroundings_(scratch, layout_, strips_),
       light_(layout, surroundings_.stack().surroundings(), *source),
       spectra_(scratch, strips_, WavenumberRule(layout, strips_, StripPaths::outward)),
-      beam_(scratch, strips_, beam_rule(layout, *source)),
+      fan_(layout.context->problem, layout.context->plan, *source),
+      beam_(scratch, strips_, beam_rule(layout, *source, fan_)),
       impedances_(scratch.objects(strips_.all().size(),
                                   [&](std::size_t index) {
                                     return StripImpedance(scratch, *layout.context, strips_,
@@ -51,13 +52,24 @@ void StripDrive::add_waves(const StripSpectra& spectra, std::size_t batch, Compl
   }
 }
 
+void StripDrive::add_fan(std::size_t batch, Complex s) {
+  const ComplexBatch wavenumbers = fan_.wavenumbers(s, batch);
+  const ComplexBatch amplitudes = fan_.amplitudes(batch);
+  surroundings_.stack().tune(s, wavenumbers);
+  light_.excite(surroundings_.stack(), s);
+  strips_.for_each_block([&](const StripBlock& block) {
+    impedance_of(block).add_moments(
+        block, wavenumbers, amplitudes * source_fields(surroundings_.ports()[block.port])[0],
+        drives_.subspan(block.first, block.strip->functions));
+  });
+}
+
 void StripDrive::set_plane_wave(Complex s) {
   surroundings_.stack().tune(s, ComplexBatch::of(Complex(0, 1) * s * light_.slowness()));
   light_.excite(surroundings_.stack(), s);
   strips_.for_each_block([&](const StripBlock& block) {
     const std::span<Complex> moments = drives_.subspan(block.first, block.strip->functions);
-    impedances_[static_cast<std::size_t>(block.strip - strips_.all().data())].set_moments(
-        block, s * (light_.slowness() - layout_.slowness), moments);
+    impedance_of(block).set_moments(block, s * (light_.slowness() - layout_.slowness), moments);
     const std::array<ComplexBatch, 2> fields = source_fields(surroundings_.ports()[block.port]);
     for (std::size_t kind = kinds(); kind-- > 0;) {
       for (std::size_t n = 0; n < moments.size(); ++n)
@@ -74,6 +86,7 @@ void StripDrive::tune(Complex s) noexcept {
   std::fill(drives_.begin(), drives_.end(), Complex{});
   const StripSpectra& spectra = light_.source().kind == SourceKind::line ? spectra_ : beam_;
   for (std::size_t batch = 0; batch < spectra.batches(); ++batch) add_waves(spectra, batch, s);
+  for (std::size_t batch = 0; batch < batches_for(fan_.size()); ++batch) add_fan(batch, s);
 }
 
 void StripDrive::evaluate(Complex s, std::size_t /*chunk*/,

@@ -6,6 +6,7 @@
 #include "smooth/strip_impedance.hpp"
 #include "smooth/strip_spectra.hpp"
 #include "smooth/strip_surroundings.hpp"
+#include "smooth/wave_fan.hpp"
 
 namespace sheetwave::detail {
 
@@ -34,14 +35,19 @@ class StripDrive {
   /// Of each kind.
   [[nodiscard]] std::array<ComplexBatch, 2> source_fields(const StripPort& port);
   void add_waves(const StripSpectra& spectra, std::size_t batch, Complex s);
+  void add_fan(std::size_t batch, Complex s);
   void set_plane_wave(Complex s);
+  [[nodiscard]] const StripImpedance& impedance_of(const StripBlock& block) const {
+    return impedances_[static_cast<std::size_t>(block.strip - strips_.all().data())];
+  }
 
   Layout layout_;
   Strips strips_;
   StripSurroundings surroundings_;
   Illumination light_;
   StripSpectra spectra_;
-  StripSpectra beam_;  ///< empty for any other source
+  WaveFan fan_;
+  StripSpectra beam_;  ///< empty for a fan, and for any other source
   std::span<StripImpedance> impedances_;
   std::span<Complex> drives_;
 };

@@ -62,6 +62,7 @@ StripImpedance::StripImpedance(Arena& scratch, const Context& context, const Str
     return varies_along_y(*piece.sheet);
   });
   nodes_ = scratch.array<StripNode>(count);
+  offsets_ = scratch.array<double>(count);
   values_ = scratch.array<double>(count, stride_);
   integrals_ = scratch.array<double>(stride_);
   overlaps_ = scratch.array<double>(uniform ? pieces_.size() * strip.unknowns() : 0, stride_);
@@ -75,6 +76,7 @@ StripImpedance::StripImpedance(Arena& scratch, const Context& context, const Str
                         values_.subspan(count * stride_ + rank * strip.functions, strip.functions));
     }
     add_scaled(integrals_, node.length, values_.subspan(count * stride_));
+    offsets_[count] = node.offset();
     nodes_[count++] = node;
   });
   if (uniform) set_overlaps();
@@ -111,7 +113,7 @@ void StripImpedance::add_graded(const ComplexMatrix& matrix, std::size_t first, 
                                 Complex s) const {
   const std::size_t functions = strip_->functions;
   for (std::size_t node = 0; node < nodes_.size(); ++node) {
-    const double y = context_->metres(centre + nodes_[node].offset());
+    const double y = context_->metres(centre + offsets_[node]);
     Eigen::Matrix4cd::Map(impedances_[node].data()) =
         nodes_[node].length * impedance_of(*context_, *strip_, *nodes_[node].piece->sheet, s, y, 0,
                                            nodes_[node].piece->leak);
@@ -140,20 +142,43 @@ void StripImpedance::add_to(const ComplexMatrix& matrix, std::size_t first,
     add_graded(matrix, first + copy * strip_->unknowns(), strip_->centre_of(copy), s);
 }
 
+template <class Field>
+void StripImpedance::add_tested(const StripBlock& block, Field fields_at,
+                                std::span<Complex> moments) const {
+  for (std::size_t first = 0; first < nodes_.size(); first += batch_lanes) {
+    const std::size_t lanes = std::min(batch_lanes, nodes_.size() - first);
+    ComplexBatch places = ComplexBatch::of(block.centre);
+    for (std::size_t lane = 0; lane < lanes; ++lane) places.real[lane] += offsets_[first + lane];
+    const ComplexBatch fields = fields_at(places);
+    for (std::size_t lane = 0; lane < lanes; ++lane) {
+      const Complex weight = nodes_[first + lane].length * fields[lane];
+      const double* values = &values_[(first + lane) * stride_ + block.first - block.copy_first];
+      for (std::size_t n = 0; n < moments.size(); ++n) moments[n] += weight * values[n];
+    }
+  }
+}
+
 void StripImpedance::set_moments(const StripBlock& block, Complex rate,
                                  std::span<Complex> moments) const noexcept {
-  const std::size_t first = block.first - block.copy_first;
   if (rate == 0.0) {
-    std::copy_n(&integrals_[first], moments.size(), moments.begin());
+    std::copy_n(&integrals_[block.first - block.copy_first], moments.size(), moments.begin());
     return;
   }
   std::fill(moments.begin(), moments.end(), Complex{});
-  for (std::size_t node = 0; node < nodes_.size(); ++node) {
-    const Complex weight =
-        nodes_[node].length * exp_of(-rate * (block.centre + nodes_[node].offset()));
-    const double* values = &values_[node * stride_ + first];
-    for (std::size_t n = 0; n < moments.size(); ++n) moments[n] += weight * values[n];
-  }
+  add_tested(block, [&](const ComplexBatch& y) { return exp_of(-rate * y); }, moments);
+}
+
+void StripImpedance::add_moments(const StripBlock& block, const ComplexBatch& wavenumbers,
+                                 const ComplexBatch& amplitudes,
+                                 std::span<Complex> moments) const noexcept {
+  const auto by_horner = [&](const ComplexBatch& y) {
+    const Complex i(0, 1);
+    const ComplexBatch turn = exp_of(i * (wavenumbers[1 % batch_lanes] - wavenumbers[0]) * y);
+    ComplexBatch sum = ComplexBatch::of(0);
+    for (std::size_t lane = batch_lanes; lane-- > 0;) sum = amplitudes[lane] + sum * turn;
+    return sum * exp_of(i * wavenumbers[0] * y);
+  };
+  add_tested(block, by_horner, moments);
 }
 
 }  // namespace sheetwave::detail

@@ -28,8 +28,14 @@ class StripImpedance {
   /// ∫ f · exp(−rate · y) dy, for the functions of one block.
   void set_moments(const StripBlock& block, Complex rate,
                    std::span<Complex> moments) const noexcept;
+  /// Adds the same for the field Σ amplitude · exp(iky), with evenly spaced wavenumbers.
+  void add_moments(const StripBlock& block, const ComplexBatch& wavenumbers,
+                   const ComplexBatch& amplitudes, std::span<Complex> moments) const noexcept;
 
  private:
+  /// `fields_at` takes a batch of y.
+  template <class Field>
+  void add_tested(const StripBlock& block, Field fields_at, std::span<Complex> moments) const;
   void set_overlaps() const;
   void add_uniform(const ComplexMatrix& matrix, std::size_t first, const StripPiece& piece,
                    Complex s) const;
@@ -41,6 +47,7 @@ class StripImpedance {
   std::size_t stride_;
   std::array<std::uint8_t, channel_count> channels_{};
   std::span<StripNode> nodes_;
+  std::span<double> offsets_;    ///< theirs
   std::span<double> values_;     ///< [node][unknown]
   std::span<double> integrals_;  ///< of each unknown's function
   std::span<double> overlaps_;   ///< [piece][unknown][unknown], if each is uniform

@@ -7,7 +7,6 @@
 #include <cmath>
 #include <numbers>
 
-#include "base/gauss.hpp"
 #include "model/extent.hpp"
 #include "model/spectrum.hpp"
 
@@ -41,9 +40,11 @@ Range pulse_times(const Context& context, const Source& source, double travel) {
   return {start / context.plan.time_step, end / context.plan.time_step};
 }
 
-/// An upper bound on the distance from the lit part of the sheet to a probe, in m.
-double travel_of(const Source& source, const Probe& probe) {
-  return distance({.y = source.offset}, probe.position) + beam_waists * slant_waist(source);
+/// Above this frequency, in radians a tick, the fan is well clear of grazing. It then holds no wave
+/// from the beam's rim, only those that pass near a probe.
+double narrow_above(const Context& context, const Source& source, double index) {
+  return 4 * beam_waists /
+         (context.length(index * slant_waist(source)) * (1 - std::abs(std::sin(source.angle))));
 }
 
 }  // namespace
@@ -54,20 +55,25 @@ BeamApproach::BeamApproach(Arena& arena, const Context& context, const Source& s
       source_(&source),
       probe_(probe),
       share_(share),
-      index_(Stack(context.problem).incident_index()),
-      band_(band_in_steps(context, source)) {
-  const double travel = index_ * travel_of(source, context.problem.probes[probe]);
-  pulse_ = pulse_times(context, source, travel / speed_of_light);
+      index_(Stack(context.problem).incident_index()) {
+  const Range band = band_in_steps(context, source);
+  const double split = std::clamp(narrow_above(context, source, index_), band.low, band.high);
+  const double from_axis =
+      index_ * distance({.y = source.offset}, context.problem.probes[probe].position);
+  const double from_rim = from_axis + index_ * beam_waists * slant_waist(source);
+  const double near = std::min(2 * from_axis, from_rim);
+  pulse_ = pulse_times(context, source, (split > band.low ? from_rim : near) / speed_of_light);
   const double zero = context.time(source.delay);
-  const Range run{context.time(context.problem.run.start) - zero,
-                  context.time(context.problem.run.end) - zero};
-  const double longest_delay =
-      std::max(run.high - pulse_.low, pulse_.high - run.low) + context.length(travel);
-  const std::size_t panels = count_of(band_.length() * longest_delay / panel_phase);
-  tones_ = arena.array<Tone>(panels, gauss4.size());
+  const double longest = std::max(context.time(context.problem.run.end) - zero - pulse_.low,
+                                  pulse_.high - context.time(context.problem.run.start) + zero);
+  const auto part = [&](Range range, double travel) {
+    return Part{range, count_of(range.length() * (longest + context.length(travel)) / panel_phase)};
+  };
+  parts_ = {part({band.low, split}, from_rim), part({split, band.high}, near)};
+  tones_ = arena.array<Tones>(batches_for(count()));
 }
 
-auto BeamApproach::fan(double frequency, double weight) const -> Tone {
+std::array<Complex, 3> BeamApproach::fan(double frequency, double weight) const {
   const Point probe = context_->problem.probes[probe_].position;
   const Point from_axis = context_->place({index_ * probe.x, index_ * (probe.y - source_->offset)});
   const double waist = context_->length(index_ * slant_waist(*source_));
@@ -85,7 +91,7 @@ auto BeamApproach::fan(double frequency, double weight) const -> Tone {
                                       time_step *
                                       (context_->strength(*source_) * weight * width * frequency *
                                        waist / (2 * pi * std::sqrt(pi)));
-  Tone tone{.frequency = frequency};
+  std::array<Complex, 3> tone{};
   for (std::size_t panel = 0; panel < panels; ++panel) {
     for (const GaussNode& node : gauss4) {
       const double angle = first + width * (static_cast<double>(panel) + node.position);
@@ -94,41 +100,44 @@ auto BeamApproach::fan(double frequency, double weight) const -> Tone {
       const std::complex<double> wave =
           common * std::polar(node.weight * direction.x * std::exp(-off_axis * off_axis),
                               -frequency * (direction.x * from_axis.x + direction.y * from_axis.y));
-      tone.z += wave;
-      tone.along_x += wave * direction.x;
-      tone.along_y += wave * direction.y;
+      tone[0] += wave;
+      tone[1] += wave * direction.x;
+      tone[2] += wave * direction.y;
     }
   }
   return tone;
 }
 
 bool BeamApproach::prepare() {
-  const std::size_t panels = tones_.size() / gauss4.size();
-  const double width = band_.length() / static_cast<double>(panels);
-  for (const std::size_t end = std::min(ready_ + tones_per_slice, tones_.size()); ready_ < end;
+  for (const std::size_t end = std::min(ready_ + tones_per_slice, count()); ready_ < end;
        ++ready_) {
-    const std::size_t panel = ready_ / gauss4.size();
+    const bool low = ready_ / gauss4.size() < parts_[0].panels;
+    const Part& part = parts_[low ? 0 : 1];
+    const std::size_t panel = ready_ / gauss4.size() - (low ? 0 : parts_[0].panels);
+    const double width = part.band.length() / static_cast<double>(part.panels);
     const GaussNode& node = gauss4[ready_ % gauss4.size()];
-    tones_[ready_] =
-        fan(band_.low + width * (static_cast<double>(panel) + node.position), width * node.weight);
+    const double frequency = part.band.low + width * (static_cast<double>(panel) + node.position);
+    const std::array<Complex, 3> fields = fan(frequency, width * node.weight);
+    Tones& tones = tones_[ready_ / batch_lanes];
+    tones.frequencies.set(ready_ % batch_lanes, frequency);
+    for (std::size_t index = 0; index < fields.size(); ++index)
+      tones.fields[index].set(ready_ % batch_lanes, fields[index]);
   }
-  return ready_ < tones_.size();
+  return ready_ < count();
 }
 
 void BeamApproach::add_fields(double time, std::span<FieldVector> probes) const {
   const double pulse_time = time - context_->time(source_->delay);
-  double z = 0;
-  Point along;
-  for (const Tone& tone : tones_) {
-    const std::complex<double> phase = std::polar(1.0, tone.frequency * pulse_time);
-    z += (tone.z * phase).real();
-    along.x += (tone.along_x * phase).real();
-    along.y += (tone.along_y * phase).real();
+  std::array<ComplexBatch, 3> sums{};
+  for (const Tones& tones : tones_) {
+    const ComplexBatch phases = exp_of(Complex(0, pulse_time) * tones.frequencies);
+    for (std::size_t index = 0; index < sums.size(); ++index)
+      add_product(sums[index], 1, tones.fields[index], phases);
   }
   const double transverse =
       share_ * (source_->polarization == Polarization::tm ? index_ : 1 / index_);
-  add_waves(probes[probe_], source_->polarization, share_ * z,
-            {transverse * along.x, transverse * along.y});
+  add_waves(probes[probe_], source_->polarization, share_ * sum_of(sums[0]).real(),
+            {transverse * sum_of(sums[1]).real(), transverse * sum_of(sums[2]).real()});
 }
 
 void add_beam_approaches(const Context& context, Schedule& schedule, Arena& arena) {

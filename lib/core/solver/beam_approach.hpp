@@ -1,9 +1,11 @@
 // The one incident field that no march can give, since it lies in the pulse's future.
 #pragma once
 
-#include <complex>
+#include <array>
 #include <span>
 
+#include "base/complex_batch.hpp"
+#include "base/gauss.hpp"
 #include "base/range.hpp"
 #include "march/schedule.hpp"
 #include "model/context.hpp"
@@ -22,22 +24,32 @@ class BeamApproach final : public MarchStage, public SetupTask {
   void add_fields(double time, std::span<FieldVector> probes) const override;
 
  private:
-  /// The fan at one frequency: its z component, and that times the cosine and sine of its angles.
-  struct Tone {
-    double frequency = 0;
-    std::complex<double> z, along_x, along_y;
+  /// The fan at some frequencies: its z component, and that times the cosine and the sine of its
+  /// angles.
+  struct Tones {
+    ComplexBatch frequencies;
+    std::array<ComplexBatch, 3> fields;
   };
 
-  [[nodiscard]] Tone fan(double frequency, double weight) const;
+  /// Of the band.
+  struct Part {
+    Range band;
+    std::size_t panels = 0;
+  };
+
+  [[nodiscard]] std::size_t count() const {
+    return (parts_[0].panels + parts_[1].panels) * gauss4.size();
+  }
+  [[nodiscard]] std::array<Complex, 3> fan(double frequency, double weight) const;
 
   const Context* context_;
   const Source* source_;
   std::size_t probe_;
   double share_;
-  double index_;  ///< of the beam's medium
-  Range band_;
-  Range pulse_;  ///< from its onset to its end
-  std::span<Tone> tones_;
+  double index_;                 ///< of the beam's medium
+  std::array<Part, 2> parts_{};  ///< with waves from the rim, and without
+  Range pulse_;                  ///< from its onset to its end
+  std::span<Tones> tones_;
   std::size_t ready_ = 0;
 };
 
