@@ -182,6 +182,22 @@ TEST_CASE("Strips that are marched against their radiation agree with their tabl
   }
 }
 
+TEST_CASE("A marched strip's history levels off, and still gives what the tables do") {
+  Experiment tabled{.terms = {{Resistive{100}}}, .width = 2 * length};
+  tabled.sources[0].polarization = GENERATE(Polarization::tm, Polarization::te);
+  tabled.sources.push_back(tabled.sources[0]);
+  tabled.sources[1].delay = 390 * tau;
+  tabled.run.end = 400 * tau;
+  tabled.settings.tolerance = 1e-2;
+  Experiment marched = tabled;
+  marched.gain = true;
+  const study::Record record = marched.march();
+  CHECK(record.plan.internals.history < record.plan.steps);
+  CHECK(study::worst_error(tabled.probes, tabled.march().waveforms, record.waveforms) < 3e-3);
+  marched.run.end = unbounded;
+  CHECK(plan(marched.problem(), marched.settings).bytes == record.plan.bytes);
+}
+
 TEST_CASE("A modulated strip agrees with an endless sheet until an edge is seen") {
   const Profile ripple{1.2 * hertz, 0.2, 12 * length, hertz / 2, 1};
   Experiment experiment{.terms = {{Lorentz{ee_yy, plasma_of(3), ripple, 0.2 / tau}}}};

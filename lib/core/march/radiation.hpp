@@ -12,8 +12,8 @@ namespace sheetwave::detail {
 /// What the current at one port takes from the field at another.
 template <class Real>
 struct RadiationTable {
-  std::uint8_t field = 0;
-  std::uint8_t current = 0;
+  std::uint16_t field = 0;
+  std::uint16_t current = 0;
   bool odd = false;  ///< in the wavenumber: it turns sines into cosines, and cosines into −sines
   Real* blocks = nullptr;  ///< [chunk][lag][stage][stage][lane of the chunk]
 };

@@ -29,9 +29,9 @@ StripFeedback::StripFeedback(Arena& arena, const StripFeedbackTables& tables,
       row_(row),
       material_(arena, tables.material, tables.stages, tables.sites),
       functions_{tables.functions, tables.stages, tables.sites},
-      body_(arena, tables.body),
-      edges_(arena, tables.edges),
-      echoes_(arena, tables.echoes),
+      body_(arena, tables_.body),
+      edges_(arena, tables_.edges),
+      echoes_(arena, tables_.echoes),
       krylov_(arena, tables.stages * tables.unknowns),
       drives_(arena, (tables.energy ? 2 : 1) * tables.unknowns,
               static_cast<double>(drive_lead(tables.stages))),
@@ -201,7 +201,7 @@ void StripFeedback::step(double time) {
   solve(time);
 
   const std::span<const double> amounts = krylov_.solution();
-  for (StripWaves* waves : {&body_, &edges_, &echoes_}) waves->commit(amounts);
+  for (StripWaves* waves : {&body_, &edges_}) waves->commit(amounts);
   std::transform(past_.begin(), past_.end(), currents_.begin(), [](double past) { return -past; });
   functions_.expand(amounts, currents_);
   set_site_fields();
@@ -219,8 +219,8 @@ void StripFeedback::step(double time) {
   const std::span<double> rows = rows_.subspan(row_.size());
   set_to_zero(rows);
   Samplings{tables_.shown, stages, row_.size()}.expand(amounts, rows);
-  echoes_.review();
-  const std::size_t width = 2 * tables_.echoes.lanes;
+  echoes_.follow(amounts);
+  const std::size_t width = tables_.echoes.harmonics.width();
   for (std::size_t stage = 0; stage < stages; ++stage) {
     double* row = &rows[stage * row_.size()];
     for (std::size_t signal = 0; signal < tables_.echoes.fields; ++signal)

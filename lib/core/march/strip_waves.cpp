@@ -5,7 +5,6 @@
 
 #include "base/arrays.hpp"
 #include "base/radau.hpp"
-#include "march/blocks.hpp"
 
 namespace sheetwave::detail {
 
@@ -96,64 +95,61 @@ void StripMatrix::add(const Sampling& test, const Sampling& basis, const Weights
 }
 
 StripWaves::StripWaves(Arena& arena, const WaveTables& tables)
-    : tables_(tables),
-      transforms_{tables.transforms, tables.stages, 2 * tables.lanes},
-      size_(tables.currents * tables.stages * transforms_.points),
-      ring_(arena.array<double>(size_, tables.lags)),
-      fields_(arena.array<double>(tables.fields * tables.stages, transforms_.points)) {}
+    : tables_(&tables),
+      transforms_{tables.transforms, tables.stages, tables.harmonics.width()},
+      history_(arena, tables, tables.kernels),
+      currents_(arena.array<double>(tables.currents * tables.stages, transforms_.points)),
+      fields_(arena.array<double>(tables.fields * tables.stages, transforms_.points)),
+      instant_(arena.array<double>(tables.stages * tables.stages, tables.harmonics.lanes)) {}
 
 void StripWaves::set_currents(std::span<const double> amounts) const {
-  const std::span<double> currents = currents_of(steps_);
-  std::fill(currents.begin(), currents.end(), 0.0);
-  transforms_.expand(amounts, currents);
+  std::fill(currents_.begin(), currents_.end(), 0.0);
+  transforms_.expand(amounts, currents_);
 }
 
-void StripWaves::add_fields(std::size_t lag, std::span<const double> currents) const {
-  const std::size_t stages = tables_.stages;
-  const std::size_t lanes = tables_.lanes;
-  for (const WaveKernel& kernel : tables_.kernels) {
-    for (std::size_t part = 0; part < 2; ++part) {
-      add_blocks<double>(
-          &fields_[(2 * stages * kernel.field + part) * lanes], kernel.odd && part == 0 ? -1 : 1,
-          kernel.blocks + lag * stages * stages * lanes,
-          &currents[(2 * stages * kernel.current + (kernel.odd ? 1 - part : part)) * lanes],
-          {stages, stages, lanes, 2 * lanes});
-    }
-  }
-}
-
-void StripWaves::sum_history(std::size_t first_lag) const noexcept {
+void StripWaves::recall() const noexcept {
   std::fill(fields_.begin(), fields_.end(), 0.0);
-  for (std::size_t lag = first_lag; lag < std::min(steps_ + first_lag, tables_.lags); ++lag)
-    add_fields(lag, currents_of(steps_ + first_lag - lag - 1));
+  history_.recall(fields_);
 }
 
 void StripWaves::radiate(std::span<const double> amounts) const noexcept {
   set_currents(amounts);
   std::fill(fields_.begin(), fields_.end(), 0.0);
-  add_fields(0, currents_of(steps_));
+  detail::radiate<double>(*tables_, tables_->kernels, currents_, fields_);
 }
 
 void StripWaves::commit(std::span<const double> amounts) noexcept {
   set_currents(amounts);
-  ++steps_;
+  history_.push(currents_);
+}
+
+void StripWaves::follow(std::span<const double> amounts) noexcept {
+  recall();
+  commit(amounts);
+  detail::radiate<double>(*tables_, tables_->kernels, currents_, fields_);
 }
 
 void StripWaves::subtract_from(const StripMatrix& matrix) const noexcept {
-  const std::size_t lanes = tables_.lanes;
-  const auto subtract = [&](Sampling test, const Sampling& basis, const WaveKernel& kernel) {
+  const std::size_t lanes = tables_->harmonics.lanes;
+  const std::size_t entries = tables_->stages * tables_->stages;
+  const auto subtract = [&](Sampling test, const Sampling& basis,
+                            const RadiationTable<double>& kernel) {
+    for (std::size_t index = 0; index < entries * lanes; ++index)
+      instant_[index] =
+          kernel.blocks[tables_->place_of(index % lanes) + index / lanes * tables_->chunk];
     for (std::size_t part = 0; part < 2; ++part, test.values += lanes) {
       Sampling partner = basis;
       partner.values += (kernel.odd ? 1 - part : part) * lanes;
-      matrix.add(test, partner,
-                 {kernel.blocks, tables_.stages * lanes, lanes, kernel.odd && part == 0 ? 1. : -1.},
-                 fields_.first(lanes));
+      matrix.add(
+          test, partner,
+          {instant_.data(), tables_->stages * lanes, lanes, kernel.odd && part == 1 ? -1. : 1.},
+          fields_.first(lanes));
     }
   };
-  for (const Sampling& test : tables_.transforms) {
-    for (const Sampling& basis : tables_.transforms) {
+  for (const Sampling& test : tables_->transforms) {
+    for (const Sampling& basis : tables_->transforms) {
       if (!matrix.holds(test) || !matrix.holds(basis)) continue;
-      for (const WaveKernel& kernel : tables_.kernels) {
+      for (const RadiationTable<double>& kernel : tables_->kernels) {
         if (kernel.field == test.port && kernel.current == basis.port)
           subtract(test, basis, kernel);
       }

@@ -5,7 +5,7 @@
 #include <cstdint>
 #include <span>
 
-#include "base/arena.hpp"
+#include "march/radiation.hpp"
 
 namespace sheetwave::detail {
 
@@ -59,38 +59,26 @@ struct StripMatrix {
            std::span<double> work) const noexcept;
 };
 
-/// The field at one port of the current at another, as [lag][stage][stage][lane].
-struct WaveKernel {
-  std::uint32_t field = 0;
-  std::uint32_t current = 0;
-  bool odd = false;  ///< in the wavenumber: it turns cosines into sines, and sines into −cosines
-  double* blocks = nullptr;
-};
-
 /// A wave's points are the cosines of all lanes, and then their sines.
-struct WaveTables {
-  std::size_t stages = 0;
-  std::size_t lags = 0;
-  std::size_t lanes = 0;
-  std::size_t currents = 0;  ///< ports
-  std::size_t fields = 0;    ///< likewise
+struct WaveTables : RadiationShape {
   std::span<const Sampling> transforms{};
-  std::span<const WaveKernel> kernels{};
+  std::span<const RadiationTable<double>> kernels{};
 };
 
 class StripWaves {
  public:
+  /// The tables must stay where they are.
   StripWaves(Arena& arena, const WaveTables& tables);
 
-  void reset() { steps_ = 0; }
-  /// Sets the fields that earlier steps leave in the next.
-  void recall() const noexcept { sum_history(1); }
+  void reset() { history_.reset(); }
+  /// Sets the fields that earlier steps leave in the next. Call once in each step.
+  void recall() const noexcept;
   /// Sets the fields that currents make within their own step.
   void radiate(std::span<const double> amounts) const noexcept;
   /// Ends the step.
   void commit(std::span<const double> amounts) noexcept;
-  /// Sets the whole fields of the step that has ended.
-  void review() const noexcept { sum_history(0); }
+  /// In place of those three, for waves outside the loop: takes a step, and sets its whole fields.
+  void follow(std::span<const double> amounts) noexcept;
 
   /// As [port][stage][point].
   [[nodiscard]] std::span<const double> fields() const { return fields_; }
@@ -99,20 +87,14 @@ class StripWaves {
   void subtract_from(const StripMatrix& matrix) const noexcept;
 
  private:
-  [[nodiscard]] std::span<double> currents_of(std::size_t step) const {
-    return ring_.subspan(step % tables_.lags * size_, size_);
-  }
   void set_currents(std::span<const double> amounts) const;
-  void add_fields(std::size_t lag, std::span<const double> currents) const;
-  /// The newest step that has ended is at `first_lag`.
-  void sum_history(std::size_t first_lag) const noexcept;
 
-  WaveTables tables_;
+  const WaveTables* tables_;
   Samplings transforms_;
-  std::size_t size_;  ///< of one step's currents
-  std::span<double> ring_;
+  RadiationHistory<double> history_;
+  std::span<double> currents_;
   std::span<double> fields_;
-  std::size_t steps_ = 0;
+  std::span<double> instant_;  ///< lag 0 of one kernel, as [stage][stage][lane]
 };
 
 }  // namespace sheetwave::detail

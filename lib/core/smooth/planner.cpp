@@ -216,9 +216,14 @@ class Planner {
     const double wake = 12 * raised(target, slow ? -0.5 : -0.35) * plan.time_step;
     const bool guides =
         period_ > 0 || Stack(*problem_).size() > 2 || any_sheet(*problem_, is_endless);
-    const double wanted =
-        guides ? unbounded : 3 * (echoes.delay - echoes.decay * std::log(target)) + wake;
-    const double most = std::max(-1000 * std::log(target) * plan.time_step, 6 * echoes.delay);
+    // A feedback's states hold the sheets' own ringing, but its history must fade gently.
+    const double loop = lattice_feedback_ ? fading_time(*problem_, target) : 0;
+    const double ringing = lattice_feedback_ ? 0 : -echoes.decay * std::log(target);
+    const double wanted = guides ? unbounded : std::max(3 * (echoes.delay + ringing) + wake, loop);
+    // A grating rings at its Rayleigh anomalies, and falls only as t^(−3/2).
+    const double anomalies = period_ > 0 ? 100 * raised(plan.internals.tolerance / 2, -2.0 / 3) : 0;
+    const double most = std::max(
+        {std::max(-1000 * std::log(target), anomalies) * plan.time_step, 6 * echoes.delay, loop});
     plan.internals.history = plan.internals.current_history = plan.internals.echo_history =
         ticks_of(std::min(wanted, most), plan);
     if (wanted > most && problem_->run.end - problem_->run.start > most) {
@@ -248,7 +253,11 @@ class Planner {
     const ApertureModel aperture(*problem_, target * weakest_scale / 10);
     const bool patterned = any_sheet(*problem_, is_patterned);
     // A strip's own response dies away, so a long run needs no more than that.
-    const bool bounded = plan.internals.edge_basis && !fades && !lattice_feedback_;
+    const auto is_grating = [](const Sheet& sheet) {
+      return has_edges(sheet) && is_endless(sheet);
+    };
+    const bool bounded = has_edge_bases && plan.internals.edge_basis && !fades &&
+                         !(lattice_feedback_ && any_sheet(*problem_, is_grating));
     if (bounded) choose_ring_down(plan, target);
     double span = fades ? aperture.absorbing_span(target) : aperture.exact_span();
     const double slowness = Stack(*problem_).fastest_index() / speed_of_light;

@@ -2,6 +2,9 @@
 
 #include <algorithm>
 
+#include "model/extent.hpp"
+#include "model/frequency_samples.hpp"
+#include "smooth/echoes.hpp"
 #include "smooth/strip_rules.hpp"
 
 namespace sheetwave::detail {
@@ -44,13 +47,34 @@ double marched_work(const Layout& layout, const Strips& strips, double lags) {
   if (strips.closest_edges() == 0 || own > most_unknowns) return unbounded;
   const double waves = std::max(nodes_of(layout, strips, StripPaths::mutual),
                                 nodes_of(layout, strips, StripPaths::outward));
-  const double products = 4 * iterations * unknowns * (waves + tail_waves) +
-                          copies * own * own * own / stages + lags * (waves + copies * tail_waves);
+  const auto lanes =
+      static_cast<double>(CondensedRule(WavenumberRule(layout, strips, StripPaths::mutual), strips,
+                                        layout.context->plan.internals.accuracy)
+                              .count());
+  const double products = 4 * iterations * unknowns * (lanes + tail_waves) +
+                          copies * own * own * own / stages + lags * (lanes + copies * tail_waves);
   return (waves + tail_waves) * paths_of(layout.context->problem, strips) +
          products / products_per_evaluation;
 }
 
 }  // namespace
+
+/// Bohman's window takes π²/2 · (t/T)² from a path that lasts t, and detunes a resonance by the
+/// same for t = 1/ω. That adds up for as long as it rings. The result errs by twice the target.
+double fading_time(const Problem& problem, double target) noexcept {
+  double period = 0;
+  double index = 1;
+  for (const Source& source : problem.sources) {
+    period = std::max(period, 1 / FrequencySamples(problem, source, 1, 1).typical());
+    index = std::max(index, densest_index(problem, source));
+  }
+  const double path =
+      period + index *
+                   (strips_extent(problem).length() / 2 + 2 * Stack(problem).planes().length()) /
+                   speed_of_light;
+  const double ringing = std::min(Echoes(problem, true).decay, problem.run.end - problem.run.start);
+  return std::sqrt(2.5 * (path * path + period * ringing) / target);
+}
 
 double plan_strips(const Problem& problem, Plan& plan, double target) noexcept {
   Arena counter;

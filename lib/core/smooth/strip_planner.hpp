@@ -9,4 +9,7 @@ namespace sheetwave::detail {
 /// Returns the work of filling its tables, in evaluations of a layer at one wavenumber.
 [[nodiscard]] double plan_strips(const Problem& problem, Plan& plan, double target) noexcept;
 
+/// s: how slowly the history of isolated strips must fade in a feedback loop, to meet `target`.
+[[nodiscard]] double fading_time(const Problem& problem, double target) noexcept;
+
 }  // namespace sheetwave::detail

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <numbers>
+#include <utility>
 
 namespace sheetwave::detail {
 namespace {
@@ -91,6 +92,44 @@ std::size_t WavenumberRule::below(double wavenumber) const noexcept {
     node(middle).position < wavenumber ? low = middle + 1 : high = middle;
   }
   return high;
+}
+
+CondensedRule::CondensedRule(const WavenumberRule& fine, const Strips& strips,
+                             double accuracy) noexcept
+    : fine_(fine),
+      // A product of two transforms turns as fast as the strips are wide. Over a phase of 4x, its
+      // interpolant errs by 2·x³²/32!.
+      width_(50 * raised(accuracy / 100, 1.0 / panel_nodes) / strips.extent().length()),
+      panels_(count_of(fine.fine_end() / width_)),
+      replaced_(first_within(panels_)) {
+  if (2 * replaced_ < 3 * condensed()) panels_ = replaced_ = 0;
+}
+
+std::size_t CondensedRule::first_within(std::size_t panel) const noexcept {
+  return panel == 0 ? 0 : std::min(fine_.below(width_ * static_cast<double>(panel)), fine_.count);
+}
+
+double CondensedRule::position(std::size_t index) const noexcept {
+  const std::size_t panel = index / panel_nodes;
+  const double angle =
+      full_turn * (static_cast<double>(index % panel_nodes) + 0.5) / (2 * panel_nodes);
+  return width_ * (static_cast<double>(panel) + (1 - std::cos(angle)) / 2);
+}
+
+double CondensedRule::cardinal(std::size_t index, double wavenumber) const noexcept {
+  const std::size_t panel = index / panel_nodes;
+  const auto centred = [&](double k) { return 2 * (k / width_ - static_cast<double>(panel)) - 1; };
+  // Chebyshev's polynomials are orthogonal over the nodes.
+  const std::array places{centred(position(index)), centred(wavenumber)};
+  std::array lower{1.0, 1.0};
+  std::array higher = places;
+  double sum = 1;
+  for (std::size_t degree = 1; degree < panel_nodes; ++degree) {
+    sum += 2 * higher[0] * higher[1];
+    for (std::size_t at = 0; at < places.size(); ++at)
+      lower[at] = std::exchange(higher[at], 2 * places[at] * higher[at] - lower[at]);
+  }
+  return sum / panel_nodes;
 }
 
 TailRule::TailRule(const WavenumberRule& rule, const Strips& strips) noexcept : rule_(rule) {

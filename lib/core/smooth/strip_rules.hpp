@@ -32,15 +32,46 @@ class WavenumberRule {
   /// The share of a wavenumber that is before the handover.
   [[nodiscard]] double share(double wavenumber) const noexcept;
 
- private:
+  /// Where the nodes stop being as fine as the run is long; zero for the orders of a period.
+  [[nodiscard]] double fine_end() const noexcept { return step_ * knee_; }
   /// The number of nodes below a wavenumber.
   [[nodiscard]] std::size_t below(double wavenumber) const noexcept;
 
+ private:
   Slip slip_;
   double step_ = 0;
   double growth_ = 0;  ///< what the step gains in the end
   double knee_ = 0;    ///< the node by which it has gained half of that
   double softness_ = 1;
+};
+
+/// The mutual rule, with no more nodes than the transforms need, however long the run is. Where it
+/// is far finer than those vary, they are interpolated on panels of Chebyshev's nodes, each of
+/// which takes its share of the fine nodes' terms.
+class CondensedRule {
+ public:
+  static constexpr std::size_t panel_nodes = 32;
+
+  CondensedRule(const WavenumberRule& fine, const Strips& strips, double accuracy) noexcept;
+
+  [[nodiscard]] std::size_t count() const { return fine_.count - replaced_ + condensed(); }
+  /// Those of the panels, which come first.
+  [[nodiscard]] std::size_t condensed() const { return panels_ * panel_nodes; }
+  /// The fine node that one of the others is.
+  [[nodiscard]] std::size_t fine_node(std::size_t index) const {
+    return index - condensed() + replaced_;
+  }
+  /// The first fine node within a panel.
+  [[nodiscard]] std::size_t first_within(std::size_t panel) const noexcept;
+  // These two are for the panels' nodes.
+  [[nodiscard]] double position(std::size_t index) const noexcept;
+  [[nodiscard]] double cardinal(std::size_t index, double wavenumber) const noexcept;
+
+ private:
+  WavenumberRule fine_;
+  double width_ = 0;  ///< of a panel
+  std::size_t panels_ = 0;
+  std::size_t replaced_ = 0;
 };
 
 /// The rule for the edges' waves, from the handover to infinity. They vary as 1/k.

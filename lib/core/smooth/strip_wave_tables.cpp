@@ -9,6 +9,8 @@
 namespace sheetwave::detail {
 namespace {
 
+using WaveKernel = RadiationTable<double>;
+
 /// The wavenumbers of one kind of waves, and their weights in the kernels.
 class WaveLanes {
  public:
@@ -16,24 +18,51 @@ class WaveLanes {
       : kind_(kind),
         rule_(kind == WaveKind::echoes ? WavenumberRule(layout.harmonics, strips.slip())
                                        : WavenumberRule(layout, strips, StripPaths::mutual)),
+        body_(rule_, strips, layout.context->plan.internals.accuracy),
         tail_(rule_, strips),
         count_(layout.signals() > 0 ? layout.harmonics.lanes : 0) {
-    if (kind == WaveKind::body) count_ = round_up(rule_.count, chunk_lanes<double>);
+    if (kind == WaveKind::body) count_ = round_up(body_.count(), chunk_lanes<double>);
     if (kind == WaveKind::edges) count_ = tail_.count();
   }
 
   [[nodiscard]] WaveKind kind() const { return kind_; }
   [[nodiscard]] std::size_t count() const { return count_; }
-  [[nodiscard]] double carrier(std::size_t lane) const { return rule_.carrier(lane); }
-  [[nodiscard]] GaussNode node(std::size_t lane) const {
-    if (kind_ == WaveKind::edges) return tail_.node(lane);
-    const auto [position, weight] = rule_.node(lane);
+  [[nodiscard]] const CondensedRule& body() const { return body_; }
+  [[nodiscard]] bool is_condensed(std::size_t lane) const {
+    return kind_ == WaveKind::body && lane < body_.condensed();
+  }
+  [[nodiscard]] double position(std::size_t lane) const {
+    return is_condensed(lane) ? body_.position(lane) : node(node_of(lane)).position;
+  }
+  [[nodiscard]] double carrier(std::size_t lane) const {
+    return is_condensed(lane) ? body_.position(lane) : rule_.carrier(node_of(lane));
+  }
+
+  /// The nodes whose terms make up a batch of lanes: the first, and their number.
+  [[nodiscard]] std::array<std::size_t, 2> nodes_of(std::size_t chunk) const {
+    const std::size_t lane = chunk * batch_lanes;
+    if (!is_condensed(lane)) return {node_of(lane), std::min(batch_lanes, count_ - lane)};
+    const std::size_t panel = lane / CondensedRule::panel_nodes;
+    return {body_.first_within(panel), body_.first_within(panel + 1) - body_.first_within(panel)};
+  }
+  /// No later chunk has more.
+  [[nodiscard]] std::size_t most_batches() const {
+    return batches_for(nodes_of(0)[1] + (is_condensed(0) ? 1 : 0));
+  }
+  [[nodiscard]] GaussNode node(std::size_t index) const {
+    if (kind_ == WaveKind::edges) return tail_.node(index);
+    const auto [position, weight] = rule_.node(index);
     return {position, kind_ == WaveKind::body ? weight * rule_.share(position) : 1};
   }
 
  private:
+  [[nodiscard]] std::size_t node_of(std::size_t lane) const {
+    return kind_ == WaveKind::body ? body_.fine_node(lane) : lane;
+  }
+
   WaveKind kind_;
   WavenumberRule rule_;
+  CondensedRule body_;
   TailRule tail_;
   std::size_t count_;
 };
@@ -47,34 +76,56 @@ class WaveResponse {
         strips_(layout),
         surroundings_(scratch, layout_, strips_),
         lanes_(layout, strips_, kind),
-        kernels_(kernels) {}
+        kernels_(kernels),
+        wavenumbers_(scratch.array<ComplexBatch>(lanes_.most_batches())),
+        weights_(scratch.array<ComplexBatch>(lanes_.most_batches())),
+        cardinals_(scratch.array<ComplexBatch>(lanes_.most_batches(),
+                                               lanes_.is_condensed(0) ? batch_lanes : 0)) {}
 
   [[nodiscard]] static bool prepare() { return false; }
   void evaluate(Complex s, std::size_t chunk, std::span<ComplexBatch> signals) {
     if (chunk != chunk_) set_nodes(chunk);
     std::fill(signals.begin(), signals.end(), ComplexBatch::of(0));
-    const double even = surroundings_.is_slanted() ? 1 : 2;
-    for (const double direction : {1.0, -1.0}) {
-      static_cast<void>(surroundings_.tune(s, wavenumbers_, direction));
-      for (std::size_t index = 0; index < kernels_.size(); ++index) {
-        const WaveKernel& kernel = kernels_[index];
-        if (index == 0 || kernel.current != kernels_[index - 1].current)
-          surroundings_.excite(kernel.current, weights_);
-        add_scaled(signals[index], kernel.odd ? Complex(0, direction) : even,
-                   lanes_.kind() == WaveKind::echoes ? surroundings_.signal(kernel.field)
-                                                     : surroundings_.field_at(kernel.field));
-      }
-      if (!surroundings_.is_slanted()) break;
+    for (std::size_t batch = 0; batch < batches_; ++batch) {
+      add_terms(s, batch, 1, signals);
+      if (surroundings_.is_slanted()) add_terms(s, batch, -1, signals);
     }
   }
 
  private:
+  void add_terms(Complex s, std::size_t batch, double direction, std::span<ComplexBatch> signals) {
+    // An even kernel is what a current takes from the field.
+    const double even = surroundings_.is_slanted() ? -1 : -2;
+    static_cast<void>(surroundings_.tune(s, wavenumbers_[batch], direction));
+    for (std::size_t index = 0; index < kernels_.size(); ++index) {
+      const WaveKernel& kernel = kernels_[index];
+      if (index == 0 || kernel.current != kernels_[index - 1].current)
+        surroundings_.excite(kernel.current, weights_[batch]);
+      const Complex factor = kernel.odd ? Complex(0, direction) : even;
+      const ComplexBatch terms = lanes_.kind() == WaveKind::echoes
+                                     ? surroundings_.signal(kernel.field)
+                                     : surroundings_.field_at(kernel.field);
+      if (!lanes_.is_condensed(chunk_ * batch_lanes)) {
+        add_scaled(signals[index], factor, terms);
+        continue;
+      }
+      for (std::size_t lane = 0; lane < batch_lanes; ++lane)
+        add_scaled(signals[index], factor * terms[lane], cardinals_[batch * batch_lanes + lane]);
+    }
+  }
+
   void set_nodes(std::size_t chunk) {
     chunk_ = chunk;
-    for (std::size_t lane = 0; lane < batch_lanes; ++lane) {
-      const GaussNode node = lanes_.node(std::min(chunk * batch_lanes + lane, lanes_.count() - 1));
-      wavenumbers_.real[lane] = node.position;
-      weights_.real[lane] = node.weight;
+    const auto [first, count] = lanes_.nodes_of(chunk);
+    batches_ = batches_for(count);
+    for (std::size_t index = 0; index < batches_ * batch_lanes; ++index) {
+      const GaussNode node = lanes_.node(first + std::min(index, count - 1));
+      wavenumbers_[index / batch_lanes].real[index % batch_lanes] = node.position;
+      weights_[index / batch_lanes].real[index % batch_lanes] = index < count ? node.weight : 0;
+      for (std::size_t lane = 0; lane < batch_lanes && lanes_.is_condensed(chunk * batch_lanes);
+           ++lane)
+        cardinals_[index].real[lane] =
+            lanes_.body().cardinal(chunk * batch_lanes + lane, node.position);
     }
   }
 
@@ -84,8 +135,10 @@ class WaveResponse {
   WaveLanes lanes_;
   std::span<const WaveKernel> kernels_;
   std::size_t chunk_ = SIZE_MAX;
-  ComplexBatch wavenumbers_{};
-  ComplexBatch weights_{};
+  std::size_t batches_ = 0;  ///< of its nodes
+  std::span<ComplexBatch> wavenumbers_;
+  std::span<ComplexBatch> weights_;
+  std::span<ComplexBatch> cardinals_;  ///< each node's share in the lanes, if those are condensed
 };
 
 /// Calls `visit(field, current, odd)` for each kernel between ports that is not nil, current by
@@ -105,8 +158,8 @@ void for_each_kernel(const Layout& layout, const Strips& strips, WaveKind kind, 
   };
   const std::size_t fields =
       kind == WaveKind::echoes ? StripSurroundings::signals_of(layout) : strips.ports();
-  for (std::uint32_t current = 0; current < strips.ports(); ++current) {
-    for (std::uint32_t field = 0; field < fields; ++field) {
+  for (std::uint16_t current = 0; current < strips.ports(); ++current) {
+    for (std::uint16_t field = 0; field < fields; ++field) {
       if (kind != WaveKind::echoes && !meet(ports[field], ports[current])) continue;
       visit(field, current, false);
       if (layout.slowness != 0) visit(field, current, true);
@@ -142,7 +195,7 @@ class TransformTables {
  private:
   void set_whole(const StripPart& part, std::size_t lane) const {
     const bool echoes = lanes_->kind() == WaveKind::echoes;
-    const double wavenumber = lanes_->node(lane).position;
+    const double wavenumber = lanes_->position(lane);
     const double centre = part.centre - part.piece->offset - (echoes ? layout_->origin : 0);
     const Complex factor =
         std::polar(echoes ? layout_->harmonics.height(lane) / 2 : 1,
@@ -151,7 +204,7 @@ class TransformTables {
     for (std::size_t n = 0; n < part.basis.size(); ++n) transforms_[n] = factor * shapes_[n];
   }
   void set_edge(const StripPart& part, std::size_t lane, std::size_t end) const {
-    part.basis.set_waves(lanes_->node(lane).position * part.piece->half, transforms_);
+    part.basis.set_waves(lanes_->position(lane) * part.piece->half, transforms_);
     for (Complex& wave : transforms_.first(part.basis.size()))
       wave = (end == 0 ? wave : std::conj(wave)) / std::numbers::sqrt2;
   }
@@ -187,7 +240,10 @@ void part_edges(Arena& arena, const Layout& layout, const Strips& strips,
       for_each_kernel(layout, strips, WaveKind::edges, [&](auto field, auto current, bool odd) {
         double* blocks = shared.empty() ? nullptr : shared[index++].blocks;
         for (std::uint32_t port = first; current == block.port && port < first + ends; ++port)
-          add([&] { return WaveKernel{port + (field - current) * ends, port, odd, blocks}; });
+          add([&] {
+            return WaveKernel{static_cast<std::uint16_t>(port + (field - current) * ends),
+                              static_cast<std::uint16_t>(port), odd, blocks};
+          });
       });
       first += ends;
     });
@@ -199,7 +255,10 @@ void part_edges(Arena& arena, const Layout& layout, const Strips& strips,
 WaveTables wave_tables(const Assembler<double>& at, const Strips& strips, WaveKind kind,
                        TableShape shape) noexcept {
   const WaveLanes lanes(at.layout, strips, kind);
-  WaveTables tables{.stages = shape.stages, .lags = shape.lags, .lanes = lanes.count()};
+  WaveTables tables{{.harmonics = {.lanes = lanes.count(), .parts = 2},
+                     .stages = shape.stages,
+                     .lags = shape.lags,
+                     .chunk = lanes.count() % chunk_lanes<double> == 0 ? chunk_lanes<double> : 1}};
   if (lanes.count() == 0) return tables;
   tables.currents = strips.ports();
   tables.fields =
@@ -214,9 +273,12 @@ WaveTables wave_tables(const Assembler<double>& at, const Strips& strips, WaveKi
     });
   });
   shape.chunks = batches_for(lanes.count());
-  const auto columns = [kernels = tables.kernels, count = lanes.count()](std::size_t signal,
-                                                                         std::size_t lane) {
-    return lane < count ? TableColumn(kernels[signal].blocks + lane, count) : TableColumn{};
+  shape.cost = lanes.most_batches() * shape.signals;
+  const auto columns = [kernels = tables.kernels, places = RadiationShape(tables)](
+                           std::size_t signal, std::size_t lane) {
+    return lane < places.harmonics.lanes
+               ? TableColumn(kernels[signal].blocks + places.place_of(lane), places.chunk)
+               : TableColumn{};
   };
   tabulate<WaveResponse>(at.schedule, at.arena, shape, columns, at.layout, kind, tables.kernels);
   const TransformTables transforms(at.arena, at.layout, strips, lanes);
