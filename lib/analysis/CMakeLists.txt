@@ -1,4 +1,5 @@
 add_library(sheetwave_analysis STATIC
+  cell.cpp
   convergence.cpp
   currents.cpp
   energy.cpp

@@ -72,16 +72,15 @@ std::vector<std::vector<CurrentElement>> current_spectra(std::span<const Current
   silent.reserve(points.size());
   for (const AuxiliarySource& point : points) silent.push_back({point.position, {}, point.length});
   std::vector spectra(transform.frequencies().size(), silent);
-  const auto count = static_cast<double>(histories.size());
   std::vector<double> real;
   std::vector<double> imag;
   for (std::size_t index = 0; index < 4 * points.size(); ++index) {
     real.clear();
     imag.clear();
-    for (std::size_t shift = 0; shift < histories.size(); ++shift) {
-      const std::vector<double>& series = histories[shift].series[index];
-      const double turns = sideband * static_cast<double>(shift) / count;
-      const Complex weight = std::polar(1 / count, -2 * std::numbers::pi * turns);
+    for (const CurrentHistory& history : histories) {
+      const std::vector<double>& series = history.series[index];
+      const Complex weight =
+          history.weight * std::polar(1.0, -2 * std::numbers::pi * sideband * history.phase);
       real.resize(std::max(real.size(), series.size()));
       imag.resize(real.size());
       for (std::size_t sample = 0; sample < series.size(); ++sample) {

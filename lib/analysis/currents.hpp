@@ -23,6 +23,8 @@ struct CurrentHistory {
   /// [4 · point + channel][sample]; empty if it is zero throughout.
   std::vector<std::vector<double>> series{};
   std::vector<double> delays{};  ///< s, by which each point's samples follow the record's times
+  double phase = 0;              ///< the turns by which the modulation is moved on
+  double weight = 1;             ///< among histories of other phases
 };
 
 /// Marches the job once. Refuses more currents than are worth keeping in memory.
@@ -33,8 +35,8 @@ struct CurrentHistory {
 [[nodiscard]] CurrentHistory record_slanted(study::Job job, double slowness, double reach,
                                             const study::Watcher& watch);
 
-/// [frequency][point]. The histories are of one job, with its modulation moved on by equal shares
-/// of a period; their Fourier series over those shares singles out `sideband`.
+/// [frequency][point]. The histories are of one job at several phases of its modulation; their
+/// Fourier series over those singles out `sideband`.
 [[nodiscard]] std::vector<std::vector<CurrentElement>> current_spectra(
     std::span<const CurrentHistory> histories, const Transform& transform, int sideband = 0);
 

@@ -5,8 +5,8 @@
 #include <map>
 #include <numbers>
 
+#include "cell.hpp"
 #include "convergence.hpp"
-#include "currents.hpp"
 #include "orders.hpp"
 #include "sample.hpp"
 #include "sheetwave/reference/exact.hpp"
@@ -35,68 +35,17 @@ double order_spacing(const Problem& problem) {
   return period > 0 ? 2 * pi / period : 0;
 }
 
-/// s/m, of the incident wave along y.
-double slowness_of(const Problem& problem) {
-  return Stack(problem, Stack::Sheets::none).front_index(0) * std::sin(problem.sources[0].angle) /
-         speed_of_light;
-}
-
-/// m: the period of the currents in the slanted time t − y·slowness, which the auxiliary sources
-/// cover; zero if one of them stands for all y, and `unbounded` if the modulation slips.
-double slanted_period(const Problem& problem) {
-  Sample slanted(problem);
-  slanted.slant(slowness_of(problem));
-  return reference::common_period(slanted.problem());
-}
-
-/// What the currents are summed over.
-struct Cell {
-  double length = 0;  ///< m
-  /// Strips in their own bases need not cover the slanted period. But each sideband repeats with
-  /// the sample, so one period of those strips will do.
-  bool one_of_many = false;
-
-  explicit Cell(const study::Job& job) : length(slanted_period(job.problem)) {
-    const double period = reference::common_period(job.problem);
-    one_of_many = length > 1.5 * period &&
-                  plan(job.problem, job.settings, job.scheme, job.precision).internals.edge_basis;
-    if (one_of_many) length = period;
-  }
-
-  /// Silences the points beyond it.
-  void trim(CurrentHistory& history) const {
-    for (std::size_t index = 0; one_of_many && index < history.series.size(); ++index) {
-      if (std::abs(history.points[index / 4].position.y / length - 1e-7) > 0.5)
-        history.series[index] = {};
-    }
-  }
-};
-
-/// How many phases of the modulation it takes to tell its sidebands apart: no two that overlap in
-/// frequency may be this many apart.
-int phases_needed(const Problem& problem, int sidebands) {
-  const double modulation = modulation_of(problem).fundamental;
-  // A pattern that travels gives each sideband a wavenumber of its own.
-  if (modulation == 0 || (pattern_slowness(problem) && slanted_period(problem) > 0)) return 1;
-  const reference::Interval band = reference::band(problem.sources[0].pulse, 1e-8);
-  // The pulse's negative frequencies have sidebands too.
-  const double width = band.low < sidebands * modulation ? 2 * band.high : band.high - band.low;
-  return static_cast<int>(std::min(std::floor(width / modulation) + 1, 2.0 * sidebands + 1));
-}
-
 /// At each frequency, for a unit pulse and a unit length.
 using Currents = std::vector<std::vector<CurrentElement>>;
 
 /// Those of some marches, under one window. A negative frequency is turned into its positive twin.
-Currents marched_currents(const Problem& problem, const Cell& cell,
-                          std::span<const CurrentHistory> histories, const Window& window,
-                          std::span<const Complex> pulse, std::span<const double> leaving,
-                          int sideband) {
+Currents marched_currents(const Cell& cell, std::span<const CurrentHistory> histories,
+                          const Window& window, std::span<const Complex> pulse,
+                          std::span<const double> leaving, int sideband) {
   Currents currents = current_spectra(
       histories, Transform(histories[0].record.waveforms.times, window, leaving), sideband);
   for (std::size_t bin = 0; bin < currents.size(); ++bin) {
-    if (cell.one_of_many) keep_strips(currents[bin], problem);
-    const Complex factor = 1.0 / (pulse[bin] * (cell.length > 0 ? cell.length : 1));
+    const Complex factor = 1.0 / (pulse[bin] * (cell.length() > 0 ? cell.length() : 1));
     for (CurrentElement& element : currents[bin]) {
       for (Complex& moment : element.moments)
         moment = leaving[bin] < 0 ? std::conj(factor * moment) : factor * moment;
@@ -108,14 +57,17 @@ Currents marched_currents(const Problem& problem, const Cell& cell,
 /// Sums the waves that currents send out. The sheets of the `background` respond by themselves.
 class OrderSum {
  public:
-  OrderSum(const Problem& problem, Stack::Sheets background, const std::vector<double>& frequencies)
+  /// The currents are those of a cell of some `length` (m), whose next is late by `lag` (s).
+  OrderSum(const Problem& problem, Stack::Sheets background, const std::vector<double>& frequencies,
+           double length, double lag)
       : problem_(problem),
         source_(problem.sources[0]),
         radiation_(Stack(problem, background)),
         slowness_(slowness_of(problem)),
         pace_(pattern_slowness(problem)),
         spacing_(order_spacing(problem)),
-        period_(slanted_period(problem)) {
+        length_(length),
+        lag_(lag) {
     spectra_.frequencies = frequencies;
     spectra_.responses.resize(frequencies.size());
     spectra_.modulation = modulation_of(problem).fundamental;
@@ -156,13 +108,12 @@ class OrderSum {
     return 2 * pi * spectra_.frequencies[bin] * slowness_ + order * spacing_;
   }
 
-  /// The currents repeat from cell to cell in the slanted time t − y·slowness. A wave that does not
-  /// cannot be among them, nor one that is out of step with a travelling pattern.
+  /// The currents repeat from cell to cell. A wave that does not cannot be among them, nor one that
+  /// is out of step with a travelling pattern.
   [[nodiscard]] bool is_lit(int order, int sideband) const {
-    const double shift = 2 * pi * sideband * spectra_.modulation;
-    if (pace_) return std::abs(order * spacing_ - shift * *pace_) <= 1e-6 * spacing_;
-    const double k = order * spacing_ - shift * slowness_;
-    return std::isinf(period_) || std::abs(std::remainder(k * period_, 2 * pi)) < 1e-6;
+    const double shift = sideband * spectra_.modulation;
+    if (pace_) return std::abs(order * spacing_ - 2 * pi * shift * *pace_) <= 1e-6 * spacing_;
+    return is_whole(order * spacing_ * length_ / (2 * pi) - shift * lag_);
   }
 
   void add_wave(std::span<const CurrentElement> currents, std::size_t bin, int order, int sideband,
@@ -203,7 +154,8 @@ class OrderSum {
   double slowness_;
   std::optional<double> pace_;  ///< the slowness of a travelling pattern
   double spacing_;
-  double period_;  ///< in the slanted time
+  double length_;
+  double lag_;
   PlaneSpectra spectra_;
   std::map<std::pair<int, int>, Order> orders_;
 };
@@ -213,34 +165,19 @@ class OrderSum {
 std::vector<PlaneSpectra> measure_orders(const study::Job& job, std::span<const Window> windows,
                                          const std::vector<double>& frequencies, int sidebands,
                                          const study::Watcher& watch) {
-  const double modulation = modulation_of(job.problem).fundamental;
-  const int phases = phases_needed(job.problem, sidebands);
-  const double slowness = slowness_of(job.problem);
-  const Cell cell(job);
-  const double reach = half_extent(job.problem) + cell.length;
-  if (std::isinf(reach)) return failed<PlaneSpectra>({Code::periods_disagree, Subject::sheet});
-  std::vector<CurrentHistory> histories;
-  for (int phase = 0; phase < phases; ++phase) {
-    Sample sample(job.problem);
-    if (phase > 0) sample.advance(phase / (phases * modulation));
-    study::Job own = job;
-    own.problem = sample.problem();
-    CurrentHistory& history = histories.emplace_back(record_slanted(own, slowness, reach, watch));
-    if (!history.record.status) return failed<PlaneSpectra>(history.record.status);
-    cell.trim(history);
-    if (history.points.size() != histories[0].points.size())
-      return failed<PlaneSpectra>({Code::plan_mismatch});
-  }
+  const Cell cell(job, sidebands);
+  const std::vector<CurrentHistory> histories = cell.record(watch);
+  if (!histories[0].record.status) return failed<PlaneSpectra>(histories[0].record.status);
   std::vector<PlaneSpectra> results;
   for (const Window& window : windows) {
     const std::vector<double>& times = histories[0].record.waveforms.times;
     const std::vector<Complex> pulse =
         pulse_spectrum(job.problem, times, Transform(times, window, frequencies));
-    OrderSum sum(job.problem, cell.one_of_many ? Stack::Sheets::uniform : Stack::Sheets::none,
-                 frequencies);
+    OrderSum sum(job.problem, cell.only_strips() ? Stack::Sheets::uniform : Stack::Sheets::none,
+                 frequencies, cell.length(), cell.lag());
     for (int sideband = -sidebands; sideband <= sidebands; ++sideband) {
       sum.add_sideband(sideband, [&](std::span<const double> leaving) {
-        return marched_currents(job.problem, cell, histories, window, pulse, leaving, sideband);
+        return marched_currents(cell, histories, window, pulse, leaving, sideband);
       });
     }
     results.push_back(sum.finish());
@@ -251,7 +188,7 @@ std::vector<PlaneSpectra> measure_orders(const study::Job& job, std::span<const 
 PlaneSpectra exact_orders(const Problem& problem, const std::vector<double>& frequencies) {
   const reference::SteadyCurrents steady = reference::steady_currents(problem, frequencies);
   if (!steady.status) return failed<PlaneSpectra>(steady.status)[0];
-  OrderSum sum(problem, Stack::Sheets::uniform, frequencies);
+  OrderSum sum(problem, Stack::Sheets::uniform, frequencies, 0, 0);
   sum.add_sideband(0, [&](std::span<const double>) {
     Currents currents;
     for (const std::vector<reference::SteadyCurrent>& nodes : steady.at_frequency) {

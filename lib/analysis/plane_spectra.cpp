@@ -124,8 +124,10 @@ PlaneSpectra order_spectra(const study::Job& job, const std::vector<double>& fre
   const auto measure = [&](const study::Job& marched, std::span<const Window> windows) {
     return measure_orders(marched, windows, frequencies, sidebands, watch);
   };
+  // A modulated grating is dear, and its planner's caution mostly covers the band's edges.
+  const bool dear = sidebands > 0 && half_extent(job.problem) > 0;
   return Convergence<PlaneSpectra>{measure, plane_distance,
-                                   4 * edge_margin}(fully_sampled(job, sidebands));
+                                   dear ? 0.5 : 4 * edge_margin}(fully_sampled(job, sidebands));
 }
 
 /// Takes in more sidebands while the outermost are bright, and drops those that stay dark.

@@ -8,7 +8,8 @@
 
 namespace sheetwave::analysis {
 
-void keep_strips(std::vector<CurrentElement>& elements, const Problem& problem) {
+bool is_on_strip(std::span<const CurrentElement> elements, std::size_t index,
+                 const Problem& problem) {
   const std::span<const Sheet> sheets = sheets_of(problem);
   // A uniform sheet has one point for all of it, or even ones. A strip beside it has Gauss's.
   const auto are_even = [&](std::size_t first) {
@@ -17,14 +18,17 @@ void keep_strips(std::vector<CurrentElement>& elements, const Problem& problem) 
     return elements[first].length == elements[first + 1].length &&
            std::abs(gap - elements[first].length) < 1e-6 * gap;
   };
+  const auto is_there = [&](const Sheet& sheet) {
+    return reference::is_uniform(sheet) && is_on(sheet, elements[index].position.x);
+  };
+  return std::none_of(sheets.begin(), sheets.end(), is_there) ||
+         (elements[index].length > 0 && !are_even(index) && !are_even(index - 1));
+}
+
+void keep_strips(std::vector<CurrentElement>& elements, const Problem& problem) {
   std::vector<CurrentElement> kept;
   for (std::size_t index = 0; index < elements.size(); ++index) {
-    const auto is_there = [&](const Sheet& sheet) {
-      return reference::is_uniform(sheet) && is_on(sheet, elements[index].position.x);
-    };
-    if (std::none_of(sheets.begin(), sheets.end(), is_there) ||
-        (elements[index].length > 0 && !are_even(index) && !are_even(index - 1)))
-      kept.push_back(elements[index]);
+    if (is_on_strip(elements, index, problem)) kept.push_back(elements[index]);
   }
   elements = std::move(kept);
 }

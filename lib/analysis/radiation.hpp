@@ -19,6 +19,9 @@ struct CurrentElement {
   double length = 0;  ///< m, as its auxiliary source has it
 };
 
+/// False for an element of a uniform sheet.
+[[nodiscard]] bool is_on_strip(std::span<const CurrentElement> elements, std::size_t index,
+                               const Problem& problem);
 /// Drops the currents of uniform sheets, for a stack in which those respond by themselves.
 void keep_strips(std::vector<CurrentElement>& elements, const Problem& problem);
 

@@ -62,6 +62,25 @@ std::optional<double> pattern_slowness(const Problem& problem) {
   return travels && std::isfinite(common.value_or(unbounded)) ? common : std::nullopt;
 }
 
+bool is_whole(double turns) { return std::abs(std::remainder(turns, 1)) < 1e-7; }
+
+std::optional<double> lag_over(const Problem& problem, double distance) {
+  std::vector<Profile> sinusoids;
+  double lag = 0;
+  for (const Sheet& sheet : sheets_of(problem)) {
+    for_each_profile(sheet.terms, [&](const Profile& profile) {
+      if (!profile.value.empty() || profile.depth == 0) return;
+      sinusoids.push_back(profile);
+      if (profile.frequency != 0) lag = distance / (profile.period * profile.frequency);
+    });
+  }
+  const auto follows = [&](const Profile& sinusoid) {
+    return is_whole(distance / sinusoid.period - sinusoid.frequency * lag);
+  };
+  return std::all_of(sinusoids.begin(), sinusoids.end(), follows) ? std::optional(lag)
+                                                                  : std::nullopt;
+}
+
 bool is_static(const Problem& problem) {
   const std::span<const Sheet> sheets = sheets_of(problem);
   return std::all_of(sheets.begin(), sheets.end(), reference::is_static);

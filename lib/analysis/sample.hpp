@@ -18,6 +18,9 @@ struct Modulation {
 [[nodiscard]] Modulation modulation_of(const Problem& problem);
 /// s/m, if all that varies in the sample travels along y at one speed, which may be infinite.
 [[nodiscard]] std::optional<double> pattern_slowness(const Problem& problem);
+/// s, if the sample at y + `distance` (m) is that at y, but for being late by this.
+[[nodiscard]] std::optional<double> lag_over(const Problem& problem, double distance);
+[[nodiscard]] bool is_whole(double turns);
 [[nodiscard]] bool is_static(const Problem& problem);
 [[nodiscard]] bool has_one_plane_wave(const Problem& problem);
 /// A strip that does not repeat.

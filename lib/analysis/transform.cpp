@@ -1,6 +1,7 @@
 #include "transform.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <numbers>
 
@@ -20,31 +21,40 @@ Transform::Transform(std::span<const double> times, const Window& window,
   while (!weights_.empty() && weights_.back() == 0) weights_.pop_back();
   const double last = weights_.empty() ? 0 : times[weights_.size() - 1];
   for (const double frequency : frequencies) {
-    cosine_.push_back(std::cos(two_pi * frequency * interval));
-    sine_.push_back(std::sin(two_pi * frequency * interval));
+    steps_.push_back(std::polar(1.0, -two_pi * frequency * interval));
+    bends_.push_back(std::pow(2 * std::sin(two_pi * frequency * interval / 2), 2));
     factors_.push_back(std::polar(interval, -two_pi * frequency * last));
   }
 }
 
-// Horner's rule, with all frequencies side by side so that the compiler can vectorise it.
+// Goertzel's recurrence in Reinsch's form, which keeps its digits at low frequencies. All
+// frequencies lie side by side, so that the compiler can vectorise it.
 std::vector<Complex> Transform::operator()(std::span<const double> samples) const {
+  constexpr std::size_t at_once = 4;
   const std::size_t count = factors_.size();
-  std::vector<double> real(count);
-  std::vector<double> imag(count);
+  std::vector<double> levels(count);
+  std::vector<double> slopes(count);
+  std::array<double, at_once> values{};
   bool begun = false;
   for (std::size_t sample = 0; sample < weights_.size(); ++sample) {
-    const double value = weights_[sample] * samples[sample];
-    begun = begun || value != 0;
-    if (!begun) continue;
+    const std::size_t left = (weights_.size() - 1 - sample) % at_once;
+    values[left] = weights_[sample] * samples[sample];
+    begun = begun || values[left] != 0;
+    if (!begun || left > 0) continue;
     for (std::size_t bin = 0; bin < count; ++bin) {
-      const double turned = real[bin] * cosine_[bin] - imag[bin] * sine_[bin];
-      imag[bin] = real[bin] * sine_[bin] + imag[bin] * cosine_[bin];
-      real[bin] = turned + value;
+      double level = levels[bin];
+      double slope = slopes[bin];
+      for (std::size_t index = at_once; index-- > 0;)
+        level += slope += values[index] - bends_[bin] * level;
+      levels[bin] = level;
+      slopes[bin] = slope;
     }
   }
   std::vector<Complex> sums(count);
-  for (std::size_t bin = 0; bin < count; ++bin)
-    sums[bin] = Complex(real[bin], imag[bin]) * factors_[bin];
+  for (std::size_t bin = 0; bin < count; ++bin) {
+    const Complex change(bends_[bin] / 2, -steps_[bin].imag());
+    sums[bin] = (change * levels[bin] + steps_[bin] * slopes[bin]) * factors_[bin];
+  }
   return sums;
 }
 

@@ -32,8 +32,8 @@ class Transform {
  private:
   std::vector<double> frequencies_;
   std::vector<double> weights_;
-  std::vector<double> cosine_;
-  std::vector<double> sine_;
+  std::vector<Complex> steps_;  ///< exp(−iωΔt)
+  std::vector<double> bends_;   ///< 2 − 2 cos ωΔt
   std::vector<Complex> factors_;
 };
 

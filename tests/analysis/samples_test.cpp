@@ -243,6 +243,74 @@ TEST_CASE("A modulated film's sidebands are the Fourier series of its transmissi
   }
 }
 
+/// The shares of a TM wave that a free grating of resistive strips transmits, as [sideband][order]
+/// from the lowest on. Its conductance is 1 + depth · cos(Ωt − βy), in units of 1/η0. This balances
+/// the harmonics of Ez by iteration. Lengths are in periods, and frequencies are wavenumbers.
+struct HarmonicBalance {
+  static constexpr int sidebands = 3;
+  static constexpr int orders = 16;
+  using Fields = std::array<std::array<Complex, 2 * orders + 1>, 2 * sidebands + 1>;
+
+  double fill, depth, frequency, sine, modulation, beta;
+
+  [[nodiscard]] Complex cosine(int order, int sideband) const {
+    const double own =
+        (frequency * sine + 2 * pi * order + sideband * beta) / (frequency + sideband * modulation);
+    return std::conj(std::sqrt(Complex(1 - own * own)));
+  }
+
+  [[nodiscard]] Fields solved() const {
+    std::array<double, 2 * orders + 1> series{fill};
+    for (int m = 1; m <= 2 * orders; ++m) series[m] = std::sin(pi * m * fill) / (pi * m);
+    Fields fields{};
+    for (int index = 0; index < 20 * (2 * sidebands + 1); ++index) {
+      const int n = index % (2 * sidebands + 1);
+      auto mixed = fields[n];
+      for (int m = 0; m <= 2 * orders; ++m) {
+        if (n > 0) mixed[m] += depth / 2 * fields[n - 1][m];
+        if (n < 2 * sidebands) mixed[m] += depth / 2 * fields[n + 1][m];
+      }
+      for (int m = 0; m <= 2 * orders; ++m) {
+        Complex current = 0;
+        for (int other = 0; other <= 2 * orders; ++other)
+          current += series[std::abs(m - other)] * mixed[other];
+        const Complex admittance = 2.0 * cosine(m - orders, n - sidebands);
+        const double incident = m == orders && n == sidebands ? 1 : 0;
+        fields[n][m] += (admittance * (incident - fields[n][m]) - current) / (admittance + 1.0);
+      }
+    }
+    return fields;
+  }
+};
+
+TEST_CASE("An obliquely lit, modulated grating has the sidebands of a harmonic balance") {
+  // The phase slips from period to period. It travels towards −y, over more than are marched.
+  constexpr int periods = 20;
+  constexpr double sine = 0.57;
+  constexpr double period = 4 * unit_length;
+  constexpr double modulation = carrier / 4;
+  Sample grating;
+  grating.add_sheet({.width = 0.4 * period, .center = 0.4 * period, .period = period},
+                    {{Resistive{vacuum_impedance}, {1, 0.5, -periods * period, modulation, 1}}});
+  study::Job job = lit(grating, Polarization::tm, sine, 3e-2);
+  job.problem.run.end = 40 * unit_time;
+  constexpr double frequency = 1.05 * carrier;
+  const PlaneSpectra spectra = ok(plane_spectra(job, {}, {frequency}));
+
+  constexpr double scale = 2 * pi * period / speed_of_light;
+  const HarmonicBalance balance{
+      0.4, 0.5, scale * frequency, sine, scale * modulation, -2 * pi / periods};
+  const HarmonicBalance::Fields fields = balance.solved();
+  for (const auto& [order, sideband] : {std::pair{0, 0}, {-1, 0}, {0, 1}, {-1, 1}, {0, -1}}) {
+    CAPTURE(order, sideband);
+    const double share =
+        std::norm(fields[sideband + HarmonicBalance::sidebands][order + HarmonicBalance::orders]) *
+        balance.cosine(order, sideband).real() / balance.cosine(0, 0).real();
+    const int named = periods * order - sideband;
+    CHECK_THAT(order_of(spectra, named, sideband).transmitted[0], WithinRel(share, 0.02));
+  }
+}
+
 TEST_CASE("A lossless modulated sheet keeps the number of photons, as Manley and Rowe say") {
   constexpr double modulation = carrier / 10;
   Sample sheet{.layers = {{0, unbounded, 2}}};

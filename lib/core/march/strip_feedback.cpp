@@ -39,6 +39,7 @@ StripFeedback::StripFeedback(Arena& arena, const StripFeedbackTables& tables,
       rows_(arena.array<double>(row_size, tables.stages + 1)),
       supplied_(arena.array<double>(tables.energy ? tables.stages + 1 : 0)),
       tested_(arena.array<double>(tables.stages, tables.unknowns)),
+      wanted_(arena.array<double>(tables.stages, tables.unknowns)),
       radiation_(arena.array<double>(tables.stages * tables.stages, tables.squared_unknowns)),
       inverses_(arena.array<double>(tables.stages * tables.stages, tables.squared_unknowns)),
       pivots_(arena.array<std::uint16_t>(tables.stages, std::max(tables.unknowns, tables.ports))) {
@@ -59,8 +60,8 @@ StripFeedback::StripFeedback(Arena& arena, const StripFeedbackTables& tables,
 template <class Visitor>
 void StripFeedback::for_each_matrix(std::span<double> entries, Visitor visit) const {
   double* next = entries.data();
-  for (const auto& [first, count] : tables_.strips) {
-    const StripMatrix matrix{first, count, tables_.stages, next};
+  for (const UnknownRange& strip : tables_.strips) {
+    const StripMatrix matrix{strip.first, strip.count, tables_.stages, next};
     visit(matrix);
     next += matrix.size() * matrix.size();
   }
@@ -74,12 +75,18 @@ void StripFeedback::reset() {
   for (StripWaves* waves : {&body_, &edges_, &echoes_}) waves->reset();
   for (const std::span<double> values : {row_, rows_, supplied_, radiation_, factorised_})
     set_to_zero(values);
+  const UnknownRange* strip = tables_.strips.data();
   for_each_matrix(radiation_, [&](const StripMatrix& matrix) {
+    if (const std::size_t size = matrix.size() * matrix.size(); strip++->repeats) {
+      std::copy_n(matrix.entries - size, size, matrix.entries);
+      return;
+    }
     body_.subtract_from(matrix);
     edges_.subtract_from(matrix);
   });
   peak_drive_ = least_drive;
-  mismatch_ = growth_ = 0;
+  peak_wanted_ = mismatch_ = growth_ = 0;
+  apart_ = true;
 }
 
 bool StripFeedback::set_impedances() {
@@ -131,20 +138,21 @@ void StripFeedback::factorise() {
   });
 }
 
-void StripFeedback::precondition(std::span<const double> tested, std::span<double> amounts) const {
-  for_each_matrix(inverses_, [&](const StripMatrix& matrix) {
+void StripFeedback::multiply(std::span<double> matrices, std::span<const double> vector,
+                             std::span<double> product) const {
+  for_each_matrix(matrices, [&](const StripMatrix& matrix) {
     // The sites' fields are free, and outnumber a strip's unknowns.
     const std::span<double> own = fields_.first(round_up(matrix.size(), chunk_lanes<double>));
     const auto place = [&](std::size_t index) {
       return index / matrix.unknowns * tables_.unknowns + matrix.first_unknown +
              index % matrix.unknowns;
     };
-    for (std::size_t index = 0; index < matrix.size(); ++index) own[index] = tested[place(index)];
+    for (std::size_t index = 0; index < matrix.size(); ++index) own[index] = vector[place(index)];
     const std::size_t whole = matrix.size() / chunk_lanes<double> * chunk_lanes<double>;
     vectorised([&](auto) SHEETWAVE_INLINE {
       for (std::size_t row = 0; row < matrix.size(); ++row) {
         const double* entries = matrix.entries + row * matrix.size();
-        amounts[place(row)] =
+        product[place(row)] =
             std::inner_product(entries + whole, entries + matrix.size(), own.data() + whole,
                                dot<double>({entries, whole}, own));
       }
@@ -157,6 +165,25 @@ void StripFeedback::set_site_fields() const {
   set_to_zero(fields_);
   add_blocks<double>(fields_.data(), 1, impedances_.data(), currents_.data(),
                      {size, size, tables_.sites});
+}
+
+void StripFeedback::apply(std::span<const double> amounts, bool apart,
+                          std::span<double> image) const {
+  if (apart) {
+    multiply(radiation_, amounts, tested_);
+  } else {
+    set_to_zero(tested_);
+    for (const StripWaves* waves : {&body_, &edges_}) {
+      waves->radiate(amounts);
+      waves->add_tested(tested_);
+    }
+    for (double& value : tested_) value = -value;
+  }
+  set_to_zero(currents_);
+  functions_.expand(amounts, currents_);
+  set_site_fields();
+  functions_.test(fields_, tested_);
+  multiply(inverses_, tested_, image);
 }
 
 void StripFeedback::solve(double time) {
@@ -175,22 +202,23 @@ void StripFeedback::solve(double time) {
   std::copy(past_.begin(), past_.end(), currents_.begin());
   set_site_fields();
   functions_.test(fields_, tested_);
-  precondition(tested_, krylov_.residual());
+  multiply(inverses_, tested_, krylov_.residual());
 
-  mismatch_ =
-      krylov_.solve(tables_.accuracy, [&](std::span<const double> trial, std::span<double> image) {
-        set_to_zero(tested_);
-        for (const StripWaves* waves : {&body_, &edges_}) {
-          waves->radiate(trial);
-          waves->add_tested(tested_);
-        }
-        for (double& value : tested_) value = -value;
-        set_to_zero(currents_);
-        functions_.expand(trial, currents_);
-        set_site_fields();
-        functions_.test(fields_, tested_);
-        precondition(tested_, image);
-      });
+  const auto iterate = [&] {
+    mismatch_ = krylov_.solve(tables_.accuracy,
+                              [&](auto trial, auto image) { apply(trial, apart_, image); });
+  };
+  std::copy(krylov_.residual().begin(), krylov_.residual().end(), wanted_.begin());
+  iterate();
+  if (!apart_ || tables_.strips.size() == 1) return;
+  raise_to(peak_wanted_, largest_magnitude(wanted_));
+  apply(krylov_.solution(), false, krylov_.residual());
+  add_scaled(krylov_.residual(), -1, wanted_);
+  apart_ = largest_magnitude(krylov_.residual()) <=
+           (mismatch_ + 3 * tables_.accuracy) * 3 * peak_wanted_;
+  if (apart_) return;
+  std::copy(wanted_.begin(), wanted_.end(), krylov_.residual().begin());
+  iterate();
 }
 
 void StripFeedback::step(double time) {

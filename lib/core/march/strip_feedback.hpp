@@ -20,6 +20,7 @@ namespace sheetwave::detail {
 struct UnknownRange {
   std::size_t first = 0;
   std::size_t count = 0;
+  bool repeats = false;  ///< it radiates as the one before it does
 };
 
 struct StripFeedbackTables {
@@ -64,9 +65,13 @@ class StripFeedback final : public MarchStage {
   /// Returns true if they are far from those that the preconditioner was made with.
   bool set_impedances();
   void factorise();
-  void precondition(std::span<const double> tested, std::span<double> amounts) const;
+  /// By a matrix for each strip.
+  void multiply(std::span<double> matrices, std::span<const double> vector,
+                std::span<double> product) const;
   /// Sets the fields at the sites to Z times the currents there.
   void set_site_fields() const;
+  /// The step's preconditioned matrix, for strips that are `apart` or not.
+  void apply(std::span<const double> amounts, bool apart, std::span<double> image) const;
   void solve(double time);
   void step(double time);
 
@@ -82,6 +87,7 @@ class StripFeedback final : public MarchStage {
   std::span<double> rows_;      ///< at each node of the step
   std::span<double> supplied_;  ///< likewise
   std::span<double> tested_;
+  std::span<double> wanted_;  ///< the step's right-hand side
   // For each strip: the radiation's part of its matrix, and the inverse of the whole.
   std::span<double> radiation_;
   std::span<double> inverses_;
@@ -95,6 +101,9 @@ class StripFeedback final : public MarchStage {
   std::span<double> site_matrix_;
 
   double peak_drive_ = 0;
+  double peak_wanted_ = 0;
+  /// So far no strip has reached another within a step, so their own matrices hold all radiation.
+  bool apart_ = true;
   double mismatch_ = 0;
   double growth_ = 0;
 };

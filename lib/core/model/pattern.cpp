@@ -146,30 +146,34 @@ double cell_of_gratings(const Problem& problem) {
   return cell;
 }
 
-/// About the ratio of each sideband to the one before.
-double sideband_ratio(const Problem& problem) {
+/// The harmonics of the modulation's phase that a current has, each way, above some `level`. They
+/// fall geometrically, once past those that a resonance sweeps over while it rings.
+double harmonics_above(const Problem& problem, double level) {
   double ratio = 0;
+  double swept = 0;
   for (const Sheet& sheet : sheets_of(problem)) {
     for (const Term& term : sheet.terms) {
       ratio = std::max(ratio, 0.4 * std::abs(term.scale.depth));
-      if (const auto* lorentz = std::get_if<Lorentz>(&term.model))
-        ratio = std::max(ratio, 2.5 * std::abs(lorentz->resonance.depth));
+      const auto* lorentz = std::get_if<Lorentz>(&term.model);
+      if (lorentz == nullptr || lorentz->resonance.depth == 0) continue;
+      const Profile& resonance = lorentz->resonance;
+      ratio = std::max(ratio, 1.5 * std::abs(resonance.depth));
+      if (resonance.frequency == 0) continue;
+      swept = std::max(swept, 2 * std::abs(resonance.depth * resonance.mean) /
+                                  std::max(std::abs(resonance.frequency), lorentz->damping / 60));
     }
   }
-  return std::min(ratio, 0.4);
+  return swept + std::log(level) / std::log(std::min(ratio, 0.4));
 }
 
-/// Of a few odd numbers of cells from the `fewest` on, the one after which the phase most nearly
-/// repeats.
-Slip best_slip(double turns_per_cell, int fewest) {
+/// The sampled phase makes the nearest number of turns that visits each of its values.
+Slip nearest_slip(double turns_per_cell, int cells) {
   Slip best{.excess = unbounded};
-  for (int cells = fewest; cells <= fewest + 4; cells += 2) {
-    const int below = static_cast<int>(std::floor(turns_per_cell * cells));
-    for (int turns = below - 1; turns <= below + 2; ++turns) {
-      const double excess = turns_per_cell * cells - turns;
-      if (std::gcd(turns, cells) == 1 && std::abs(excess) < 0.5 * std::abs(best.excess))
-        best = {cells, turns, excess};
-    }
+  const int below = static_cast<int>(std::floor(turns_per_cell * cells));
+  for (int turns = below - 1; turns <= below + 2; ++turns) {
+    const double excess = turns_per_cell * cells - turns;
+    if (std::gcd(turns, cells) == 1 && std::abs(excess) < std::abs(best.excess))
+      best = {cells, turns, excess};
   }
   return best;
 }
@@ -195,15 +199,15 @@ Slip slip_of(const Problem& problem, double slowness, double accuracy) noexcept 
   if (accuracy == 0 || cell == unbounded ||
       exact_periodicity(problem, slowness).period < (few_cells + 0.5) * cell)
     return {};
-  const double harmonics = std::log(80 * accuracy) / std::log(sideband_ratio(problem));
-  const int fewest = 2 * static_cast<int>(std::clamp(harmonics, 1.0, 20.0)) + 1;
+  const double harmonics = harmonics_above(problem, 80 * accuracy);
+  const int cells = 2 * static_cast<int>(std::clamp(harmonics, 1.0, 20.0)) + 1;
   Slip slip;
   bool follows = true;
   for_each_profile(problem, [&](const Profile& profile) {
     if (!profile.t.empty()) follows &= period_seen({}, profile, slowness) == 0;
     const double turns = turns_per_metre(profile, slowness) * cell;
     if (!profile.value.empty() || profile.depth == 0 || is_whole(turns)) return;
-    if (!slip) slip = best_slip(turns - std::floor(turns + 0.5), fewest);
+    if (!slip) slip = nearest_slip(turns - std::floor(turns + 0.5), cells);
     follows &= varies_in_time(profile) && slip.sense_of(turns) != 0;
   });
   return follows ? slip : Slip{};

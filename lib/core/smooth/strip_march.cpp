@@ -161,7 +161,8 @@ StripFeedbackTables strip_tables(const Assembler<double>& at, const Strips& stri
       if (block.first != block.copy_first) return;
       add([&] {
         tables.squared_unknowns += block.strip->unknowns() * block.strip->unknowns();
-        return UnknownRange{block.first, block.strip->unknowns()};
+        return UnknownRange{block.first, block.strip->unknowns(),
+                            block.centre != block.strip->centre};
       });
     });
   });

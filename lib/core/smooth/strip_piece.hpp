@@ -40,7 +40,7 @@ struct StripPiece {
 
   /// Of a Gauss rule in θ, with u = cos θ. They are even, but shrink to the edges as the layers do.
   [[nodiscard]] std::size_t panels(NodeRule rule) const {
-    return (rule == NodeRule::sources ? polynomials / 3 + 4 : 3 * polynomials / 4 + 2) + 2 * layers;
+    return (rule == NodeRule::sources ? polynomials / 3 + 4 : polynomials / 2 + 2) + 2 * layers;
   }
   [[nodiscard]] Range panel(NodeRule rule, std::size_t index) const noexcept;
 };

@@ -94,8 +94,7 @@ std::size_t WavenumberRule::below(double wavenumber) const noexcept {
   return high;
 }
 
-CondensedRule::CondensedRule(const WavenumberRule& fine, const Strips& strips,
-                             double accuracy) noexcept
+CondensedRule::CondensedRule(WavenumberRule fine, const Strips& strips, double accuracy) noexcept
     : fine_(fine),
       // A product of two transforms turns as fast as the strips are wide. Over a phase of 4x, its
       // interpolant errs by 2·x³²/32!.
@@ -103,6 +102,7 @@ CondensedRule::CondensedRule(const WavenumberRule& fine, const Strips& strips,
       panels_(count_of(fine.fine_end() / width_)),
       replaced_(first_within(panels_)) {
   if (2 * replaced_ < 3 * condensed()) panels_ = replaced_ = 0;
+  count_ = fine.count - replaced_ + condensed();
 }
 
 std::size_t CondensedRule::first_within(std::size_t panel) const noexcept {

@@ -52,9 +52,9 @@ class CondensedRule {
  public:
   static constexpr std::size_t panel_nodes = 32;
 
-  CondensedRule(const WavenumberRule& fine, const Strips& strips, double accuracy) noexcept;
+  CondensedRule(WavenumberRule fine, const Strips& strips, double accuracy) noexcept;
 
-  [[nodiscard]] std::size_t count() const { return fine_.count - replaced_ + condensed(); }
+  [[nodiscard]] std::size_t count() const { return count_; }
   /// Those of the panels, which come first.
   [[nodiscard]] std::size_t condensed() const { return panels_ * panel_nodes; }
   /// The fine node that one of the others is.
@@ -71,7 +71,8 @@ class CondensedRule {
   WavenumberRule fine_;
   double width_ = 0;  ///< of a panel
   std::size_t panels_ = 0;
-  std::size_t replaced_ = 0;
+  std::size_t replaced_ = 0;  ///< fine nodes
+  std::size_t count_ = 0;
 };
 
 /// The rule for the edges' waves, from the handover to infinity. They vary as 1/k.

@@ -158,11 +158,13 @@ void for_each_kernel(const Layout& layout, const Strips& strips, WaveKind kind, 
   };
   const std::size_t fields =
       kind == WaveKind::echoes ? StripSurroundings::signals_of(layout) : strips.ports();
-  for (std::uint16_t current = 0; current < strips.ports(); ++current) {
-    for (std::uint16_t field = 0; field < fields; ++field) {
+  for (std::size_t current = 0; current < strips.ports(); ++current) {
+    for (std::size_t field = 0; field < fields; ++field) {
       if (kind != WaveKind::echoes && !meet(ports[field], ports[current])) continue;
-      visit(field, current, false);
-      if (layout.slowness != 0) visit(field, current, true);
+      for (const bool odd : {false, true}) {
+        if (!odd || layout.slowness != 0)
+          visit(static_cast<std::uint16_t>(field), static_cast<std::uint16_t>(current), odd);
+      }
     }
   }
 }
