@@ -91,6 +91,30 @@ TEST_CASE("The FFT is the discrete Fourier transform, at every kind of size") {
   CHECK(worst < 1e-12);
 }
 
+TEST_CASE("Transforms side by side are those taken one by one") {
+  const std::size_t size = GENERATE(8, 24, 40, 56, 128);
+  const testing::VectorCap cap(GENERATE(as<std::size_t>{}, 16, 32, 64));
+  CAPTURE(size);
+  constexpr std::size_t abreast = Fft<double>::abreast;
+  Scratch scratch;
+  const Fft<double> fft(scratch.arena, size);
+  const std::vector<double> spectra = noise<double>(2 * size * abreast, 4);
+  std::vector<double> together = spectra;
+  fft.backward_abreast(together);
+  double worst = 0;
+  for (std::size_t lane = 0; lane < abreast; ++lane) {
+    std::vector<double> alone(2 * size);
+    for (std::size_t index = 0; index < alone.size(); ++index) {
+      const std::size_t q = index % size;
+      alone[index - q + fft.slot(q)] = spectra[(index - q + fft.slot_abreast(q)) * abreast + lane];
+    }
+    fft.backward(alone);
+    for (std::size_t index = 0; index < alone.size(); ++index)
+      worst = std::max(worst, std::abs(alone[index] - together[index * abreast + lane]));
+  }
+  CHECK(worst < 1e-12);
+}
+
 TEMPLATE_TEST_CASE("A padded transform convolves without wrapping around", "", float, double) {
   constexpr std::size_t size = 48;
   Scratch scratch;

@@ -57,13 +57,21 @@ struct RootLayout {
 template <class Real, std::size_t bytes>
 using LeafRun = ComplexLanes<VectorOf<Real, std::min(bytes, leaf<Real> * sizeof(Real))>>;
 
+/// With `lanes` transforms side by side, all of a run's numbers have the same root.
+template <class Run, std::size_t lanes, class Real>
+[[gnu::always_inline]] inline Run roots_at(Split<Real> roots, std::size_t index) {
+  if constexpr (lanes == 1) return Run::load(roots.from(index));
+  const Run nil{};
+  return {roots.real[index / lanes] - nil.real, roots.imaginary[index / lanes] - nil.real};
+}
+
 // Each pass below twiddles after its butterflies, or before them if `inverse`.
 
-template <class Run, bool inverse, class Real>
+template <class Run, bool inverse, std::size_t lanes, class Real>
 [[gnu::always_inline]] inline void odd_pass(Split<Real> data, Split<Real> roots,
                                             RootLayout<Real> layout) {
   const std::size_t radix = layout.odd_factor;
-  const std::size_t block = layout.block();
+  const std::size_t block = layout.block() * lanes;
   const Split<Real> twiddles = roots.from(layout.odd_twiddles());
   const Split<Real> unity = roots.from(layout.odd_roots());
   std::array<Run, largest_odd_factor> inputs{};
@@ -71,7 +79,7 @@ template <class Run, bool inverse, class Real>
     for (std::size_t in = 0; in < radix; ++in) {
       const std::size_t at = in * block + start;
       inputs[in] = Run::load(data.from(at));
-      if (inverse) inputs[in] = inputs[in] * Run::load(twiddles.from(at));
+      if (inverse) inputs[in] = inputs[in] * roots_at<Run, lanes>(twiddles, at);
     }
     for (std::size_t out = 0; out < radix; ++out) {
       Run sum = inputs[0];
@@ -80,16 +88,16 @@ template <class Run, bool inverse, class Real>
         power += power + out < radix ? out : out - radix;
       }
       const std::size_t at = out * block + start;
-      (inverse ? sum : sum * Run::load(twiddles.from(at))).store(data.from(at));
+      (inverse ? sum : sum * roots_at<Run, lanes>(twiddles, at)).store(data.from(at));
     }
   }
 }
 
-template <class Run, bool inverse, class Real>
+template <class Run, bool inverse, std::size_t lanes, class Real>
 [[gnu::always_inline]] inline void even_pass(Split<Real> data, Split<Real> roots, std::size_t size,
                                              std::size_t span) {
   for (std::size_t start = 0; start < span; start += Run::lanes) {
-    const Run twiddle = Run::load(roots.from(span + start));
+    const Run twiddle = roots_at<Run, lanes>(roots, span + start);
     for (std::size_t at = start; at < size; at += 2 * span) {
       const Split<Real> low = data.from(at);
       const Split<Real> high = low.from(span);
@@ -134,11 +142,11 @@ Fft<Real>::Fft(Arena& arena, std::size_t size) : size_(size), odd_factor_(size) 
   twiddles_ = arena.array<Real>(layout.count(), 2);
   if (twiddles_.empty()) return;
   const Split<Real> roots = halves(twiddles_);
-  for (std::size_t span = leaf<Real>; span < layout.block(); span *= 2) {
-    for (std::size_t i = 0; i < span; ++i) set_root(roots, span + i, i, 2 * span);
-  }
   for (std::size_t i = 0; i < size; ++i) {
     set_root(roots, layout.odd_twiddles() + i, (i / layout.block()) * (i % layout.block()), size);
+  }
+  for (std::size_t span = 1; span < layout.block(); span *= 2) {
+    for (std::size_t i = 0; i < span; ++i) set_root(roots, span + i, i, 2 * span);
   }
   for (std::size_t i = 0; i < leaf<Real> * leaf<Real>; ++i) {
     set_root(roots, layout.leaves() + i, (i / leaf<Real>)*(i % leaf<Real>), leaf<Real>);
@@ -149,7 +157,7 @@ Fft<Real>::Fft(Arena& arena, std::size_t size) : size_(size), odd_factor_(size) 
 }
 
 template <class Real>
-template <bool inverse>
+template <bool inverse, std::size_t lanes>
 void Fft<Real>::transform(std::span<Real> data) const {
   const RootLayout<Real> layout{size_, odd_factor_};
   const Split<Real> roots = halves(twiddles_);
@@ -159,15 +167,15 @@ void Fft<Real>::transform(std::span<Real> data) const {
   vectorised([&](auto bytes) SHEETWAVE_INLINE {
     using Vector = LeafRun<Real, bytes>;
     if constexpr (inverse) {
-      leaf_pass<Vector>(values, roots.from(layout.leaves()), layout.size);
-      for (std::size_t span = leaf<Real>; span < layout.block(); span *= 2) {
-        even_pass<Vector, true>(values, roots, layout.size, span);
+      if constexpr (lanes == 1) leaf_pass<Vector>(values, roots.from(layout.leaves()), layout.size);
+      for (std::size_t span = leaf<Real>; span < layout.block() * lanes; span *= 2) {
+        even_pass<Vector, true, lanes>(values, roots, layout.size * lanes, span);
       }
-      if (layout.odd_factor > 1) odd_pass<Vector, true>(values, roots, layout);
+      if (layout.odd_factor > 1) odd_pass<Vector, true, lanes>(values, roots, layout);
     } else {
-      if (layout.odd_factor > 1) odd_pass<Vector, false>(values, roots, layout);
+      if (layout.odd_factor > 1) odd_pass<Vector, false, 1>(values, roots, layout);
       for (std::size_t span = layout.block() / 2; span >= leaf<Real>; span /= 2) {
-        even_pass<Vector, false>(values, roots, layout.size, span);
+        even_pass<Vector, false, 1>(values, roots, layout.size, span);
       }
       leaf_pass<Vector>(values, roots.from(layout.leaves()), layout.size);
     }
@@ -176,20 +184,38 @@ void Fft<Real>::transform(std::span<Real> data) const {
 
 template <class Real>
 void Fft<Real>::forward(std::span<Real> data) const {
-  transform<false>(data);
+  transform<false, 1>(data);
 }
 
 template <class Real>
 void Fft<Real>::backward(std::span<Real> data) const {
-  transform<true>(data);
+  transform<true, 1>(data);
+}
+
+template <class Real>
+void Fft<Real>::backward_abreast(std::span<Real> data) const
+  requires std::is_same_v<Real, double>
+{
+  static_assert(abreast == 1 || abreast == leaf<Real>);
+  transform<true, abreast>(data);
 }
 
 template <class Real>
 std::size_t Fft<Real>::slot(std::size_t frequency) const {
+  return slot(frequency, leaf<Real>);
+}
+
+template <class Real>
+std::size_t Fft<Real>::slot_abreast(std::size_t frequency) const {
+  return slot(frequency, abreast == 1 ? leaf<Real> : 1);
+}
+
+template <class Real>
+std::size_t Fft<Real>::slot(std::size_t frequency, std::size_t last_block) const {
   std::size_t block = size_ / odd_factor_;
   std::size_t index = frequency % odd_factor_ * block;
   frequency /= odd_factor_;
-  for (; block > leaf<Real>; frequency /= 2) {
+  for (; block > last_block; frequency /= 2) {
     block /= 2;
     index += frequency % 2 * block;
   }

@@ -4,6 +4,7 @@
 #include <span>
 
 #include "base/arena.hpp"
+#include "base/simd.hpp"
 
 namespace sheetwave::detail {
 
@@ -13,6 +14,9 @@ class Fft {
  public:
   /// The smallest supported size of at least `count`: 8 · 2^n times 1, 3, 5 or 7.
   [[nodiscard]] static std::size_t size_for(std::size_t count);
+
+  /// The transforms that backward_abreast() takes side by side.
+  static constexpr std::size_t abreast = has_vectors ? chunk_lanes<double> : 1;
 
   Fft() = default;
   Fft(Arena& arena, std::size_t size);
@@ -26,8 +30,14 @@ class Fft {
 
   [[nodiscard]] std::size_t slot(std::size_t frequency) const;
 
+  /// As backward(), on parts that are [index][transform], and with slots of their own.
+  void backward_abreast(std::span<Real> data) const
+    requires std::is_same_v<Real, double>;
+  [[nodiscard]] std::size_t slot_abreast(std::size_t frequency) const;
+
  private:
-  template <bool inverse>
+  [[nodiscard]] std::size_t slot(std::size_t frequency, std::size_t last_block) const;
+  template <bool inverse, std::size_t lanes>
   void transform(std::span<Real> data) const;
 
   std::size_t size_ = 0;

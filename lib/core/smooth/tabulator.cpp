@@ -4,6 +4,7 @@
 #include <cmath>
 #include <numbers>
 
+#include "base/complex_lanes.hpp"
 #include "smooth/radau_modes.hpp"
 
 namespace sheetwave::detail {
@@ -11,9 +12,19 @@ namespace {
 
 using std::numbers::pi;
 
+constexpr std::size_t abreast = Fft<double>::abreast;
 constexpr std::size_t batches_per_slice = 512;
 /// What folds back from beyond the circle's samples, in a table whose passivity is at stake.
 constexpr double quadrature_aliasing = 1e-11;
+
+template <class Pointer>
+struct Parts {
+  Parts(Pointer given_real, Pointer given_imaginary)
+      : real(given_real), imaginary(given_imaginary) {}
+
+  Pointer real;
+  Pointer imaginary;
+};
 
 /// Rounding grows by the aliasing's inverse to the power of lags over samples. Nearer to the
 /// centre than a short table would put the circle, two of the quadrature's rates can meet.
@@ -25,13 +36,6 @@ std::size_t samples_for(const TableShape& shape) {
 double fade_at(Fade fade, double share) {
   if (fade == Fade::passive) return (1 - share) * std::cos(pi * share) + std::sin(pi * share) / pi;
   return fade == Fade::late ? error_tail((share - 0.68) / 0.08) / 2 : 1;
-}
-
-template <class Real>
-void set_rows(Real* first, std::size_t stride, std::span<const double> values,
-              std::span<const double> gains) {
-  for (std::size_t row = 0; row < gains.size(); ++row)
-    first[row * stride] = flushed(static_cast<Real>(values[row] * gains[row]));
 }
 
 }  // namespace
@@ -46,12 +50,6 @@ double Passband::gain(double frequency) const noexcept {
   return error_tail((frequency - edge) / width) / 2;
 }
 
-void TableColumn::set(std::size_t first, std::size_t step, std::span<const double> values,
-                      std::span<const double> gains) const {
-  if (single_ != nullptr) set_rows(single_ + first * stride_, step * stride_, values, gains);
-  if (double_ != nullptr) set_rows(double_ + first * stride_, step * stride_, values, gains);
-}
-
 Tabulator::Tabulator(Arena& scratch, const TableShape& shape)
     : shape_(shape),
       order_(std::max<std::size_t>(shape.stages, 1)),
@@ -63,13 +61,12 @@ Tabulator::Tabulator(Arena& scratch, const TableShape& shape)
       left_(scratch.array<Complex>(points_, order_ * order_)),
       right_(scratch.array<Complex>(points_, shape.stages * shape.stages)),
       responses_(scratch.array<ComplexBatch>(points_, order_ * shape.signals)),
-      series_(scratch.array<ComplexBatch>(points_)),
       slots_(scratch.array<std::uint32_t>(fft_.size())),
       gains_(scratch.array<double>(shape.lags)),
-      work_(scratch.array<double>(fft_.size(), 2)) {
+      work_(scratch.array<double>(fft_.size(), 2 * abreast)) {
   if (scratch.is_counting()) return;
   for (std::size_t index = 0; index < slots_.size(); ++index)
-    slots_[index] = static_cast<std::uint32_t>(fft_.slot(index));
+    slots_[index] = static_cast<std::uint32_t>(fft_.slot_abreast(index) * abreast);
   for (std::size_t lag = 0; lag < shape.lags; ++lag) {
     const auto time = static_cast<double>(lag);
     gains_[lag] = std::exp(damping_ * time) *
@@ -102,43 +99,60 @@ void Tabulator::set_quadrature() const {
   }
 }
 
-void Tabulator::mix(std::size_t signal, std::size_t row, std::size_t stage) const {
-  for (std::size_t index = 0; index < rates_.size(); ++index) {
-    const Complex weight =
-        left_[index * order_ + row] * (right_.empty() ? 1 : right_[index * order_ + stage]);
-    const ComplexBatch& response = responses_[index * shape_.signals + signal];
-    if (index % order_ == 0) {
-      series_[index / order_] = weight * response;
-    } else {
-      add_scaled(series_[index / order_], weight, response);
-    }
-  }
-}
-
-/// Tables are real, so two lanes share each transform.
-void Tabulator::transform(std::size_t signal, std::size_t entry) const {
-  mix(signal, entry / order_, entry % order_);
+/// Tables are real, so each transform takes a second lane, `abreast` further on, as its imaginary
+/// part.
+void Tabulator::set_series(std::size_t signal, std::size_t entry, std::size_t first_lane) const {
   const std::size_t size = fft_.size();
-  for (std::size_t lane = 0; lane < batch_lanes; lane += 2) {
-    const std::size_t other = std::min(lane + 1, batch_lanes - 1);
-    const TableColumn first = column(signal, chunk_ * batch_lanes + lane);
-    const TableColumn second = column(signal, chunk_ * batch_lanes + other);
-    if (!first) break;
+  const auto series_at = [&]<class Run>(std::size_t point, std::size_t lane) SHEETWAVE_INLINE {
+    std::array<Run, 2> sums{};
+    for (std::size_t index = point * order_; index < (point + 1) * order_; ++index) {
+      Complex weight = left_[index * order_ + entry / order_];
+      if (!right_.empty()) weight *= right_[index * order_ + entry % order_];
+      const ComplexBatch& response = responses_[index * shape_.signals + signal];
+      for (std::size_t half = 0; half < std::min(sums.size(), batch_lanes); ++half) {
+        const std::size_t at = first_lane + half * abreast + lane;
+        sums[half] = sums[half] + Run::load(Parts{&response.real[at], &response.imaginary[at]})
+                                      .times(weight.real(), weight.imag());
+      }
+    }
+    return sums;
+  };
+  vectorised([&](auto bytes) SHEETWAVE_INLINE {
+    using Run = ComplexLanes<VectorOf<double, bytes>>;
     for (std::size_t point = 0; point < points_; ++point) {
       const bool real = point == 0 || point + 1 == points_;
-      const ComplexBatch& values = series_[point];
-      const double first_odd = real ? 0 : values.imaginary[lane];
-      const double second_odd = real ? 0 : values.imaginary[other];
-      const std::size_t up = slots_[point];
-      const std::size_t down = slots_[real ? point : size - point];
-      work_[up] = values.real[lane] - second_odd;
-      work_[size + up] = values.real[other] + first_odd;
-      work_[down] = values.real[lane] + second_odd;
-      work_[size + down] = values.real[other] - first_odd;
+      for (std::size_t lane = 0; lane < abreast; lane += Run::lanes) {
+        auto [first, second] = series_at.template operator()<Run>(point, lane);
+        if (real) first.imaginary = second.imaginary = Run{}.real;
+        const auto parts_at = [&](std::size_t frequency) {
+          double* const place = &work_[slots_[frequency] + lane];
+          return Parts{place, place + size * abreast};
+        };
+        Run{first.real - second.imaginary, second.real + first.imaginary}.store(parts_at(point));
+        Run{first.real + second.imaginary, second.real - first.imaginary}.store(
+            parts_at(real ? point : size - point));
+      }
     }
-    fft_.backward(work_);
-    first.set(entry, order_ * order_, work_, gains_);
-    second.set(entry, order_ * order_, work_.subspan(size), gains_);
+  });
+}
+
+void Tabulator::transform(std::size_t signal, std::size_t entry) const {
+  std::array<TableColumn, std::min(2 * abreast, batch_lanes)> columns;
+  for (std::size_t first = 0; first < batch_lanes; first += columns.size()) {
+    std::size_t count = 0;
+    while (count < columns.size() &&
+           (columns[count] = column(signal, chunk_ * batch_lanes + first + count)))
+      ++count;
+    if (count == 0) return;
+    set_series(signal, entry, first);
+    fft_.backward_abreast(work_);
+    for (std::size_t lag = 0; lag < gains_.size(); ++lag) {
+      const std::size_t row = lag * order_ * order_ + entry;
+      const double gain = gains_[lag];
+      for (std::size_t lane = 0; lane < count; ++lane)
+        columns[lane].set(
+            row, gain * work_[(lane / abreast * fft_.size() + lag) * abreast + lane % abreast]);
+    }
   }
 }
 

@@ -56,9 +56,10 @@ class TableColumn {
   TableColumn(double* first, std::size_t stride) : double_(first), stride_(stride) {}
 
   explicit operator bool() const { return stride_ > 0; }
-  /// Sets every `step`-th row from the `first` on, to the products of `values` and `gains`.
-  void set(std::size_t first, std::size_t step, std::span<const double> values,
-           std::span<const double> gains) const;
+  void set(std::size_t row, double value) const {
+    if (single_ != nullptr) single_[row * stride_] = flushed(static_cast<float>(value));
+    if (double_ != nullptr) double_[row * stride_] = flushed(value);
+  }
 
  private:
   float* single_ = nullptr;
@@ -87,7 +88,7 @@ class Tabulator : public SetupTask {
  private:
   void set_passband() const;
   void set_quadrature() const;
-  void mix(std::size_t signal, std::size_t row, std::size_t stage) const;
+  void set_series(std::size_t signal, std::size_t entry, std::size_t first_lane) const;
   void transform(std::size_t signal, std::size_t entry) const;
 
   TableShape shape_;
@@ -99,7 +100,6 @@ class Tabulator : public SetupTask {
   std::span<Complex> rates_;
   std::span<Complex> left_, right_;
   std::span<ComplexBatch> responses_;  ///< [point][rate][signal]
-  std::span<ComplexBatch> series_;
   std::span<std::uint32_t> slots_;
   std::span<double> gains_;  ///< at each lag
   std::span<double> work_;
