@@ -58,7 +58,7 @@ def target_flags(compiler: str, *machine: str) -> list[str]:
 
 def clang_flags(command: str) -> tuple[str, ...]:
     compiler, *words = shlex.split(command.replace("-isystem ", "-isystem"))
-    words = words[:words.index("-o")]
+    words = [word for word in words[:words.index("-o")] if not word.startswith("-mstringop")]
     machine = [word for word in words if word.startswith("-m")]
     kept = [word for word in words if not re.match(r"-W|-O|--specs|-s[A-Z]|-DNDEBUG", word)]
     return (*kept, *target_flags(compiler, *machine), "-w")

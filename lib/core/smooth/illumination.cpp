@@ -139,12 +139,17 @@ void Illumination::add_direct_field(Complex s, const Probe& probe, Phasors& fiel
 }
 
 ComplexBatch wavenumbers_of(const Harmonics& harmonics, std::size_t batch) noexcept {
-  ComplexBatch wavenumbers;
+  static constexpr ComplexBatch lanes = [] {
+    ComplexBatch numbers{};
+    for (std::size_t lane = 0; lane < batch_lanes; ++lane)
+      numbers.real[lane] = static_cast<double>(lane);
+    return numbers;
+  }();
   const double step = harmonics.wavenumber(1);
-  for (std::size_t lane = 0; lane < batch_lanes; ++lane) {
-    const std::size_t mode = batch * batch_lanes + lane;
-    wavenumbers.set(lane, mode < harmonics.modes() ? step * static_cast<double>(mode) : 0);
-  }
+  const std::size_t first = batch * batch_lanes;
+  ComplexBatch wavenumbers = affine(step, lanes, step * static_cast<double>(first));
+  for (std::size_t mode = std::max(first, harmonics.modes()); mode < first + batch_lanes; ++mode)
+    wavenumbers.real[mode - first] = 0;
   return wavenumbers;
 }
 

@@ -129,10 +129,12 @@ void ProbeResponse::sum_evenly(Complex s) {
     add_terms(s, rule_.fan.wavenumbers(s, batch), rule_.fan.amplitudes(batch));
   for (std::size_t batch = 0; batch < batches_for(harmonics.modes()) && rule_.fan.size() == 0;
        ++batch) {
-    ComplexBatch weight = ComplexBatch::of(0);
+    ComplexBatch weight = ComplexBatch::of(1 / harmonics.period);
     const std::size_t first = batch * batch_lanes;
-    for (std::size_t lane = 0; lane < std::min(batch_lanes, harmonics.modes() - first); ++lane)
-      weight.real[lane] = (harmonics.has_sine(first + lane) ? 1 : 0.5) / harmonics.period;
+    if (first == 0) weight.real[0] /= 2;
+    for (std::size_t mode = std::max(first, (harmonics.sites + 1) / 2); mode < first + batch_lanes;
+         ++mode)
+      weight.real[mode - first] *= mode < harmonics.modes() ? 0.5 : 0;
     add_terms(s,
               plane ? ComplexBatch::of(Complex(0, light_.slowness()) * s)
                     : wavenumbers_of(harmonics, batch),

@@ -42,7 +42,7 @@ void UniformStack::set_admittance(std::span<Unknown> own, Complex s,
     for (const Unknown& other : own)
       unknown.admittance[other.channel] = ComplexBatch::of(local(unknown.channel, other.channel));
   }
-  for (const Term& term : terms) {
+  for (const Term& term : terms.first(nonlocal_ ? terms.size() : 0)) {
     Response response = response_of(term, time_step);
     if (response.nonlocal_speed == 0) continue;
     response.interband = nullptr;
