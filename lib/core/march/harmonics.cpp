@@ -14,6 +14,11 @@ double Harmonics::height(std::size_t mode) const noexcept {
   return mode < modes() ? std::sqrt((has_sine(mode) ? 2 : 1) / period) : 0;
 }
 
+double Harmonics::value(std::size_t mode, std::size_t part, double distance) const noexcept {
+  const double phase = wavenumber(mode) * distance;
+  return height(mode) * (part == 0 ? std::cos(phase) : std::sin(phase));
+}
+
 template <class Real>
 SiteTransform<Real>::SiteTransform(Arena& arena, const Harmonics& harmonics)
     : harmonics_(harmonics),

@@ -29,6 +29,8 @@ struct Harmonics {
   [[nodiscard]] bool has_sine(std::size_t mode) const { return mode > 0 && 2 * mode < sites; }
   /// The peak of a harmonic; zero past the last.
   [[nodiscard]] double height(std::size_t mode) const noexcept;
+  /// Of its cosine (part 0) or its sine, at some distance from the origin.
+  [[nodiscard]] double value(std::size_t mode, std::size_t part, double distance) const noexcept;
 };
 
 template <class Real>

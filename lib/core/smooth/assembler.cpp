@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "smooth/current_tables.hpp"
+#include "smooth/open_lattice.hpp"
 #include "smooth/power_terms.hpp"
 #include "smooth/probe_response.hpp"
 #include "smooth/responses.hpp"
@@ -47,7 +48,11 @@ SourceTable<Real> Assembler<Real>::harmonic_table(const Source& source, std::siz
                                                                                std::size_t lane) {
     return lane < modes ? column_of(kernel, signal * lanes + lane) : TableColumn{};
   };
-  tabulate<HarmonicResponse>(schedule, arena, shape, columns, layout, &source);
+  if (layout.is_open()) {
+    tabulate_open<HarmonicResponse>(schedule, arena, shape, columns, layout, signals, &source);
+  } else {
+    tabulate<HarmonicResponse>(schedule, arena, shape, columns, layout, &source);
+  }
   return table;
 }
 

@@ -5,13 +5,13 @@
 #include "smooth/assembler.hpp"
 #include "smooth/material_tables.hpp"
 #include "smooth/memoryless.hpp"
+#include "smooth/open_lattice.hpp"
 #include "smooth/responses.hpp"
 
 namespace sheetwave::detail {
 namespace {
 
-/// Calls `visit(static_cast<std::uint8_t>(field), static_cast<std::uint8_t>(current), odd)` for
-/// each part of G that is not nil.
+/// Calls `visit(field, current, odd)` for each part of G that is not nil.
 template <class Visitor>
 void for_each_coupling(const Layout& layout, Visitor visit) {
   const bool homogeneous = Stack(layout.context->problem).size() == 1;
@@ -91,21 +91,60 @@ void tabulate_radiation(const Assembler<Real>& at, const FeedbackTables<Real>& t
   const auto path = [radiation = tables.radiation](const Layout& layout, std::size_t index) {
     return path_of(layout, radiation[index]);
   };
-  tabulate<PathResponse>(at.schedule, at.arena, shape, columns, at.layout, shape.signals, path);
+  if (!at.layout.is_open())
+    return tabulate<PathResponse>(at.schedule, at.arena, shape, columns, at.layout, shape.signals,
+                                  path);
+  const auto cosines = [columns](std::size_t signal, std::size_t lane) {
+    return signal % 2 == 0 ? columns(signal / 2, lane) : TableColumn{};
+  };
+  tabulate_open<PathProfile>(at.schedule, at.arena, shape, cosines, at.layout, shape.signals,
+                             shape.signals, path, 0.0);
+}
+
+/// The probes on one plane share their tables. On an open lattice each place has its own.
+bool share_tables(const Layout& layout, Point first, Point second) {
+  return first.x == second.x && (!layout.is_open() || first.y == second.y);
+}
+
+/// An open lattice's tables have a lane for each sine too, and their products are simply summed.
+Harmonics probe_harmonics(const Layout& layout) {
+  return layout.is_open() ? Harmonics{.lanes = layout.harmonics.width()} : layout.harmonics;
+}
+
+template <class Real>
+void tabulate_probes(const Assembler<Real>& at, const ProbeTables<Real>& tables, TableShape shape,
+                     Point place) {
+  const Layout& layout = at.layout;
+  shape.signals = tables.table_count;
+  shape.chunks = batches_for(layout.harmonics.modes());
+  const auto columns = [own = tables.tables, harmonics = layout.harmonics,
+                        parts = layout.is_open() ? 2U : 1U](std::size_t signal, std::size_t lane) {
+    return lane < harmonics.modes()
+               ? column_of(own[signal / parts].kernel, signal % parts * harmonics.lanes + lane)
+               : TableColumn{};
+  };
+  const auto path = [own = tables.tables, x = place.x](const Layout& ports, std::size_t index) {
+    return Path{ports.port(own[index].current), x, 0, own[index].component, own[index].odd};
+  };
+  if (!layout.is_open())
+    return tabulate<PathResponse>(at.schedule, at.arena, shape, columns, layout, shape.signals,
+                                  path);
+  tabulate_open<PathProfile>(at.schedule, at.arena, shape, columns, layout, shape.signals,
+                             shape.signals, path, at.context.length(place.y) - layout.origin);
 }
 
 template <class Real>
 void add_probe_operator(const Assembler<Real>& at, const CurrentRings<Real>* history,
-                        const TableShape& given_shape, double x) {
+                        const TableShape& shape, Point place) {
   const Layout& layout = at.layout;
-  const Harmonics& harmonics = layout.harmonics;
+  const Harmonics harmonics = probe_harmonics(layout);
   const std::span<const Probe> probes = at.context.problem.probes;
-  const auto takes = [x](const Probe& probe) {
-    return probe.position.x == x && probe.field != Field::incident;
+  const auto takes = [&](const Probe& probe) {
+    return share_tables(layout, probe.position, place) && probe.field != Field::incident;
   };
   Components wanted = 0;
   for (const Probe& probe : probes) wanted |= takes(probe) ? probe.components : 0;
-  const ColumnList list = at.columns_of(takes, Passband(given_shape.accuracy).margin);
+  const ColumnList list = at.columns_of(takes, Passband(shape.accuracy).margin);
 
   ProbeTables<Real> tables{.harmonics = harmonics, .columns = list.columns};
   Table<Real> kernel;
@@ -123,7 +162,7 @@ void add_probe_operator(const Assembler<Real>& at, const CurrentRings<Real>* his
       add([&] {
         return ProbeTable<Real>{
             current, component, odd,
-            kernel = Table<Real>(at.arena, harmonics.lanes, {.depth = given_shape.lags})};
+            kernel = Table<Real>(at.arena, harmonics.lanes, {.depth = shape.lags})};
       });
     }
   });
@@ -131,28 +170,16 @@ void add_probe_operator(const Assembler<Real>& at, const CurrentRings<Real>* his
 
   const std::span<Real> observers = at.arena.template array<Real>(2 * harmonics.lanes, list.count);
   for (std::size_t index = 0; index < observers.size(); ++index) {
-    const std::size_t mode = index % harmonics.lanes;
     const double y =
         at.context.length(probes[list.columns[index / harmonics.lanes / 2].probe].position.y);
-    const double phase = harmonics.wavenumber(mode) * (y - layout.origin);
-    observers[index] =
-        static_cast<Real>(harmonics.height(mode) *
-                          (index / harmonics.lanes % 2 == 0 ? std::cos(phase) : std::sin(phase)));
+    observers[index] = static_cast<Real>(
+        layout.is_open() ? 1
+                         : harmonics.value(index % harmonics.lanes, index / harmonics.lanes % 2,
+                                           y - layout.origin));
   }
   tables.observers = observers;
 
-  TableShape shape = given_shape;
-  shape.signals = tables.table_count;
-  shape.chunks = batches_for(harmonics.modes());
-  const auto columns = [own = tables.tables, modes = harmonics.modes()](std::size_t signal,
-                                                                        std::size_t lane) {
-    return lane < modes ? column_of(own[signal].kernel, lane) : TableColumn{};
-  };
-  tabulate<PathResponse>(at.schedule, at.arena, shape, columns, layout, shape.signals,
-                         [own = tables.tables, x](const Layout& ports, std::size_t index) {
-                           return Path{ports.port(own[index].current), x, 0, own[index].component,
-                                       own[index].odd};
-                         });
+  tabulate_probes(at, tables, shape, place);
   const std::span<Real> row = at.arena.template array<Real>(list.count);
   at.schedule.add(at.arena.template create<ProbeOperator<Real>>(tables, kernel, history, row));
   at.add_probe_reader(list, row.data());
@@ -165,15 +192,15 @@ void add_probe_operators(const Assembler<Real>& at, std::span<const Real> row) {
   if (probes.empty()) return;
   const TableShape shape =
       at.open_shape(at.layout.point ? internals.echo_history : internals.history);
+  const Harmonics harmonics = probe_harmonics(at.layout);
   const CurrentRings<Real>* history = at.schedule.add(at.arena.template create<CurrentRings<Real>>(
-      at.layout.harmonics.lanes, at.layout.currents * at.layout.harmonics.parts, shape.lags,
-      row.data()));
+      harmonics.lanes, at.layout.currents * harmonics.parts, shape.lags, row.data()));
   for (auto probe = probes.begin(); probe != probes.end(); ++probe) {
-    const auto same_plane = [&](const Probe& other) {
-      return other.position.x == probe->position.x;
+    const auto shares = [&](const Probe& other) {
+      return share_tables(at.layout, other.position, probe->position);
     };
-    if (std::none_of(probes.begin(), probe, same_plane))
-      add_probe_operator(at, history, shape, probe->position.x);
+    if (std::none_of(probes.begin(), probe, shares))
+      add_probe_operator(at, history, shape, probe->position);
   }
 }
 

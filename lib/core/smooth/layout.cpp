@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "base/complex_batch.hpp"
 #include "model/extent.hpp"
 #include "model/response.hpp"
 
@@ -113,6 +114,15 @@ void Layout::choose_channels() {
     first_sheet_ = std::min(first_sheet_, sheets[index].x);
   }
   if (sheets.empty()) first_sheet_ = planes_.low;
+}
+
+Layout Layout::closed() const noexcept {
+  const Internals& internals = context->plan.internals;
+  Layout whole = *this;
+  whole.harmonics.sites = count_of(internals.span / internals.spacing - 0.5);
+  whole.harmonics.lanes = round_up(whole.harmonics.modes(), batch_lanes);
+  whole.harmonics.period = context->length(internals.span);
+  return whole;
 }
 
 bool Layout::keeps_currents() const noexcept {

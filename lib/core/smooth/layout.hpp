@@ -59,6 +59,15 @@ struct Layout {
   std::size_t currents = 0;
   std::size_t fields = 0;
 
+  /// True if the lattice covers only the strips: see open_lattice.hpp.
+  [[nodiscard]] bool is_open() const {
+    const Internals& internals = context->plan.internals;
+    return has_vectors && patterned && plane_wave == nullptr &&
+           (internals.sites + 0.5) * internals.spacing < internals.span;
+  }
+  /// For an open lattice, the same over the whole period, with lanes in whole batches.
+  [[nodiscard]] Layout closed() const noexcept;
+
   [[nodiscard]] bool keeps_currents() const noexcept;
   [[nodiscard]] bool takes(const Source& source) const noexcept;
   [[nodiscard]] bool reads(const Probe& probe, Polarization polarization) const {

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <functional>
 #include <limits>
 
 #include "base/fft.hpp"
@@ -122,7 +123,7 @@ class Planner {
     if (lattice_feedback_)
       return is_brief_ ? std::clamp(10 * settings_->tolerance, 1e-3, 1.0 / 8) : 1.0 / 8;
     if (blank_->internals.edge_basis) return 1.0 / 50;
-    return has_lattice_ || period_ > 0 ? 1.0 / 100 : 1e-3;
+    return has_lattice_ || period_ > 0 ? 1.0 / 128 : 1e-3;
   }
 
   [[nodiscard]] double rounding_error() const {
@@ -275,6 +276,7 @@ class Planner {
       plan.centre = aligned_with_strips(plan, aperture.centre(!patterned));
       if (fades || lattice_feedback_ || settings_->points > 0) span = plan.points * plan.spacing;
       if (fades) plan.aperture = Aperture::absorbing;
+      if (has_vectors && !fades) open_lattice(plan);
     } else {
       if (period_ / plan.spacing > most_orders)
         return {.code = Code::too_many_orders,
@@ -311,6 +313,23 @@ class Planner {
     return strips.low - plan.spacing * std::floor((strips.low - centre) / plan.spacing + 0.5);
   }
 
+  /// Narrows a lattice to twice its strips, where that saves work. A balance needs the flux through
+  /// the whole plane.
+  void open_lattice(Plan& plan) const {
+    if (!lattice_feedback_ || plan.internals.edge_basis || problem_->energy ||
+        settings_->points > 0 || any_sheet(*problem_, std::not_fn(is_isolated_strip)))
+      return;
+    const Range strips = strips_extent(*problem_);
+    const int points =
+        points_for(2 * (strips.length() + plan.spacing), plan.spacing, fewest_points);
+    // A probe's tables take about an eighth of the radiation's work, and are no longer shared.
+    const auto probes = static_cast<double>(problem_->probes.size());
+    if (points * std::max(1 + probes / 8, 1.2) > plan.points) return;
+    plan.aperture = Aperture::open;
+    plan.points = points;
+    plan.centre = aligned_with_strips(plan, strips.middle());
+  }
+
   /// Currents that no map, balance or feedback reads need only a short history and its span.
   void shorten_currents(Plan& plan, double short_span) const {
     if (!lattice_feedback_ && !plan.internals.edge_basis && !has_view(*problem_) &&
@@ -333,6 +352,8 @@ class Planner {
     double wavenumbers = 1;
     for (const Source& source : problem_->sources)
       wavenumbers = std::max(wavenumbers, SommerfeldRule(*problem_, plan, source).nodes);
+    if (has_vectors && plan.aperture == Aperture::open && !plan.internals.edge_basis)
+      wavenumbers = std::max(wavenumbers, 4 * plan.internals.span / plan.internals.spacing);
     const std::int64_t lags =
         std::min(plan.steps, has_lattice_ || period_ > 0 ? plan.internals.history
                                                          : plan.internals.echo_history);

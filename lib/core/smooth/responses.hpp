@@ -50,6 +50,8 @@ class PathResponse {
     for (std::size_t index = 0; index < paths_.size(); ++index) paths_[index] = path(layout, index);
   }
 
+  [[nodiscard]] std::span<const Path> paths() const { return paths_; }
+
   [[nodiscard]] static bool prepare() { return false; }
   void evaluate(Complex s, std::size_t chunk, std::span<ComplexBatch> signals) noexcept;
 
