@@ -72,6 +72,14 @@ inline constexpr bool can_fetch = widest_vector > 16;
 #define SHEETWAVE_INDEPENDENT _Pragma("GCC ivdep")
 #endif
 
+/// GCC would otherwise load the vector anew for each product, and wait for the loads.
+template <class Vector>
+[[gnu::always_inline]] inline void hold_in_register([[maybe_unused]] Vector& vector) {
+#if defined(__x86_64__) && !defined(__clang__)
+  asm("" : "+v"(vector));
+#endif
+}
+
 template <class Real, std::size_t bytes>
 struct VectorOf {
   /// May be read from and written to any array of Real.

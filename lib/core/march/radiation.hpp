@@ -55,17 +55,24 @@ class RadiationHistory {
  private:
   /// One chunk of one part of a port's ring, as [slot][stage][lane]. Older steps lie further on.
   [[nodiscard]] Real* ring_of(std::size_t port, std::size_t part, std::size_t lane) const;
-  /// Applies some lags to `steps` from this one on, `count` at once. Their `fields` are a ring, in
-  /// which this step has the place `phase`.
-  template <std::size_t count>
-  void apply(std::size_t first_lag, std::size_t end_lag, std::size_t steps, std::size_t phase,
-             std::span<Real> fields) const;
+  /// The slot of what lies `lag` steps back.
+  [[nodiscard]] std::size_t slot_of(std::size_t lag) const;
+  /// Of the lags that some `steps` from this one on can see.
+  [[nodiscard]] std::size_t reach(std::size_t steps) const;
+  /// Adds to one chunk's part of `ahead_`, from the passes whose `turn` it is.
+  template <std::size_t bytes, class Tiles>
+  void add_passes(const Tiles& all, const Real* ring, Real* ahead, std::size_t turn) const;
+  template <std::size_t stages>
+  void recall_in_tiles(std::span<Real> fields) const;
 
   const RadiationShape* shape_;
   std::span<const RadiationTable<Real>> tables_;
   std::span<Real> ring_;
-  std::span<Real> ahead_;  ///< the fields that old history leaves in the next few steps
-  std::int64_t steps_ = 0;
+  std::size_t horizon_;    ///< the steps that the longest pass serves; zero if there are no tiles
+  std::span<Real> ahead_;  ///< what history leaves in those, as [port][part][chunk][step][stage][lane]
+  std::size_t newest_ = 0;  ///< its slot
+  std::size_t filled_ = 0;  ///< slots
+  std::size_t phase_ = 0;   ///< steps since the horizon came round
 };
 
 }  // namespace sheetwave::detail

@@ -116,13 +116,13 @@ double loop_rate(std::size_t lanes, const HistoryLayout& horizon, bool single = 
 /// The same for a feedback, whose steps have eight stages.
 template <class Real>
 double block_rate(std::size_t lanes, std::size_t lags) {
-  constexpr std::size_t steps = 12;
+  constexpr std::size_t steps = 48;
   const RadiationShape shape{{.lanes = lanes}, 8, lags, chunk_lanes<Real>, 1, 1};
-  const Block block(2 * sizeof(Real) * shape.table_size());
+  const Block block(2 * sizeof(Real) * shape.table_size());  // the rings take far less than it
   Arena arena(block.bytes().data());
   const RadiationTable<Real> table{.blocks = arena.array<Real>(shape.table_size()).data()};
   RadiationHistory<Real> radiation(arena, shape, {&table, 1});
-  std::vector<Real> fields(shape.stages * lanes);
+  const std::span<Real> fields = arena.array<Real>(shape.stages, lanes);
   for (std::size_t lag = 0; lag < lags; ++lag) radiation.push(fields);
   const double seconds = best_seconds_for([&] {
     for (std::size_t step = 0; step < steps; ++step) {
