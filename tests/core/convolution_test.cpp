@@ -6,10 +6,52 @@
 #include <cmath>
 
 #include "core/scratch.hpp"
+#include "march/radiation.hpp"
 #include "support/vector_cap.hpp"
 
 namespace sheetwave::detail {
 namespace {
+
+TEST_CASE("A feedback's history is the plain sum of its blocks, in passes of every length") {
+  const testing::VectorCap cap(GENERATE(as<std::size_t>{}, 16, 32, 64));
+  // Lanes that are not in whole vectors take the plain code.
+  const auto [stages, lags, chunk] =
+      GENERATE(table<std::size_t, std::size_t, std::size_t>({{3, 2, chunk_lanes<double>},
+                                                             {3, 75, chunk_lanes<double>},
+                                                             {4, 14, chunk_lanes<double>},
+                                                             {6, 29, chunk_lanes<double>},
+                                                             {8, 62, chunk_lanes<double>},
+                                                             {4, 9, 1}}));
+  CAPTURE(stages, lags, chunk);
+  const std::size_t lanes = 2 * chunk;
+  const RadiationShape shape{{.lanes = lanes, .parts = 2}, stages, lags, chunk, 1, 1};
+  std::vector<double> blocks = noise<double>(shape.table_size(), 1);
+  const RadiationTable<double> odd{.odd = true, .blocks = blocks.data()};
+  Scratch scratch;
+  RadiationHistory<double> history(scratch.arena, shape, {&odd, 1});
+  const std::size_t size = 2 * stages * lanes;
+  const std::size_t steps = 2 * lags + 20;
+  const std::vector<double> currents = noise<double>(steps * size, 2);
+  double worst = 0;
+  for (std::size_t step = 0; step < steps; ++step) {
+    std::vector<double> fields(size);
+    history.recall(fields);
+    history.push(std::span(currents).subspan(step * size, size));
+    for (std::size_t index = 0; index < size; ++index) {
+      const std::size_t lane = index % lanes;
+      const std::size_t part = index / lanes % 2;
+      for (std::size_t entry = stages; entry < std::min(step + 1, lags) * stages; ++entry) {
+        const std::size_t lag = entry / stages;
+        const std::size_t row = (lag * stages + index / lanes / 2) * stages + entry % stages;
+        fields[index] +=
+            (part == 0 ? 1 : -1) * blocks[shape.place_of(lane) + row * chunk] *
+            currents[(step - lag) * size + (2 * (entry % stages) + 1 - part) * lanes + lane];
+      }
+      worst = std::max(worst, std::abs(fields[index]));
+    }
+  }
+  CHECK(worst < 1e-12);
+}
 
 TEMPLATE_TEST_CASE("The history loop is the plain sum, through the ring and on into the tail", "",
                    float, double) {

@@ -67,10 +67,9 @@ template <class Run, std::size_t lanes, class Real>
 
 // Each pass below twiddles after its butterflies, or before them if `inverse`.
 
-template <class Run, bool inverse, std::size_t lanes, class Real>
+template <class Run, bool inverse, std::size_t lanes, class Real, class Radix>
 [[gnu::always_inline]] inline void odd_pass(Split<Real> data, Split<Real> roots,
-                                            RootLayout<Real> layout) {
-  const std::size_t radix = layout.odd_factor;
+                                            RootLayout<Real> layout, Radix radix) {
   const std::size_t block = layout.block() * lanes;
   const Split<Real> twiddles = roots.from(layout.odd_twiddles());
   const Split<Real> unity = roots.from(layout.odd_roots());
@@ -90,6 +89,23 @@ template <class Run, bool inverse, std::size_t lanes, class Real>
       const std::size_t at = out * block + start;
       (inverse ? sum : sum * roots_at<Run, lanes>(twiddles, at)).store(data.from(at));
     }
+  }
+}
+
+/// A radix that is a constant unrolls the loops. Narrow vectors are where code is to be small.
+template <class Run, bool inverse, std::size_t lanes, class Real>
+[[gnu::always_inline]] inline void odd_pass(Split<Real> data, Split<Real> roots,
+                                            RootLayout<Real> layout) {
+  const auto pass = [&](auto radix) SHEETWAVE_INLINE {
+    odd_pass<Run, inverse, lanes>(data, roots, layout, radix);
+  };
+  if (layout.odd_factor == 1) return;
+  if constexpr (Run::lanes * sizeof(Real) > 16) {
+    if (layout.odd_factor == 3) return pass(std::integral_constant<std::size_t, 3>{});
+    if (layout.odd_factor == 5) return pass(std::integral_constant<std::size_t, 5>{});
+    pass(std::integral_constant<std::size_t, largest_odd_factor>{});
+  } else {
+    pass(layout.odd_factor);
   }
 }
 
@@ -171,9 +187,9 @@ void Fft<Real>::transform(std::span<Real> data) const {
       for (std::size_t span = leaf<Real>; span < layout.block() * lanes; span *= 2) {
         even_pass<Vector, true, lanes>(values, roots, layout.size * lanes, span);
       }
-      if (layout.odd_factor > 1) odd_pass<Vector, true, lanes>(values, roots, layout);
+      odd_pass<Vector, true, lanes>(values, roots, layout);
     } else {
-      if (layout.odd_factor > 1) odd_pass<Vector, false, 1>(values, roots, layout);
+      odd_pass<Vector, false, 1>(values, roots, layout);
       for (std::size_t span = layout.block() / 2; span >= leaf<Real>; span /= 2) {
         even_pass<Vector, false, 1>(values, roots, layout.size, span);
       }

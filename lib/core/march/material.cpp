@@ -9,125 +9,9 @@
 #include "base/channels.hpp"
 #include "base/interpolation.hpp"
 #include "march/blocks.hpp"
+#include "march/stage_response.hpp"
 
 namespace sheetwave::detail {
-namespace {
-
-using StageValues = std::array<double, max_stages>;
-
-/// A term's two states at all stages, as rows: their response to the field at each stage, and then
-/// to the two states at the step's start.
-///
-/// With D the slopes between the stages, a pole or a resonance has (D + damping)·x0 + Q·x1 = a and
-/// (D + loss)·x1 − turn·x0 = b, where Q is diagonal. The second equation eliminates x1.
-template <class Real>
-class StageResponse {
- public:
-  StageResponse(std::span<const Real> slopes, std::size_t stages, const TermTable<Real>& term)
-      : slopes_(slopes),
-        stages_(stages),
-        term_(&term),
-        turn_(term.dynamics == Dynamics::pole ? term.frequency : 1) {
-    if (term.dynamics < Dynamics::pole) return;
-    set_inverse(integral_, term.dynamics == Dynamics::pole ? term.damping : 0);
-  }
-
-  void set(const StageValues& natural) {
-    if (term_->dynamics < Dynamics::pole) return;
-    for (std::size_t i = 0; i < stages_; ++i) {
-      stiffness_[i] = term_->dynamics == Dynamics::pole
-                          ? term_->frequency
-                          : static_cast<Real>(natural[i] * natural[i]);
-      for (std::size_t j = 0; j < stages_; ++j)
-        inverse_[j][i] = turn_ * stiffness_[i] * integral_[j][i];
-    }
-    set_inverse(inverse_, term_->damping);
-  }
-
-  /// One column: of the field at a stage, or past those of a state. Its rows are `stride` apart.
-  void write(std::size_t column, Real* rows, std::size_t stride) const {
-    Vector first{};
-    Vector second{};
-    const bool of_field = column < stages_;
-    for (std::size_t i = 0; i < stages_; ++i) {
-      const Real unit = i == column ? 1 : 0;
-      if (term_->dynamics == Dynamics::derivative) {
-        if (column != stages_) first[i] = slope(i, of_field ? column + 1 : 0);
-        second[i] = unit;
-      } else if (of_field || term_->dynamics == Dynamics::instant) {
-        first[i] = unit;
-      } else {
-        (column == stages_ ? first : second)[i] = -slope(i, 0);
-      }
-    }
-    if (term_->dynamics >= Dynamics::pole) solve(first, second);
-    for (std::size_t i = 0; i < stages_; ++i) {
-      rows[i * stride] = first[i];
-      rows[(stages_ + i) * stride] = second[i];
-    }
-  }
-
- private:
-  using Vector = std::array<Real, max_stages>;
-  using Matrix = std::array<Vector, max_stages>;  ///< by columns
-
-  [[nodiscard]] Real slope(std::size_t stage, std::size_t node) const {
-    return slopes_[stage * (stages_ + 1) + node];
-  }
-
-  /// Adds D + `diagonal`, and inverts by Gauss and Jordan. A passive equation needs no pivoting.
-  void set_inverse(Matrix& matrix, Real diagonal) const {
-    for (std::size_t j = 0; j < stages_; ++j) {
-      for (std::size_t i = 0; i < stages_; ++i) matrix[j][i] += slope(i, j + 1);
-      matrix[j][j] += diagonal;
-    }
-    for (std::size_t k = 0; k < stages_; ++k) {
-      const Real factor = 1 / std::exchange(matrix[k][k], Real{1});
-      Vector pivot{};
-      add_to(pivot, factor, matrix[k]);
-      for (std::size_t j = 0; j < stages_; ++j) {
-        const Real share = matrix[j][k];
-        add_to(matrix[j], -share, pivot);
-        matrix[j][k] = -share * factor;
-      }
-      matrix[k] = pivot;
-    }
-  }
-
-  /// A loop of fixed length stays in registers, and past the stages there are only zeros.
-  void add_to(Vector& sum, Real factor, const Vector& values) const {
-#pragma GCC unroll 1
-    for (std::size_t i = 0; i < (has_vectors ? max_stages : stages_); ++i)
-      sum[i] += factor * values[i];
-  }
-
-  [[nodiscard]] Vector product(const Matrix& matrix, const Vector& vector) const {
-    Vector result{};
-    for (std::size_t j = 0; j < stages_; ++j) {
-      if (vector[j] != 0) add_to(result, vector[j], matrix[j]);
-    }
-    return result;
-  }
-
-  /// Replaces a and b by x0 and x1.
-  void solve(Vector& first, Vector& second) const {
-    const Vector free = product(integral_, second);
-    for (std::size_t i = 0; i < stages_; ++i) first[i] -= stiffness_[i] * free[i];
-    first = product(inverse_, first);
-    for (std::size_t i = 0; i < stages_; ++i) second[i] += turn_ * first[i];
-    second = product(integral_, second);
-  }
-
-  std::span<const Real> slopes_;
-  std::size_t stages_;
-  const TermTable<Real>* term_;
-  Real turn_;
-  Vector stiffness_{};  ///< Q
-  Matrix integral_{};   ///< the inverse of D + loss
-  Matrix inverse_{};    ///< of D + damping + turn · Q · integral
-};
-
-}  // namespace
 
 double Modulation::at(std::size_t site, double time) const noexcept {
   if (!knots.empty()) return piecewise_linear(knots, values, first_tick + tick * time).value;
@@ -181,25 +65,42 @@ void Material<Real>::set_scales(std::size_t term, double time) const {
 }
 
 template <class Real>
-void Material<Real>::set_dynamics(std::size_t term, double time) const {
+template <class Sites>
+std::size_t Material<Real>::set_dynamics(std::size_t term, double time, std::size_t first) const {
+  if (first + Sites::lanes > sites_) return first;
   const TermTable<Real>& table = terms_[term];
   const std::size_t stages = rule_.stages();
-  StageResponse<Real> response(slopes_, stages, table);
-  StageValues last{-1};
-  for (std::size_t site = 0; site < sites_; ++site) {
-    if (table.scale.values[site] == 0) continue;
-    StageValues natural{};
-    for (std::size_t stage = 0; stage < stages && table.dynamics == Dynamics::resonance; ++stage) {
-      natural[stage] = table.natural.at(site, stage_time(time, stage));
+  StageResponse<Real, Sites> response(slopes_, stages, table);
+  std::array<Real, max_stages * Sites::lanes> stiffness{};
+  stiffness.fill(table.frequency);
+  bool changed = true;
+  for (; first + Sites::lanes <= sites_; first += Sites::lanes) {
+    const Real* const scales = table.scale.values + first;
+    if (std::all_of(scales, scales + Sites::lanes, std::logical_not{})) continue;
+    for (std::size_t at = 0; at < stages * Sites::lanes && table.dynamics == Dynamics::resonance;
+         ++at) {
+      const double natural =
+          table.natural.at(first + at % Sites::lanes, stage_time(time, at / Sites::lanes));
+      const auto square = static_cast<Real>(natural * natural);
+      changed |= std::exchange(stiffness[at], square) != square;
     }
-    if (natural != last) response.set(last = natural);
-    Real* const to_field = coefficients_of(term) + site;
+    if (std::exchange(changed, false)) response.set(stiffness.data());
+    Real* const to_field = coefficients_of(term) + first;
     Real* const to_state = to_field + 2 * stages * stages * sites_;
-    for (std::size_t j = 0; j < stages; ++j)
-      response.write(j, to_field + j * sites_, stages * sites_);
-    for (std::size_t j = 0; j < 2; ++j)
-      response.write(stages + j, to_state + j * sites_, 2 * sites_);
+    for (std::size_t j = 0; j < stages + 2; ++j) {
+      response.write(j, j < stages ? to_field + j * sites_ : to_state + (j - stages) * sites_,
+                     (j < stages ? stages : 2) * sites_);
+    }
   }
+  return first;
+}
+
+template <class Real>
+void Material<Real>::set_dynamics(std::size_t term, double time) const {
+  vectorised([&](auto bytes) SHEETWAVE_INLINE {
+    const std::size_t done = set_dynamics<VectorOf<Real, bytes>>(term, time, 0);
+    if constexpr (bytes > 0) set_dynamics<VectorOf<Real, 0>>(term, time, done);
+  });
 }
 
 template <class Real>
@@ -215,8 +116,7 @@ template <class Real>
 bool Material<Real>::modulate(double time) const {
   bool scaled = false;
   for (std::size_t term = 0; term < terms_.size(); ++term) {
-    if (terms_[term].natural.modulation != nullptr)
-      vectorised([&](auto) SHEETWAVE_INLINE { set_dynamics(term, time); });
+    if (terms_[term].natural.modulation != nullptr) set_dynamics(term, time);
     if (terms_[term].scale.modulation == nullptr) continue;
     set_scales(term, time);
     scaled = true;

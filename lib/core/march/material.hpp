@@ -121,6 +121,9 @@ class Material {
 
   void set_scales(std::size_t term, double time) const;
   void set_dynamics(std::size_t term, double time) const;
+  /// For whole vectors of sites from the `first` on. Returns the next site.
+  template <class Sites>
+  std::size_t set_dynamics(std::size_t term, double time, std::size_t first) const;
   /// Leaves the element's states at all stages in `work`, as [state][stage][site].
   void solve(const Element& element, std::span<const Real> fields, bool with_past,
              Real* work) const;
