@@ -62,7 +62,8 @@ struct BlockTiles {
     }
 #pragma GCC unroll 24
     for (std::size_t sum = 0; sum < count * rows; ++sum)
-      *Vector::in(results + sum / rows * slot + sum % rows * chunk) += factor * sums[sum / rows][sum % rows];
+      *Vector::in(results + sum / rows * slot + sum % rows * chunk) +=
+          factor * sums[sum / rows][sum % rows];
   }
 };
 

@@ -23,18 +23,20 @@ template <class Real>
   const auto add_tiles = [=]<std::size_t rows, std::size_t bytes>() SHEETWAVE_INLINE {
     const std::size_t row_size = shape.columns * shape.lanes;
     for (std::size_t first = 0; first < shape.rows; first += rows) {
-      for_each_vector<Real, bytes>(shape.lanes, [&]<class Vector>(Lanes<Vector> lanes) SHEETWAVE_INLINE {
-        typename Vector::Type sums[rows]{};  // NOLINT(*-c-arrays): std::array drops attributes
-        for (std::size_t column = 0; column < shape.columns; ++column) {
-          const Real* const weights = matrix + first * row_size + column * shape.lanes;
+      for_each_vector<Real, bytes>(
+          shape.lanes, [&]<class Vector>(Lanes<Vector> lanes) SHEETWAVE_INLINE {
+            typename Vector::Type sums[rows]{};  // NOLINT(*-c-arrays): std::array drops attributes
+            for (std::size_t column = 0; column < shape.columns; ++column) {
+              const Real* const weights = matrix + first * row_size + column * shape.lanes;
 #pragma GCC unroll 4
-          for (std::size_t row = 0; row < rows; ++row)
-            sums[row] += lanes.of(weights + row * row_size) * lanes.of(vector + column * shape.vector_stride);
-        }
+              for (std::size_t row = 0; row < rows; ++row)
+                sums[row] += lanes.of(weights + row * row_size) *
+                             lanes.of(vector + column * shape.vector_stride);
+            }
 #pragma GCC unroll 4
-        for (std::size_t row = 0; row < rows; ++row)
-          lanes.of(result + (first + row) * shape.stride) += factor * sums[row];
-      });
+            for (std::size_t row = 0; row < rows; ++row)
+              lanes.of(result + (first + row) * shape.stride) += factor * sums[row];
+          });
     }
   };
   vectorised([&](auto bytes) SHEETWAVE_INLINE {

@@ -99,15 +99,17 @@ std::size_t RadiationHistory<Real>::reach(std::size_t steps) const {
 
 template <class Real>
 template <std::size_t bytes, class Tiles>
-[[gnu::always_inline]] inline void RadiationHistory<Real>::add_passes(const Tiles& all, const Real* ring, Real* ahead,
-                                        std::size_t turn) const {
+[[gnu::always_inline]] inline void RadiationHistory<Real>::add_passes(const Tiles& all,
+                                                                      const Real* ring, Real* ahead,
+                                                                      std::size_t turn) const {
   constexpr std::size_t slot = Tiles::slot;
   constexpr std::size_t last = steps_at_once - 1;
   all.part(1, std::min(steps_at_once, reach(1)))
       .template add<1, bytes>(ring + slot_of(1) * slot, ahead + phase_ * slot, nullptr);
   for (std::size_t steps = steps_at_once; steps <= horizon_ && turn % steps == 0;
        steps *= pass_ratio) {
-    const std::size_t end = std::min(reach(steps), steps < horizon_ ? steps * pass_ratio : all.lags);
+    const std::size_t end =
+        std::min(reach(steps), steps < horizon_ ? steps * pass_ratio : all.lags);
     for (std::size_t lag = steps; lag < end; lag += lags_at_once) {
       const Tiles tiles = all.part(lag, std::min(lag + lags_at_once, end));
       for (std::size_t step = 0, place = phase_; step < steps; step += steps_at_once) {
@@ -115,7 +117,8 @@ template <std::size_t bytes, class Tiles>
         const std::size_t share = step / steps_at_once * tiles.lags * slot;
         const Real* const next = tiles.weights + tiles.lags * Tiles::block;
         tiles.template add<steps_at_once, bytes>(ring + (slot_of(lag - step - last) + last) * slot,
-                                                 ahead + place * slot, next + share % (lags_at_once * Tiles::block));
+                                                 ahead + place * slot,
+                                                 next + share % (lags_at_once * Tiles::block));
         place = place + steps_at_once < horizon_ ? place + steps_at_once : 0;
       }
     }
@@ -145,8 +148,8 @@ void RadiationHistory<Real>::recall_in_tiles(std::span<Real> fields) const {
     for (std::size_t port = 0; port < shape_->fields; ++port) {
       for (std::size_t first = 0; first < harmonics.width(); first += Tiles::chunk) {
         for (std::size_t stage = 0; stage < stages; ++stage) {
-          add_scaled<Real>({&fields[port * size + stage * harmonics.width() + first], Tiles::chunk}, 1,
-                     {due + stage * Tiles::chunk, Tiles::chunk});
+          add_scaled<Real>({&fields[port * size + stage * harmonics.width() + first], Tiles::chunk},
+                           1, {due + stage * Tiles::chunk, Tiles::chunk});
         }
         std::fill_n(due, Tiles::slot, Real{});
         due += horizon_ * Tiles::slot;

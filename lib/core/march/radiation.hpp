@@ -68,8 +68,9 @@ class RadiationHistory {
   const RadiationShape* shape_;
   std::span<const RadiationTable<Real>> tables_;
   std::span<Real> ring_;
-  std::size_t horizon_;    ///< the steps that the longest pass serves; zero if there are no tiles
-  std::span<Real> ahead_;  ///< what history leaves in those, as [port][part][chunk][step][stage][lane]
+  std::size_t horizon_;  ///< the steps that the longest pass serves; zero if there are no tiles
+  std::span<Real>
+      ahead_;  ///< what history leaves in those, as [port][part][chunk][step][stage][lane]
   std::size_t newest_ = 0;  ///< its slot
   std::size_t filled_ = 0;  ///< slots
   std::size_t phase_ = 0;   ///< steps since the horizon came round

@@ -276,7 +276,7 @@ class Planner {
       plan.centre = aligned_with_strips(plan, aperture.centre(!patterned));
       if (fades || lattice_feedback_ || settings_->points > 0) span = plan.points * plan.spacing;
       if (fades) plan.aperture = Aperture::absorbing;
-      if (has_vectors && !fades) open_lattice(plan);
+      open_lattice(plan);
     } else {
       if (period_ / plan.spacing > most_orders)
         return {.code = Code::too_many_orders,
@@ -314,10 +314,11 @@ class Planner {
   }
 
   /// Narrows a lattice to twice its strips, where that saves work. A balance needs the flux through
-  /// the whole plane.
+  /// the whole plane, and a microcontroller has no flash for this.
   void open_lattice(Plan& plan) const {
-    if (!lattice_feedback_ || plan.internals.edge_basis || problem_->energy ||
-        settings_->points > 0 || any_sheet(*problem_, std::not_fn(is_isolated_strip)))
+    if (!has_vectors || !lattice_feedback_ || plan.aperture != Aperture::periodic ||
+        plan.internals.edge_basis || problem_->energy || settings_->points > 0 ||
+        any_sheet(*problem_, std::not_fn(is_isolated_strip)))
       return;
     const Range strips = strips_extent(*problem_);
     const int points =
