@@ -35,8 +35,9 @@ TEST_CASE("Random passive stacks are exact, keep the energy balance and never gr
   const reference::Solution exact = reference::solve(stack.problem());
   REQUIRE(exact.status.name() == std::string("ok"));
   // Sheets that may have gain are marched against their own radiation, and not tabulated whole.
-  // That is fifteen times dearer, so a long series of draws soon leaves it out.
-  for (Sheet& sheet : stack.sheets) sheet.gain = seed % 2 == 1 && seed < 400;
+  // Under a line or a beam that is far dearer, so a long series of draws soon leaves it out.
+  const bool affordable = seed < 400 || stack.sources[0].kind == SourceKind::plane;
+  for (Sheet& sheet : stack.sheets) sheet.gain = seed % 2 == 1 && affordable;
   CHECK(check_against(exact, stack).tolerance_met);
 
   stack.energy = true;
@@ -56,6 +57,26 @@ TEST_CASE("Random passive stacks are exact, keep the energy balance and never gr
   CHECK(kept(400) <= kept(200) + 2e-3);
   CHECK(kept(200) <= kept(20) + 2e-3);
   CHECK(kept(400) >= -2e-2);
+}
+
+TEST_CASE("A feedback remembers a thin, lossy layer for as long as it relaxes") {
+  static constexpr std::array terms{Term{Resistive{300}}};
+  static constexpr std::array carriers{Oscillator{3 * hertz, 0, 40 / tau}};
+  static constexpr std::array overdamped{Oscillator{2 * hertz, 2 * hertz, 40 / tau}};
+  Experiment experiment{.sheets = {{.terms = terms}}, .settings = {.time_step = 0.03 * tau}};
+  const double thickness = 0.05 * length;
+  experiment.layers = {GENERATE_COPY(Layer{0, thickness, 1.3, 0.2 / (vacuum_impedance * length)},
+                                     Layer{0, thickness, 1.3, 0, carriers},
+                                     Layer{0, thickness, 1.3, 0, overdamped})};
+  experiment.sources[0] = {.kind = SourceKind::plane,
+                           .polarization = Polarization::te,
+                           .angle = 0.8,
+                           .pulse = {.width = tau}};
+  experiment.probes = {{{thickness / 2, 0}, Field::total, all_components}};
+  experiment.run.end = 30 * tau;
+  const reference::Solution exact = reference::solve(experiment.problem());
+  experiment.sheets[0].gain = true;
+  check_against(exact, experiment, -100);
 }
 
 TEST_CASE("A line and the probes may lie inside layers, and a stream sees the same") {

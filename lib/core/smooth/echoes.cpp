@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numbers>
 
 #include "model/extent.hpp"
 #include "model/response.hpp"
@@ -14,12 +15,21 @@ constexpr double diffusion_tail = 10;
 
 double relaxation_time(const Layer& layer) {
   double longest = layer.loss_tangent > 0 ? 200 / layer.frequency : 0;
-  for (const Oscillator& term : layer.terms) longest = std::max(longest, 2 / term.damping);
-  if (layer.conductivity == 0) return longest;
-  const double rate = layer.conductivity * vacuum_impedance * speed_of_light;
+  double rate = layer.conductivity * vacuum_impedance * speed_of_light;
+  for (const Oscillator& term : layer.terms) {
+    const double natural = 2 * std::numbers::pi * term.resonance;
+    const double plasma = 2 * std::numbers::pi * term.plasma;
+    // An overdamped resonance creeps, and free carriers conduct.
+    longest = std::max(longest,
+                       2 / term.damping + (natural > 0 ? term.damping / (natural * natural) : 0));
+    if (natural == 0) rate += plasma * plasma / term.damping;
+  }
+  if (rate == 0) return longest;
+  // The charge on its faces relaxes, and a field diffuses through it.
+  const double charge = layer.permittivity / rate;
   const double crossing = (layer.to - layer.from) / speed_of_light;
-  return std::max(longest, crossing == unbounded ? diffusion_tail * 2 * layer.permittivity / rate
-                                                 : rate * crossing * crossing);
+  return std::max(longest, crossing == unbounded ? diffusion_tail * 2 * charge
+                                                 : charge + rate * crossing * crossing);
 }
 
 double relaxation_time(const Sheet& sheet) {
