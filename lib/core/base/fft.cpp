@@ -212,8 +212,9 @@ template <class Real>
 void Fft<Real>::backward_abreast(std::span<Real> data) const
   requires std::is_same_v<Real, double>
 {
-  static_assert(abreast == 1 || abreast == leaf<Real>);
-  transform<true, abreast>(data);
+  static_assert(abreast == 1 || abreast == leaf<double>);
+  // Emscripten's Clang 14 instantiates this for float too, against the constraint.
+  if constexpr (std::is_same_v<Real, double>) transform<true, abreast>(data);
 }
 
 template <class Real>
