@@ -49,7 +49,9 @@ struct BlockTiles {
 #pragma GCC unroll 8
         for (std::size_t row = 0; row < rows; ++row) {
           typename Vector::Type weight = *Vector::in(entries + row * slot);
+#ifndef __clang__  // which has no need of it, and warns of the alignment
           if constexpr (count > 1) hold_in_register(weight);
+#endif
 #pragma GCC unroll 4
           for (std::size_t step = 0; step < count; ++step)
             sums[step][row] += weight * *Vector::in(past - step * slot);
