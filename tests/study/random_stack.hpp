@@ -67,6 +67,12 @@ class RandomStack : public Experiment {
     run = {.start = -5 * tau, .end = 15 * tau, .sample_interval = 0.25 * tau};
   }
 
+  /// Where a pulse first meets the sample.
+  [[nodiscard]] double front() const {
+    return std::min(layers.empty() ? unbounded : layers[0].from,
+                    sheets.empty() ? unbounded : sheets[0].x);
+  }
+
   void add_sheet(Dice& dice, double x) {
     sheets.push_back({.terms = terms_.emplace_back(
                           std::array{random_passive_term(dice), random_passive_term(dice)}),

@@ -42,7 +42,7 @@ TEST_CASE("Random passive stacks are exact, keep the energy balance and never gr
 
   stack.energy = true;
   stack.probes.clear();
-  stack.run.end = 8 * tau;
+  stack.run.end = 8 * tau + stack.front() / speed_of_light;
   check_balance(stack.march());
 
   // One wavenumber for a long time, on a grid far too coarse to be right.
