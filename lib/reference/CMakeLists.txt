@@ -6,6 +6,7 @@ add_library(sheetwave_reference STATIC
   element_basis.cpp
   exact.cpp
   floquet_sum.cpp
+  fourier_modes.cpp
   galerkin.cpp
   illumination.cpp
   mesh.cpp

@@ -40,8 +40,10 @@ Status check_sheet(const Problem& problem, std::size_t owner) {
     if (is_nonlocal(term) && !is_uniform(sheet) && !is_simply_stiff(sheet))
       return {Code::exact_needs_uniform_sheet, Subject::term, index, "nonlocal_speed", 0, owner};
   }
-  // A grating beside a sheet that does not repeat.
-  if (!is_uniform(sheet) && std::isfinite(sheet.period) && std::isinf(common_period(problem)))
+  // A plane wave on a grating beside a sheet that does not repeat.
+  const auto is_plane = [](const Source& source) { return source.kind == SourceKind::plane; };
+  if (!is_uniform(sheet) && std::isfinite(sheet.period) && std::isinf(common_period(problem)) &&
+      std::any_of(problem.sources.begin(), problem.sources.end(), is_plane))
     return {Code::periods_disagree, Subject::sheet, owner, "period"};
   return {};
 }

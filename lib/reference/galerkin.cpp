@@ -9,6 +9,7 @@
 #include <optional>
 
 #include "element_basis.hpp"
+#include "fourier_modes.hpp"
 #include "part.hpp"
 #include "pattern.hpp"
 #include "sheetwave/reference/quadrature.hpp"
@@ -26,7 +27,7 @@ Eigen::Matrix4cd impedance_of(const ChannelMatrix& admittance) {
   for (std::size_t row = 0; row < 4; ++row) {
     const auto index = static_cast<Index>(row);
     matrix.row(index) = Eigen::RowVector4cd::Map(admittance[row].data());
-    matrix(index, index) += 1e-9 * std::abs(admittance[row][row]) + 1e-14;
+    matrix(index, index) += 1e-8 * std::abs(admittance[row][row]) + 1e-14;
   }
   return Eigen::PartialPivLU<MatrixXcd>(matrix).solve(MatrixXcd::Identity(4, 4));
 }
@@ -336,6 +337,7 @@ Part pattern_part(const Problem& problem, const Excitation& excitation) {
   const double lead = lead_of(problem, light);
   Part part = causal_part(problem.run, excitation, lead);
   if (part.contour.count == 0) return part;
+  if (std::optional<Part> smooth = with_fourier_modes(part, problem, light, lead)) return *smooth;
   Pattern pattern(problem, light, part.contour, problem.run.end - part.onset);
   part.cost = unbounded;
   if (!pattern.feasible()) return part;

@@ -155,6 +155,25 @@ bool carries(const Sheet& sheet, std::size_t channel, Complex s) {
 
 }  // namespace
 
+bool is_smooth(const Sheet& sheet) {
+  bool tabled = false;
+  for_each_profile(sheet, [&](const Profile& profile) { tabled = tabled || !profile.y.empty(); });
+  return is_uniform(sheet) || (!is_strip(sheet) && !tabled);
+}
+
+bool is_driven(const Problem& problem, const Source& source, const Sheet& sheet,
+               std::size_t channel, double length) {
+  const Complex s = Complex(1, 1) * speed_of_light / length;
+  const bool tm = channel == 1 || channel == 2;
+  return carries(sheet, channel, s) &&
+         (tm == (source.polarization == Polarization::tm) || mixes_polarizations(problem, s));
+}
+
+double image_distance(const Problem& problem, const Illumination& light, double span) {
+  const Interval extent = extent_of(problem, light);
+  return 1.1 * span * light.stack().top_speed() + extent.high - extent.low;
+}
+
 Pattern::Pattern(const Problem& problem, const Illumination& light, const Contour& contour,
                  double span) {
   const Stack& stack = light.stack();
@@ -162,9 +181,10 @@ Pattern::Pattern(const Problem& problem, const Illumination& light, const Contou
     if (!is_uniform(sheet)) sheets_.push_back({sheet, stack.nearest_plane(sheet.x)});
   }
   const Interval extent = extent_of(problem, light);
-  const double apart = 1.1 * span * stack.top_speed() + extent.high - extent.low;
+  const double apart = image_distance(problem, light, span);
   periodic_ = std::isfinite(common_period(problem));
   const double period = periodic_ ? common_period(problem) : apart;
+  const double start = (extent.low + extent.high - period) / 2;
   if (periodic_ && light.source().kind != SourceKind::plane) repeats_ = std::ceil(apart / period);
 
   const double strong = 2 * pi * band(light.source().pulse, 1e-4).high;
@@ -182,12 +202,12 @@ Pattern::Pattern(const Problem& problem, const Illumination& light, const Contou
     });
   }
   const double finest = edge_share * std::min(least, longest);
-  const std::vector<Mark> places = marks(problem, light, finest);
+  const std::vector<Mark> places = marks(problem, light, {start, start + period}, finest);
   const double orders =
       past_poles(light, trial_frequencies(contour, unbounded)) * period / (2 * pi);
   if (!(orders < most_orders) || static_cast<double>(places.size()) > most_elements) return;
   orders_ = static_cast<int>(orders) + 1;
-  mesh_ = Mesh((extent.low + extent.high - period) / 2, period, places);
+  mesh_ = Mesh(start, period, places);
   double elements = 0;
   mesh_.subdivide([&](std::size_t element) {
     const auto is_there = [&](const Placed& placed) {
@@ -203,13 +223,15 @@ Pattern::Pattern(const Problem& problem, const Illumination& light, const Contou
 }
 
 std::vector<Mark> Pattern::marks(const Problem& problem, const Illumination& light,
-                                 double finest) const {
-  const double period = common_period(problem);
+                                 Interval covered, double finest) const {
   std::vector<Mark> marks;
   const auto repeat = [&](const Sheet& sheet, double y, double size) {
-    marks.push_back({y, size});
-    for (double shift = sheet.period; shift < period - sheet.period / 2; shift += sheet.period)
-      marks.push_back({y + shift, size});
+    if (std::isfinite(sheet.period))
+      y -= sheet.period * std::floor((y - covered.low) / sheet.period);
+    do {
+      marks.push_back({y, size});
+      y += sheet.period;
+    } while (y < covered.high && static_cast<double>(marks.size()) <= most_elements);
   };
   for (const Placed& placed : sheets_) {
     const Sheet& sheet = placed.sheet;
@@ -281,21 +303,16 @@ void Pattern::choose_currents(const Problem& problem, const Source& source, doub
   // An element's share of the error goes as its length, and falls this many nepers with each
   // degree.
   constexpr double gain_per_degree = 2;
-  const Complex s = Complex(1, 1) * speed_of_light / mesh_.period();
-  const bool mixed = mixes_polarizations(problem, s);
   for (std::size_t index = 0; index < 4 * sheets_.size(); ++index) {
     Current current{sheets_[index / 4].plane, index % 4};
-    const bool tm = current.channel == 1 || current.channel == 2;
     const auto is_same = [&](const Current& other) {
       return other.plane == current.plane && other.channel == current.channel;
     };
-    if ((!mixed && tm != (source.polarization == Polarization::tm)) ||
-        std::any_of(currents_.begin(), currents_.end(), is_same))
-      continue;
+    if (std::any_of(currents_.begin(), currents_.end(), is_same)) continue;
     for (std::size_t element = 0; element < mesh_.size(); ++element) {
       const auto is_there = [&](const Placed& placed) {
         return placed.plane == current.plane && covers(placed.sheet, mesh_.middle(element)) &&
-               carries(placed.sheet, current.channel, s);
+               is_driven(problem, source, placed.sheet, current.channel, mesh_.period());
       };
       if (std::none_of(sheets_.begin(), sheets_.end(), is_there)) continue;
       const double degree = 1.5 + std::log(mesh_.length(element) / finest) / gain_per_degree;

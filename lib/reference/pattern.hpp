@@ -21,6 +21,15 @@ struct Current {
   [[nodiscard]] bool is_continuous() const { return channel % 2 == 0; }
 };
 
+/// Whether a sheet has neither edges nor tables along y.
+[[nodiscard]] bool is_smooth(const Sheet& sheet);
+/// Whether the source can make a current in one of a sheet's channels. `length` (m) is any on the
+/// sample's scale.
+[[nodiscard]] bool is_driven(const Problem& problem, const Source& source, const Sheet& sheet,
+                             std::size_t channel, double length);
+/// m: from how far an image of the source and the strips is not seen within `span` seconds.
+[[nodiscard]] double image_distance(const Problem& problem, const Illumination& light, double span);
+
 class Pattern {
  public:
   /// For one source, `span` seconds, and the frequencies of `contour`.
@@ -48,7 +57,7 @@ class Pattern {
   };
 
   [[nodiscard]] std::vector<Mark> marks(const Problem& problem, const Illumination& light,
-                                        double finest) const;
+                                        Interval covered, double finest) const;
   [[nodiscard]] double slowest_wave(const Stack& stack, std::span<const Complex> frequencies) const;
   [[nodiscard]] double past_poles(const Illumination& light,
                                   std::span<const Complex> frequencies) const;

@@ -142,7 +142,7 @@ def test_verify_keeps_standard_output_for_a_result_sent_there():
     ("run graphene --set sheet.term.0.bais=3T", 2, "bias"),
     ("run graphene -o x.s2p", 2, "only as .csv or .svg"),
     ("run graphene --report x.csv", 2, "only as .json"),
-    ("verify graded", 2, "would take minutes"),
+    ("verify graded --set run.end=100ps", 2, "would take minutes"),
     ("verify modulated", 2, "modulated sheet"),
     ("spectra graphene -o x.s2p", 2, "one plane wave"),
     ("spectra film.toml --set run.end=9us --set run.sample_interval=1us", 2, "slip of units"),

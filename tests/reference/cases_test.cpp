@@ -11,7 +11,7 @@ TEST_CASE("The exact solution agrees with the stored cases") {
   const std::string name =
       GENERATE("graphene", "phosphorus-y", "phosphorus-z", "lorentz-matched", "lorentz-mismatched",
                "bianisotropic", "faraday-oblique", "substrate", "slab", "salisbury", "three-sheets",
-               "interband", "nonlocal");
+               "interband", "nonlocal", "graded", "gradient");
   CAPTURE(name);
   const testing::StoredCase stored(name);
   CHECK(stored.error_db(solve(stored.job().problem).waveforms) < -150);
@@ -19,7 +19,7 @@ TEST_CASE("The exact solution agrees with the stored cases") {
 
 #ifndef __SANITIZE_ADDRESS__  // each takes a second, and far longer under the sanitizers
 TEST_CASE("Galerkin's method agrees with the stored patterns") {
-  const std::string name = GENERATE("wire-grid", "ribbon-grating", "gradient");
+  const std::string name = GENERATE("wire-grid", "ribbon-grating");
   CAPTURE(name);
   const testing::StoredCase stored(name);
   CHECK(stored.error_db(solve(stored.job().problem).waveforms) < -130);
