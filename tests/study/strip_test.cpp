@@ -116,6 +116,7 @@ TEST_CASE("A metal contact on a film is the complement of a film beside a slit, 
 #ifndef __SANITIZE_ADDRESS__  // the exact solutions take a second each
 TEST_CASE("Skins and screened edges meet the exact solution") {
   const std::array skin{Term{Resistive{0.1}}};
+  const std::array faint{Term{Resistive{1e6}}};
   const std::array stiff{Term{Graphene{.nonlocal_speed = 2e7}}};
   Experiment experiment;
   experiment.sources[0] = {.kind = SourceKind::plane, .angle = 0.2, .pulse = {.width = tau}};
@@ -125,6 +126,11 @@ TEST_CASE("Skins and screened edges meet the exact solution") {
     experiment.sheets = {{.terms = skin, .width = length}};
     experiment.settings.tolerance = 1e-6;
     limit_db = -130;
+  }
+  SECTION("a grating that hardly conducts") {
+    experiment.sources[0].polarization = Polarization::te;
+    experiment.sheets = {{.terms = faint, .width = length / 2, .period = length}};
+    limit_db = -100;
   }
   SECTION("a nonlocal grating") {
     experiment.sources[0].polarization = Polarization::te;
@@ -256,15 +262,16 @@ TEST_CASE("The bases and the lattice agree on what no reference covers") {
 }
 
 TEST_CASE("A strip whose admittance has no inverse converges, and agrees with a lattice") {
-  Dice dice(GENERATE(1, 2));
+  const auto [seed, tolerance] = GENERATE(table<int, double>({{1, 1e-6}, {2, 1e-4}}));
+  Dice dice(seed);
   Experiment experiment{.terms = {{dice.pole(1, 0.5)}}, .width = length};
   experiment.run.end = 4 * tau;
-  experiment.settings.tolerance = 1e-2;
+  experiment.settings.tolerance = tolerance;
   const study::Outcome outcome =
       study::simulate({.problem = experiment.problem(), .settings = experiment.settings});
   CHECK(outcome.plan.internals.edge_basis);
   CHECK(outcome.tolerance_met);
-  experiment.settings.spacing = length / 40;
+  experiment.settings = {.tolerance = 1e-2, .spacing = length / 40};
   CHECK(study::worst_error(experiment.probes, experiment.march().waveforms, outcome.waveforms) <
         0.03);
 }

@@ -25,12 +25,13 @@ Eigen::Matrix4cd impedance_of(const Context& context, const Strip& strip, const 
         value_on_lattice(sheet, term.scale, y, 0) * response.at(s, natural, squared_wavenumber);
   }
   for (int channel = 0; channel < 4; ++channel) {
-    if (!is_nonlocal(sheet)) admittance(channel, channel) += trace_admittance + leak;
+    if (!is_nonlocal(sheet)) admittance(channel, channel) += leak;
     if ((strip.channels >> channel & 1U) != 0) continue;
     admittance.row(channel).setZero();
     admittance.col(channel) = Eigen::Vector4cd::Unit(channel);
   }
-  return admittance.inverse();
+  // Cofactors would lose twice the digits where the admittance is nearly singular.
+  return admittance.partialPivLu().solve(Eigen::Matrix4cd::Identity());
 }
 
 }  // namespace

@@ -10,9 +10,6 @@
 
 namespace sheetwave::detail {
 
-/// A trace of conduction keeps the impedance finite where a channel carries nothing.
-inline constexpr double trace_admittance = 1e-10;
-
 /// Adds what a nonlocal strip's impedance in one channel gains at each wavenumber.
 void add_nonlocal_impedance(const Context& context, const Strip& strip, std::uint8_t channel,
                             Complex s, const ComplexBatch& wavenumber, ComplexBatch& sum) noexcept;

@@ -3,7 +3,6 @@
 #include <numbers>
 
 #include "smooth/material_tables.hpp"
-#include "smooth/strip_impedance.hpp"
 #include "smooth/term_parts.hpp"
 
 namespace sheetwave::detail {
@@ -120,7 +119,7 @@ void set_strip_material(Arena& arena, const Layout& layout, const Strips& strips
   const std::span<double> least = arena.array<double>(tables.sites);
   if (!arena.is_counting()) {
     for_each_site(strips, [&](std::size_t site, const StripNode& node, const StripBlock&) {
-      least[site] = (trace_admittance + node.piece->leak) * node.length;
+      least[site] = node.piece->leak * node.length;
     });
   }
   tables.least_gains = least;

@@ -37,6 +37,25 @@ Eigen::Matrix4cd admittance_at_peak(const Sheet& sheet, double time_step, Comple
   return sum;
 }
 
+void leave_out_all_but(std::uint8_t channels, Eigen::Matrix4cd& admittance) {
+  for (int channel = 0; channel < 4; ++channel) {
+    if ((channels >> channel & 1U) != 0) continue;
+    admittance.row(channel).setZero();
+    admittance(channel, channel) = 1;
+  }
+}
+
+/// The admittance of a wave along y, with its current in one channel across the edges. Where Jy and
+/// Ky are coupled, the two are the eigenvalues of their block, unless one of those is nil.
+Complex wave_admittance(const Eigen::Matrix4cd& own, int channel) {
+  const Complex coupling = own(jy, ky) * own(ky, jy);
+  if (coupling == 0.0) return own(channel, channel);
+  const Complex mean = (own(jy, jy) + own(ky, ky)) / 2.0;
+  const Complex root = sqrt_of((own(jy, jy) - mean) * (own(jy, jy) - mean) + coupling);
+  const Complex eigenvalue = channel == jy ? mean + root : mean - root;
+  return size_of(eigenvalue) > 1e-6 * size_of(mean) ? eigenvalue : 2.0 * mean;
+}
+
 /// What a sheet's response across the band asks of a basis.
 struct Demands {
   double plasmon = 0;
@@ -44,6 +63,8 @@ struct Demands {
   Range skin = empty_range;
   /// The same in which a nonlocal term spreads the charge.
   double screening = unbounded;
+  /// The same in which a current across it falls to zero, which is thin on a weak sheet.
+  double fringe = unbounded;
   bool singular = false;  ///< the admittance ties one channel's current to another's
   double strength = 0;    ///< the admittance's largest entry
 
@@ -57,13 +78,13 @@ struct Demands {
         Eigen::Matrix4cd own =
             admittance_at_peak(sheet, time_step, tones.beside(omega) * time_step);
         strength = std::max(strength, std::sqrt(own.cwiseAbs2().maxCoeff()));
+        leave_out_all_but(channels, own);
         for (int channel = 0; channel < 4; ++channel) {
-          if ((channels >> channel & 1U) == 0) {
-            own.row(channel).setZero();
-            own(channel, channel) = 1;
-          } else if (!is_along_z(channel)) {
-            plasmon =
-                std::max(plasmon, plasmon_of(own(channel, channel), omega * time_step, index));
+          if ((channels >> channel & 1U) == 0) continue;
+          if (!is_along_z(channel)) {
+            const Complex wave = wave_admittance(own, channel);
+            plasmon = std::max(plasmon, plasmon_of(wave, omega * time_step, index));
+            fringe = std::min(fringe, size_of(wave) / (omega * time_step));
             if (speed > 0)
               screening = std::min(
                   screening, speed * speed / (size_of(own(channel, channel)) * omega * time_step));
@@ -124,7 +145,9 @@ double plasmon_wavenumber(const Context& context, const Sheet& sheet, std::uint8
 /// Errors fall as about the sixth power of the number of polynomials, once those resolve the waves.
 void choose_basis(StripPiece& piece, const Context& context, std::uint8_t channels, StripBand band,
                   bool touches) noexcept {
-  const double target = 10 * context.plan.internals.accuracy;
+  // The tables' accuracy has a floor, at which a finer plan would no longer have a finer basis.
+  const double target =
+      std::min(10 * context.plan.internals.accuracy, context.plan.internals.tolerance / 8);
   const Demands demands(context, *piece.sheet, channels, band.index);
   const double wavenumber =
       std::max(0.7 * band.index * band.top, std::min(demands.plasmon, 40 / piece.half));
@@ -141,14 +164,15 @@ void choose_basis(StripPiece& piece, const Context& context, std::uint8_t channe
                        demands.skin.high < target * piece.half / 4;
   piece.across = is_nonlocal(*piece.sheet) ? Edge::linear : Edge::root;
   piece.along = perfect ? Edge::singular : Edge::finite;
-  if (demands.singular) {
-    piece.along = piece.across;
-    piece.leak = 10 * target * std::min(demands.strength, 1.0);
-  }
+  if (demands.singular) piece.along = piece.across;
+  piece.leak = (demands.singular ? std::max(target / 4, 1e-8) : 1e-10) *
+               std::clamp(demands.strength, 1e-6, 1.0);
   // What the layers leave of a skin errs as its width, times the cube of their share of that.
   const double skin = demands.skin.low / piece.half;
   double thinnest = perfect ? unbounded : std::max(1.5 * std::cbrt(target * skin * skin), target);
   thinnest = std::min(thinnest, std::max(demands.screening / piece.half, target));
+  if (const double fringe = demands.fringe / piece.half; fringe < 2 * piece.basis(0).thickness(0))
+    thinnest = std::min(thinnest, std::max(fringe / 4, 10 * target));
   if (touches) thinnest = std::min(thinnest, std::sqrt(target) / 4);
   // A sum of exponentials errs as exp(−π²/thinning), and Galerkin's method squares that.
   piece.thinning = std::min(-2 * std::numbers::pi * std::numbers::pi / std::log(target / 4), 1.4);

@@ -29,8 +29,8 @@ struct StripPiece {
   double thinning = 0;
   Edge across = Edge::root;
   Edge along = Edge::root;
-  /// A conductance in every channel, where the admittance has no inverse. The impedance's digits
-  /// would not survive a smaller one.
+  /// A trace of conduction in every channel, which keeps the impedance finite. Where the admittance
+  /// has no inverse it is larger, or the impedance's digits would not survive.
   double leak = 0;
 
   [[nodiscard]] std::size_t functions() const { return polynomials + 2 * layers; }
