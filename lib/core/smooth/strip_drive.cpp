@@ -78,20 +78,26 @@ void StripDrive::set_plane_wave(Complex s) {
   });
 }
 
-void StripDrive::tune(Complex s) noexcept {
+std::size_t StripDrive::parts() const noexcept {
+  if (light_.source().kind == SourceKind::plane) return 1;
+  return light_.source().kind == SourceKind::line ? spectra_.batches()
+                                                  : beam_.batches() + batches_for(fan_.size());
+}
+
+void StripDrive::add_part(std::size_t part, Complex s) noexcept {
+  if (part == 0) std::fill(drives_.begin(), drives_.end(), Complex{});
   if (light_.source().kind == SourceKind::plane) {
     set_plane_wave(s);
-    return;
+  } else if (fan_.size() > 0) {
+    add_fan(part, s);
+  } else {
+    add_waves(light_.source().kind == SourceKind::line ? spectra_ : beam_, part, s);
   }
-  std::fill(drives_.begin(), drives_.end(), Complex{});
-  const StripSpectra& spectra = light_.source().kind == SourceKind::line ? spectra_ : beam_;
-  for (std::size_t batch = 0; batch < spectra.batches(); ++batch) add_waves(spectra, batch, s);
-  for (std::size_t batch = 0; batch < batches_for(fan_.size()); ++batch) add_fan(batch, s);
 }
 
 void StripDrive::evaluate(Complex s, std::size_t /*chunk*/,
                           std::span<ComplexBatch> signals) noexcept {
-  tune(s);
+  for (std::size_t part = 0; part < parts(); ++part) add_part(part, s);
   std::fill(signals.begin(), signals.end(), ComplexBatch::of(0));
   for (std::size_t index = 0; index < drives_.size(); ++index)
     add_at(signals, index, drives_[index]);

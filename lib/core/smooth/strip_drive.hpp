@@ -15,9 +15,10 @@ class StripDrive {
   StripDrive(Arena& scratch, const Layout& layout, const Source* source) noexcept;
 
   bool prepare() noexcept { return spectra_.prepare() || beam_.prepare(); }
-  /// Sets the drives.
-  void tune(Complex s) noexcept;
-  /// As a Tabulation wants it: those, a batch in each signal.
+  /// The drives are set by calling add_part() for each of these in turn.
+  [[nodiscard]] std::size_t parts() const noexcept;
+  void add_part(std::size_t part, Complex s) noexcept;
+  /// As a Tabulation wants it: the drives, a batch in each signal.
   void evaluate(Complex s, std::size_t chunk, std::span<ComplexBatch> signals) noexcept;
 
   /// With the uniform sheets, and for an energy balance then without.

@@ -49,6 +49,17 @@ void add_nonlocal_impedance(const Context& context, const Strip& strip, std::uin
   }
 }
 
+[[gnu::always_inline]] inline void StripImpedance::set_overlaps() const {
+  for (std::size_t row = 0; row < strip_->unknowns(); ++row) {
+    for (std::size_t node = 0; node < nodes_.size(); ++node) {
+      const std::size_t first = nodes_[node].piece->ends[0] * strip_->unknowns();
+      add_scaled(overlaps_.subspan((first + row) * stride_, stride_),
+                 nodes_[node].length * values_[node * stride_ + row],
+                 values_.subspan(node * stride_));
+    }
+  }
+}
+
 StripImpedance::StripImpedance(Arena& scratch, const Context& context, const Strips& strips,
                                const Strip& strip) noexcept
     : context_(&context),
@@ -80,18 +91,7 @@ StripImpedance::StripImpedance(Arena& scratch, const Context& context, const Str
     offsets_[count] = node.offset();
     nodes_[count++] = node;
   });
-  if (uniform) set_overlaps();
-}
-
-void StripImpedance::set_overlaps() const {
-  for (std::size_t row = 0; row < strip_->unknowns(); ++row) {
-    for (std::size_t node = 0; node < nodes_.size(); ++node) {
-      const std::size_t first = nodes_[node].piece->ends[0] * strip_->unknowns();
-      add_scaled(overlaps_.subspan((first + row) * stride_, stride_),
-                 nodes_[node].length * values_[node * stride_ + row],
-                 values_.subspan(node * stride_));
-    }
-  }
+  if (uniform) vectorised([&](auto) SHEETWAVE_INLINE { set_overlaps(); });
 }
 
 void StripImpedance::add_uniform(const ComplexMatrix& matrix, std::size_t first,

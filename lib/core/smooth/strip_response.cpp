@@ -6,13 +6,14 @@
 namespace sheetwave::detail {
 namespace {
 
+/// Real products: a millisecond or two.
+constexpr std::size_t work_per_slice = 4'000'000;
+
 WavenumberRule harmonic_rule(const Layout& layout) {
   WavenumberRule rule(layout.harmonics, {});
   if (layout.signals() == 0) rule.count = 0;
   return rule;
 }
-
-std::size_t cell_unknowns(const Strips& strips) { return strips.unknowns() / strips.cells(); }
 
 }  // namespace
 
@@ -20,8 +21,8 @@ StripResponse::StripResponse(Arena& scratch, const Layout& layout, const Source*
                              std::span<const ProbeColumn> columns) noexcept
     : drive_(scratch, layout, source),
       harmonics_(scratch, drive_.strips(), harmonic_rule(layout)),
-      impedance_(scratch, cell_unknowns(drive_.strips())),
-      matrix_(scratch, cell_unknowns(drive_.strips())),
+      impedance_(scratch, drive_.strips().cell_unknowns()),
+      matrix_(scratch, drive_.strips().cell_unknowns()),
       columns_(columns) {
   const Strips& strips = drive_.strips();
   const std::size_t probes = layout.context->problem.probes.size();
@@ -30,7 +31,7 @@ StripResponse::StripResponse(Arena& scratch, const Layout& layout, const Source*
     return StripRadiation(scratch, layout, strips, rule, bloch);
   });
   roots_ = scratch.array<Complex>(strips.cells());
-  cell_ = scratch.array<Complex>(cell_unknowns(strips));
+  cell_ = scratch.array<Complex>(strips.cell_unknowns());
   currents_ = scratch.array<Complex>(strips.unknowns());
   fields_ = scratch.array<Phasors>(probes);
   turns_ = scratch.array<ComplexBatch>(
@@ -58,31 +59,33 @@ bool StripResponse::prepare() noexcept {
   return false;
 }
 
-/// A ring's matrix is block circulant, so a Fourier series over its cells parts the equations.
-void StripResponse::solve(Complex s) {
-  const std::size_t cells = roots_.size();
-  const std::size_t size = cell_.size();
+void StripResponse::begin(Complex s, std::span<ComplexBatch> signals) {
   impedance_.clear();
   std::size_t first = 0;
   for (std::size_t index = 0; index < drive_.impedances().size(); ++index) {
     drive_.impedances()[index].add_to(impedance_, first, s);
     first += drive_.strips().all()[index].unknowns() * drive_.strips().all()[index].copies;
   }
-  drive_.tune(s);
   std::fill(currents_.begin(), currents_.end(), Complex{});
-  for (std::size_t bloch = 0; bloch < cells; ++bloch) {
-    matrix_.copy_from(impedance_);
-    radiations_[bloch].add_to(matrix_, drive_.surroundings(), s);
-    std::fill(cell_.begin(), cell_.end(), Complex{});
-    for (std::size_t cell = 0; cell < cells; ++cell) {
-      const Complex turn = std::conj(roots_[bloch * cell % cells]) / static_cast<double>(cells);
-      for (std::size_t n = 0; n < size; ++n) cell_[n] += turn * drive_.drives()[cell * size + n];
-    }
-    matrix_.solve(cell_);
-    for (std::size_t cell = 0; cell < cells; ++cell) {
-      const Complex turn = roots_[bloch * cell % cells];
-      for (std::size_t n = 0; n < size; ++n) currents_[cell * size + n] += turn * cell_[n];
-    }
+  std::fill(fields_.begin(), fields_.end(), Phasors{});
+  std::fill(signals.begin(), signals.end(), ComplexBatch::of(0));
+}
+
+/// A ring's matrix is block circulant, so a Fourier series over its cells parts the equations.
+void StripResponse::add_currents(std::size_t bloch, Complex s) {
+  const std::size_t cells = roots_.size();
+  const std::size_t size = cell_.size();
+  matrix_.copy_from(impedance_);
+  radiations_[bloch].add_to(matrix_, drive_.surroundings(), s);
+  std::fill(cell_.begin(), cell_.end(), Complex{});
+  for (std::size_t cell = 0; cell < cells; ++cell) {
+    const Complex turn = std::conj(roots_[bloch * cell % cells]) / static_cast<double>(cells);
+    for (std::size_t n = 0; n < size; ++n) cell_[n] += turn * drive_.drives()[cell * size + n];
+  }
+  matrix_.solve(cell_);
+  for (std::size_t cell = 0; cell < cells; ++cell) {
+    const Complex turn = roots_[bloch * cell % cells];
+    for (std::size_t n = 0; n < size; ++n) currents_[cell * size + n] += turn * cell_[n];
   }
 }
 
@@ -143,11 +146,8 @@ void StripResponse::add_harmonics(std::size_t batch, Complex s, std::span<Comple
   });
 }
 
-void StripResponse::evaluate(Complex s, std::size_t /*chunk*/,
-                             std::span<ComplexBatch> signals) noexcept {
-  solve(s);
+void StripResponse::finish(std::span<ComplexBatch> signals) {
   const StripRow row = StripRow::tabulated(drive_.layout(), currents_.size(), columns_.size());
-  std::fill(signals.begin(), signals.end(), ComplexBatch::of(0));
   for (std::size_t unknown = 0; unknown < row.fields - row.currents; ++unknown) {
     add_at(signals, row.currents + unknown, currents_[unknown]);
     if (!drive_.layout().context->problem.energy) continue;
@@ -156,15 +156,36 @@ void StripResponse::evaluate(Complex s, std::size_t /*chunk*/,
            impedance_.row_times(own, currents_.subspan(unknown - own, cell_.size())));
     add_at(signals, row.drives + unknown, drive_.drives()[currents_.size() + unknown]);
   }
-  for (std::size_t batch = 0; batch < harmonics_.batches() && row.currents > 0; ++batch)
-    add_harmonics(batch, s, signals);
-  std::fill(fields_.begin(), fields_.end(), Phasors{});
-  for (std::size_t batch = 0; batch < drive_.spectra().batches() && !columns_.empty(); ++batch)
-    add_probes(batch, s);
   for (std::size_t index = 0; index < columns_.size(); ++index) {
     add_at(signals, row.probes + index,
            fields_[columns_[index].probe][index_of(columns_[index].component)]);
   }
+}
+
+bool StripResponse::evaluate(Complex s, std::size_t /*chunk*/,
+                             std::span<ComplexBatch> signals) noexcept {
+  std::size_t task = 0;
+  std::size_t work = 0;
+  // Goes on from where the last slice ended.
+  const auto take = [&](std::size_t count, std::size_t cost, auto perform) {
+    for (; done_ < task + count && work < work_per_slice; ++done_, work += cost)
+      perform(done_ - task);
+    task += count;
+  };
+  const std::size_t size = cell_.size();
+  const std::size_t batch_cost = 4 * (currents_.size() + 100) * batch_lanes;
+  take(1, 0, [&](std::size_t) { begin(s, signals); });
+  take(drive_.parts(), batch_cost, [&](std::size_t part) { drive_.add_part(part, s); });
+  take(roots_.size(), 2 * size * size * (size + 200) + 32 * currents_.size(),
+       [&](std::size_t bloch) { add_currents(bloch, s); });
+  take(drive_.layout().keeps_currents() ? harmonics_.batches() : 0, batch_cost,
+       [&](std::size_t batch) { add_harmonics(batch, s, signals); });
+  take(columns_.empty() ? 0 : drive_.spectra().batches(), batch_cost,
+       [&](std::size_t batch) { add_probes(batch, s); });
+  if (done_ < task) return false;
+  finish(signals);
+  done_ = 0;
+  return true;
 }
 
 }  // namespace sheetwave::detail

@@ -16,10 +16,13 @@ class StripResponse {
                 std::span<const ProbeColumn> columns) noexcept;
 
   bool prepare() noexcept;
-  void evaluate(Complex s, std::size_t chunk, std::span<ComplexBatch> signals) noexcept;
+  /// A slice of the work. Returns true once the signals are set.
+  bool evaluate(Complex s, std::size_t chunk, std::span<ComplexBatch> signals) noexcept;
 
  private:
-  void solve(Complex s);
+  void begin(Complex s, std::span<ComplexBatch> signals);
+  void add_currents(std::size_t bloch, Complex s);
+  void finish(std::span<ComplexBatch> signals);
   /// Calls `visit(direction, wavenumber)` with the surroundings excited by each port's currents.
   template <class Visitor>
   void for_each_wave(const StripSpectra& spectra, std::size_t batch, Complex s, Visitor visit);
@@ -30,6 +33,7 @@ class StripResponse {
   StripSpectra harmonics_;                ///< empty unless the row has their signals
   std::span<StripRadiation> radiations_;  ///< for each of Bloch's phases
   std::size_t prepared_ = 0;
+  std::size_t done_ = 0;  ///< tasks of the evaluation at hand
   ComplexMatrix impedance_;
   ComplexMatrix matrix_;
   std::span<Complex> roots_;  ///< of unity, one for each cell

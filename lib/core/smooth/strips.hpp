@@ -82,6 +82,7 @@ class Strips {
   }
   [[nodiscard]] std::size_t places() const { return cells_ * parts_; }
   [[nodiscard]] std::size_t unknowns() const { return cells_ * unknowns_; }
+  [[nodiscard]] std::size_t cell_unknowns() const { return unknowns_; }
   [[nodiscard]] std::size_t ports() const { return ports_; }
   [[nodiscard]] std::size_t shapes() const { return shapes_; }
   [[nodiscard]] std::size_t copies() const { return cells_ * copies_; }

@@ -165,8 +165,9 @@ bool Tabulator::prepare() {
     const std::size_t end =
         std::min(evaluated_ + batches_per_slice / shape_.cost + 1, rates_.size());
     for (; evaluated_ < end; ++evaluated_) {
-      evaluate(rates_[evaluated_], chunk_,
-               responses_.subspan(evaluated_ * shape_.signals, shape_.signals));
+      if (!evaluate(rates_[evaluated_], chunk_,
+                    responses_.subspan(evaluated_ * shape_.signals, shape_.signals)))
+        break;
     }
     return true;
   }

@@ -11,6 +11,7 @@
 
 #include <cstddef>
 #include <span>
+#include <type_traits>
 
 #include "base/complex_batch.hpp"
 #include "base/fft.hpp"
@@ -81,7 +82,8 @@ class Tabulator : public SetupTask {
 
   /// A slice of any work that comes before evaluate(). Returns true while more remains.
   virtual bool prepare_response() = 0;
-  virtual void evaluate(Complex s, std::size_t chunk, std::span<ComplexBatch> signals) = 0;
+  /// Returns false if it has done only a slice, and is to be called again in the same way.
+  virtual bool evaluate(Complex s, std::size_t chunk, std::span<ComplexBatch> signals) = 0;
   /// Empty for a lane that is only padding.
   [[nodiscard]] virtual TableColumn column(std::size_t signal, std::size_t lane) const = 0;
 
@@ -122,8 +124,13 @@ class Tabulation final : public Tabulator {
 
  private:
   bool prepare_response() override { return response_->prepare(); }
-  void evaluate(Complex s, std::size_t chunk, std::span<ComplexBatch> signals) override {
-    response_->evaluate(s, chunk, signals);
+  bool evaluate(Complex s, std::size_t chunk, std::span<ComplexBatch> signals) override {
+    if constexpr (std::is_void_v<decltype(response_->evaluate(s, chunk, signals))>) {
+      response_->evaluate(s, chunk, signals);
+      return true;
+    } else {
+      return response_->evaluate(s, chunk, signals);
+    }
   }
   [[nodiscard]] TableColumn column(std::size_t signal, std::size_t lane) const override {
     return columns_(signal, lane);
