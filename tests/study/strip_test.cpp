@@ -84,6 +84,32 @@ TEST_CASE("Two gratings that fill each other's slits are a uniform sheet, marche
   CHECK(study::worst_error(whole.probes, whole.march().waveforms, record.waveforms) < 2e-4);
 }
 
+TEST_CASE("Metal strips on a uniform film are the same as metal that touches strips of film") {
+  const std::array metal{Term{Resistive{0}}};
+  const std::array film{Term{Resistive{300}}};
+  Experiment laid{
+      .sheets = {{.terms = metal, .width = length, .period = 2 * length}, {.terms = film}}};
+  laid.sources[0] = {.kind = SourceKind::plane,
+                     .polarization = Polarization::te,
+                     .angle = 0.3,
+                     .pulse = {.width = tau}};
+  Experiment joined = laid;
+  joined.sheets[1] = {.terms = film, .width = length, .center = length, .period = 2 * length};
+  CHECK(study::worst_error(laid.probes, joined.march().waveforms, laid.march().waveforms) < 2e-5);
+}
+
+TEST_CASE("The first plan for a gate resolves the screened plasmons under it") {
+  const std::array metal{Term{Resistive{0}}};
+  const std::array graphene{Term{Graphene{.scattering_time = 5 * tau}}};
+  Experiment gate{
+      .sheets = {{.terms = metal, .width = length / 3}, {.terms = graphene, .x = length / 1000}}};
+  gate.sources[0] = {
+      .kind = SourceKind::plane, .polarization = Polarization::te, .pulse = {.width = tau}};
+  const study::Waveforms first = gate.march().waveforms;
+  gate.settings.tolerance = 1e-6;
+  CHECK(study::worst_error(gate.probes, gate.march().waveforms, first) < 1e-4);
+}
+
 TEST_CASE("A metal contact on a film is the complement of a film beside a slit, as Babinet says") {
   // The complement of a resistance R is η0²/4R, and the two transmitted fields sum to the incident.
   const std::array metal{Term{Resistive{0}}};
@@ -116,6 +142,7 @@ TEST_CASE("A metal contact on a film is the complement of a film beside a slit, 
 #ifndef __SANITIZE_ADDRESS__  // the exact solutions take a second each
 TEST_CASE("Skins and screened edges meet the exact solution") {
   const std::array skin{Term{Resistive{0.1}}};
+  const std::array metal{Term{Resistive{0}}};
   const std::array faint{Term{Resistive{1e6}}};
   const std::array stiff{Term{Graphene{.nonlocal_speed = 2e7}}};
   Experiment experiment;
@@ -130,6 +157,13 @@ TEST_CASE("Skins and screened edges meet the exact solution") {
   SECTION("a grating that hardly conducts") {
     experiment.sources[0].polarization = Polarization::te;
     experiment.sheets = {{.terms = faint, .width = length / 2, .period = length}};
+    limit_db = -100;
+  }
+  SECTION("a grid of thin wires, which takes no more memory than one of wide strips") {
+    experiment.sheets = {{.terms = metal, .width = length / 2, .period = length}};
+    const std::size_t bytes = plan(experiment.problem()).bytes;
+    experiment.sheets[0].width /= 1000;
+    CHECK(plan(experiment.problem()).bytes < 2 * bytes);
     limit_db = -100;
   }
   SECTION("a nonlocal grating") {

@@ -6,7 +6,9 @@
 #include <numbers>
 
 #include "model/frequency_samples.hpp"
+#include "model/pattern.hpp"
 #include "model/response.hpp"
+#include "model/stack.hpp"
 
 namespace sheetwave::detail {
 namespace {
@@ -123,6 +125,47 @@ double detail_of(const Context& context, const StripPiece& piece) {
   return std::min(piece.half / context.length(nearest), 8.0) / 2;
 }
 
+/// Beside a conductor or another sheet a distance d away, a plasmon of wavenumber k is screened,
+/// and then has √(k/2d). It may be the strip's `own`, or that sheet's.
+double screened_plasmon(const Context& context, const Sheet& strip, std::uint8_t channels,
+                        double index, double own) {
+  double highest = own;
+  const auto include = [&](double x, double plasmon) {
+    highest = std::max(highest, std::sqrt(plasmon / (2 * context.length(std::abs(x - strip.x)))));
+  };
+  for (const Layer& layer : context.problem.layers) {
+    if (is_conductor(layer)) include(layer.from > strip.x ? layer.from : layer.to, own);
+  }
+  for (const Sheet& other : sheets_of(context.problem)) {
+    if (!coincide(other.x, strip.x) && std::abs(other.x - strip.x) < strip.width)
+      include(other.x, std::max(own, Demands(context, other, channels, index).plasmon));
+  }
+  return highest;
+}
+
+/// m: from an edge of a strip to the nearest thing that shapes its field: a face, another sheet or
+/// another edge. Zero on a uniform sheet, which takes over the current across the edge.
+double clearance_of(const Problem& problem, const Sheet& strip, std::uint8_t channels) {
+  double least = strip.period - strip.width;
+  const auto include = [&](double distance) {
+    if (distance > 1e-6 * strip.width) least = std::min(least, distance);
+  };
+  for (const Layer& layer : problem.layers) {
+    for (const double face : {layer.from, layer.to}) include(std::abs(face - strip.x));
+  }
+  for (const Sheet& other : sheets_of(problem)) {
+    if (!has_edges(other)) {
+      if (coincide(other.x, strip.x) && (channels & (1U << jy | 1U << ky)) != 0) return 0;
+      include(std::abs(other.x - strip.x));
+      continue;
+    }
+    const double apart =
+        std::abs(std::remainder(other.center - strip.center, std::min(other.period, strip.period)));
+    include(std::hypot(other.x - strip.x, std::max(apart - (other.width + strip.width) / 2, 0.0)));
+  }
+  return least;
+}
+
 }  // namespace
 
 Range StripPiece::panel(NodeRule rule, std::size_t index) const noexcept {
@@ -149,8 +192,10 @@ void choose_basis(StripPiece& piece, const Context& context, std::uint8_t channe
   const double target =
       std::min(10 * context.plan.internals.accuracy, context.plan.internals.tolerance / 8);
   const Demands demands(context, *piece.sheet, channels, band.index);
+  const double plasmon =
+      screened_plasmon(context, *piece.sheet, channels, band.index, demands.plasmon);
   const double wavenumber =
-      std::max(0.7 * band.index * band.top, std::min(demands.plasmon, 40 / piece.half));
+      std::max(0.7 * band.index * band.top, std::min(plasmon, 40 / piece.half));
   const double sharpness = raised(target, -1.0 / 6);
   piece.polynomials = count_of(std::min(
       piece.half * wavenumber + 2 +
@@ -171,8 +216,12 @@ void choose_basis(StripPiece& piece, const Context& context, std::uint8_t channe
   const double skin = demands.skin.low / piece.half;
   double thinnest = perfect ? unbounded : std::max(1.5 * std::cbrt(target * skin * skin), target);
   thinnest = std::min(thinnest, std::max(demands.screening / piece.half, target));
-  if (const double fringe = demands.fringe / piece.half; fringe < 2 * piece.basis(0).thickness(0))
-    thinnest = std::min(thinnest, std::max(fringe / 4, 10 * target));
+  const double fringe =
+      std::min(demands.fringe,
+               context.length(clearance_of(context.problem, *piece.sheet, channels))) /
+      piece.half;
+  if (fringe < 2 * piece.basis(0).thickness(0))
+    thinnest = std::min(thinnest, std::max(fringe / 4, (fringe > 0 ? 10 : 1) * target));
   if (touches) thinnest = std::min(thinnest, std::sqrt(target) / 4);
   // A sum of exponentials errs as exp(−π²/thinning), and Galerkin's method squares that.
   piece.thinning = std::min(-2 * std::numbers::pi * std::numbers::pi / std::log(target / 4), 1.4);

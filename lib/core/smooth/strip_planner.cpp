@@ -27,7 +27,7 @@ double nodes_of(const Layout& layout, const Strips& strips, StripPaths paths) {
 double static_work(const Layout& layout, const Strips& strips) {
   const Problem& problem = layout.context->problem;
   const auto cells = static_cast<double>(strips.cells());
-  const double unknowns = static_cast<double>(strips.cell_unknowns());
+  const auto unknowns = static_cast<double>(strips.cell_unknowns());
   if (strips.closest_edges() == 0 || unknowns > most_unknowns) return unbounded;
   const double waves = nodes_of(layout, strips, StripPaths::mutual) + cells * tail_waves;
   const double near = nodes_of(layout, strips, StripPaths::outward);

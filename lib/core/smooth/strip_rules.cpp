@@ -30,7 +30,8 @@ WavenumberRule::WavenumberRule(const Layout& layout, const Strips& strips,
   // under an edge of this width.
   handover_width = 2.5 * std::sqrt(nepers) / strips.closest_edges();
   handover_reach = std::sqrt(nepers) * handover_width;
-  double start = std::max(2 * strips.light(), strips.guided());
+  const double past_waves = std::max(2 * strips.light(), strips.guided());
+  double start = past_waves;
   double nearest = unbounded;
   Range extent = strips.extent();
   for (const Strip& strip : strips.all()) {
@@ -46,17 +47,24 @@ WavenumberRule::WavenumberRule(const Layout& layout, const Strips& strips,
     }
   }
   handover = start + handover_reach;
-  if (strips.period() != unbounded) {
-    step_ = full_turn / strips.period();
-  } else {
+  const double coarsest = full_turn / (1.2 * (extent.length() + strips.closest_edges()));
+  if (strips.period() == unbounded) {
     const auto ticks =
         static_cast<double>(std::min(context.timeline.steps, context.plan.internals.history));
     step_ = full_turn / (ticks / Stack(problem).fastest_index() + 1.2 * extent.length() +
                          strips.closest_edges());
-    growth_ = std::max(full_turn / (1.2 * (extent.length() + strips.closest_edges())) - step_, 0.0);
+    growth_ = std::max(coarsest - step_, 0.0);
     // A guided wave is the slower the shorter it is, so its images may be nearer in proportion.
     softness_ = std::max(3.0, strips.guided() > 0 ? strips.light() / step_ : 0);
     knee_ = 1.1 * strips.light() / step_ + softness_ * std::log(1 + 4 * growth_ / step_);
+  } else {
+    step_ = full_turn / strips.period();
+    // Past all waves, narrow strips no longer feel their period, and its orders may thin out.
+    if (paths == StripPaths::mutual && strips.cells() == 1 && !slip_ && coarsest > 4 * step_) {
+      growth_ = coarsest - step_;
+      softness_ = 3;
+      knee_ = past_waves / step_ + softness_ * (std::log(growth_ / step_) + nepers + 5);
+    }
   }
   count = below(handover + handover_reach);
   if (paths == StripPaths::mutual) return;
@@ -99,7 +107,7 @@ CondensedRule::CondensedRule(WavenumberRule fine, const Strips& strips, double a
       // A product of two transforms turns as fast as the strips are wide. Over a phase of 4x, its
       // interpolant errs by 2·x³²/32!.
       width_(50 * raised(accuracy / 100, 1.0 / panel_nodes) / strips.extent().length()),
-      panels_(count_of(fine.fine_end() / width_)),
+      panels_(strips.period() == unbounded ? count_of(fine.fine_end() / width_) : 0),
       replaced_(first_within(panels_)) {
   if (2 * replaced_ < 3 * condensed()) panels_ = replaced_ = 0;
   count_ = fine.count - replaced_ + condensed();

@@ -32,7 +32,7 @@ class WavenumberRule {
   /// The share of a wavenumber that is before the handover.
   [[nodiscard]] double share(double wavenumber) const noexcept;
 
-  /// Where the nodes stop being as fine as the run is long; zero for the orders of a period.
+  /// Where the nodes stop being as fine as the run is long.
   [[nodiscard]] double fine_end() const noexcept { return step_ * knee_; }
   /// The number of nodes below a wavenumber.
   [[nodiscard]] std::size_t below(double wavenumber) const noexcept;
