@@ -80,7 +80,7 @@ def test_energy_gives_shares_of_the_incident_wave():
 @pytest.mark.parametrize("command, cause, advice, remedy", [
     ("spectra faraday-oblique", "solver.time_step=30 fs", "Leave time_step", None),
     ("energy graphene", "solver.memory=1.2 MiB", "Raise solver.memory", "solver.memory=64 MiB"),
-    ("run graphene", "solver.memory=300 KiB", "Raise solver.memory", "solver.memory=64 MiB"),
+    ("run graphene", "solver.memory=200 KiB", "Raise solver.memory", "solver.memory=64 MiB"),
     ("run graphene", "solver.spacing=9 um", "Leave spacing to", None),
     ("run graphene --set solver.tolerance=1e-7", "solver.precision=float", "Use double", None),
     ("spectra film.toml", "solver.tolerance=1e-15", "No finer march", None),
