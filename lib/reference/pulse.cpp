@@ -21,15 +21,24 @@ constexpr int reach = 4;
 
 /// The transform of the interpolant through a lone unit sample, with time counted in samples.
 Complex interpolant_transform(Complex s) {
-  static constexpr std::array unit{1.0};
-  const Pulse lone{.shape = Shape::sampled, .samples = unit, .sample_interval = 1};
+  // [node][interval]
+  static const auto values = [] {
+    static constexpr std::array unit{1.0};
+    const Pulse lone{.shape = Shape::sampled, .samples = unit, .sample_interval = 1};
+    std::array<std::array<double, std::size_t{2} * reach>, gauss_order> table{};
+    for (std::size_t node = 0; node < gauss_order; ++node) {
+      for (int interval = -reach; interval < reach; ++interval)
+        table[node][interval + reach] = value_at(lone, interval + gauss_rule()[node].position);
+    }
+    return table;
+  }();
   const Complex step = std::exp(-s);
-  const Complex first = std::exp(s * static_cast<double>(reach));
   Complex sum = 0;
-  for (const GaussNode& node : gauss_rule()) {
-    Complex phasor = first * std::exp(-s * node.position);
-    for (int interval = -reach; interval < reach; ++interval) {
-      sum += node.weight * value_at(lone, interval + node.position) * phasor;
+  for (std::size_t index = 0; index < gauss_order; ++index) {
+    const GaussNode& node = gauss_rule()[index];
+    Complex phasor = node.weight * std::exp(s * (reach - node.position));
+    for (const double value : values[index]) {
+      sum += value * phasor;
       phasor *= step;
     }
   }
@@ -37,10 +46,19 @@ Complex interpolant_transform(Complex s) {
 }
 
 Complex sampled_transform(const Pulse& pulse, Complex s) {
+  // Horner's rule over blocks. Within one, the sums are real and do not wait for each other.
+  constexpr Eigen::Index block = 64;
   const Complex step = std::exp(-s * pulse.sample_interval);
+  Eigen::Matrix<double, block, 2> powers;
+  Complex power = 1;
+  for (Eigen::Index index = 0; index < block; ++index, power *= step)
+    powers.row(index) << power.real(), power.imag();
   Complex sum = 0;
-  for (std::size_t index = pulse.samples.size(); index-- > 0;) {
-    sum = sum * step + pulse.samples[index];
+  std::size_t index = pulse.samples.size();
+  while (index % block != 0) sum = sum * step + pulse.samples[--index];
+  for (; index > 0; index -= block) {
+    const Eigen::Map<const Eigen::Vector<double, block>> samples(&pulse.samples[index - block]);
+    sum = sum * power + Complex(samples.dot(powers.col(0)), samples.dot(powers.col(1)));
   }
   return sum * pulse.sample_interval * std::exp(-s * pulse.first_sample) *
          interpolant_transform(s * pulse.sample_interval);
@@ -50,7 +68,7 @@ Complex sampled_transform(const Pulse& pulse, Complex s) {
 Interval sampled_band(const Pulse& pulse, double level) {
   std::size_t size = 256;
   while (size < 2 * pulse.samples.size()) size *= 2;
-  std::vector<Complex> padded(pulse.samples.begin(), pulse.samples.end());
+  std::vector<double> padded(pulse.samples.begin(), pulse.samples.end());
   padded.resize(size);
   std::vector<Complex> bins;
   Eigen::FFT<double>().fwd(bins, padded);
