@@ -1,4 +1,6 @@
 #include <algorithm>
+#include <cmath>
+#include <limits>
 #include <string>
 #include <utility>
 
@@ -65,6 +67,13 @@ bool is_toml_scalar(std::string_view word) {
   const std::size_t point = rest.find('.');
   if (point != npos && (point + 1 == rest.size() || !is_digit(rest[point + 1]))) return false;
   return rest.find_first_not_of("0123456789_.eE+-") == npos && take_decimal(rest) && rest.empty();
+}
+
+/// Some standard libraries refuse such a number when toml++ asks them to read it.
+bool underflows(std::string_view word) {
+  const std::optional<Decimal> number = take_decimal(word);
+  return number && number->exponent < std::numeric_limits<double>::min_exponent10 &&
+         !std::isnormal(number->value());
 }
 
 class Tidier {
@@ -172,7 +181,7 @@ class Tidier {
     const std::string word(trim(plain(rest_.substr(0, size))));
     count(values_, max_values, "values");
     if (is_toml_scalar(word)) {
-      swap_for(size, word);
+      swap_for(size, underflows(word) ? '\'' + word + '\'' : word);
       return;
     }
     // The reader has better advice for a complex number than to put it in quotes.
