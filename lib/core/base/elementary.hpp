@@ -50,6 +50,10 @@ using Complex = std::complex<double>;
   return x < 0 ? 2 - tail : tail;
 }
 
+[[nodiscard]] inline double arcsine(double x) {
+  return has_vectors ? std::asin(x) : std::atan2(x, std::sqrt((1 - x) * (1 + x)));
+}
+
 /// For base ≥ 0 and exponent > 0. Loses a few of the last digits.
 [[nodiscard]] inline double raised(double base, double exponent) {
   return std::exp(exponent * std::log(base));

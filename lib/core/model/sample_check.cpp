@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "base/elementary.hpp"
 #include "model/pattern.hpp"
 #include "model/response.hpp"
 #include "model/stack.hpp"
@@ -131,7 +132,7 @@ void validate_angle(Validator& validator, const Stack& stack, double angle) {
   if (critical_sine == 1) return;
   const double sine = std::abs(std::sin(angle));
   validator.require(sine < critical_sine && !coincide(sine, critical_sine),
-                    Code::past_critical_angle, "angle", std::asin(critical_sine));
+                    Code::past_critical_angle, "angle", arcsine(critical_sine));
 }
 
 /// A plane wave lights all of an infinite sheet, so that must repeat along y.

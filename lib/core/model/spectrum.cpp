@@ -66,7 +66,7 @@ double sampled_spread(const Pulse& pulse) {
   });
   const double chord = energy > 0 ? raised(difference_energy / energy, 1.0 / 16) : 1;
   constexpr double moment_of_unit_spread = 2.09;
-  return 2 * std::asin(std::min(chord / 2, 1.0)) / (moment_of_unit_spread * pulse.sample_interval);
+  return 2 * arcsine(std::min(chord / 2, 1.0)) / (moment_of_unit_spread * pulse.sample_interval);
 }
 
 }  // namespace

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <numbers>
+#include <span>
 
 #include "base/elementary.hpp"
 #include "model/extent.hpp"
@@ -15,15 +16,32 @@
 namespace sheetwave::detail {
 namespace {
 
-/// The current of a stiff sheet is a small difference of large terms, and so is rounded coarsely.
-double largest_susceptance(const Problem& problem, double omega) {
-  double largest = 0;
-  for (const Sheet& sheet : sheets_of(problem)) {
-    const Eigen::Matrix4cd admittance =
-        admittance_of(sheet.terms, 1 / omega, {0.5, 1}, sheet.center, 0);
-    largest = std::max(largest, admittance.imag().cwiseAbs().maxCoeff());
+/// How far a sheet's admittance is from that of free space, over a source's band.
+struct Contrast {
+  /// The current of a stiff sheet is a small difference of large terms, and so is rounded coarsely.
+  double stiffest = 0;
+  double faintest = 1;
+
+  Contrast(const Problem& problem, const Source& source) {
+    const FrequencySamples tones(problem, source, 0.1, 6);
+    for (const Sheet& sheet : sheets_of(problem)) {
+      tones.for_each([&](double omega, double) {
+        const Eigen::Matrix4cd admittance =
+            admittance_of(sheet.terms, 1 / omega, {0.1, 1}, sheet.center, 0);
+        double size = 0;
+        for (const Complex entry : std::span(admittance.data(), admittance.size())) {
+          stiffest = std::max(stiffest, std::abs(entry.imag()));
+          size += std::abs(entry.real()) + std::abs(entry.imag());
+        }
+        faintest = std::min(faintest, size);
+      });
+    }
   }
-  return largest;
+};
+
+/// Of a march against its radiation.
+double rounding_error(const Plan& plan, const Contrast& contrast) {
+  return plan.internals.stages > 0 ? plan.least_error * (8 + 2 * contrast.stiffest) : 0;
 }
 
 double step_error(const Problem& problem, const Plan& plan, const Source& source,
@@ -49,7 +67,7 @@ double step_error(const Problem& problem, const Plan& plan, const Source& source
   const double of_kink =
       std::max(of_rough, marched && !layered && plan.aperture == Aperture::point ? 0.2 : 1);
   return of_smooth * (model.smooth_error(tick) + iteration + plan.least_error) +
-         (marched ? plan.least_error * largest_susceptance(problem, magnification.typical()) : 0) +
+         rounding_error(plan, Contrast(problem, source)) +
          error_per_bend * (1.5 * of_kink * magnification.lean(rough) * bend_of(source.pulse, tick) +
                            std::max(of_rough, 1.0) * bend_of(problem, tick));
 }
@@ -69,14 +87,15 @@ double spacing_error(const Problem& problem, const Plan& plan, const Source& sou
   // Currents along y may carry surface waves, which keep a pattern's far harmonics alive.
   const bool guides =
       any_sheet(problem, [&](const Sheet& sheet) { return drives_along_y(problem, sheet); });
+  const bool crosses_edges = guides && !plan.internals.edge_basis && any_sheet(problem, has_edges);
   const double smooth = std::max(
-      model.error_at(spacing),
+      (crosses_edges ? 5 : 1) * model.error_at(spacing),
       guides ? raised(model.harmonics_error(spacing), 0.6) + 4 * model.kink_error(spacing) : 0);
   if (source.kind == SourceKind::plane) return smooth;
 
   // Kinks in time have a tail past the band, which the lattice drops at wide angles.
   const double cutoff = speed_of_light * highest;
-  const double widely = line ? 0.4 : std::sin(source.angle) * std::sin(source.angle);
+  const double widely = line ? 1.2 : 0.1 + 2 * std::sin(source.angle) * std::sin(source.angle);
   return std::max(smooth,
                   std::max(magnification.at(cutoff, 0, false), 1.0) *
                       (widely * magnification.lean(cutoff) * bend_of(source.pulse, 1 / cutoff) +
@@ -93,6 +112,24 @@ double predicted_error(const Problem& problem, const Plan& plan) noexcept {
         plan.aperture == Aperture::point ? 0 : spacing_error(problem, plan, source, magnification);
     worst = std::max(
         worst, step_error(problem, plan, source, magnification) + across + plan.internals.accuracy);
+  }
+  return std::min(worst, 1.0);
+}
+
+// Inlined, its matrix would stay on the stack for all of the planning.
+[[gnu::noinline]] double error_bound(const Problem& problem, const Plan& plan) noexcept {
+  const auto typical = static_cast<double>(plan.internals.typical_error);
+  double worst = 0;
+  for (const Source& source : problem.sources) {
+    const Contrast contrast(problem, source);
+    // A faint sheet reflects, and a stiff one passes, more of what lies above the band than of the
+    // band itself.
+    const double magnification =
+        std::min(1 / contrast.faintest + contrast.stiffest / 4, 1 / weakest_scale);
+    const double margin = (plan.points > 1 ? 6 : 2) + 2 * std::sqrt(magnification);
+    worst =
+        std::max(worst, margin * typical + rounding_error(plan, contrast) +
+                            error_per_bend / weakest_scale * bend_of(source.pulse, plan.time_step));
   }
   return std::min(worst, 1.0);
 }

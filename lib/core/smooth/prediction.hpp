@@ -9,4 +9,7 @@ namespace sheetwave::detail {
 /// the weakest, with margins that random scenes have been found to need.
 [[nodiscard]] double predicted_error(const Problem& problem, const Plan& plan) noexcept;
 
+/// The same in a tenth of the flash, with wider margins in place of a model of the columns.
+[[nodiscard]] double error_bound(const Problem& problem, const Plan& plan) noexcept;
+
 }  // namespace sheetwave::detail

@@ -99,8 +99,9 @@ Plan plan_smooth(const Problem& problem, const Settings& settings, const Plan& b
                  Measure measure) noexcept {
   Plan plan = choose_plan(problem, settings, blank, measure);
   plan.internals.typical_error = static_cast<float>(plan.expected_error);
-  // A microcontroller has no flash to spare for this.
-  if (has_vectors && plan.status) plan.expected_error = predicted_error(problem, plan);
+  // A microcontroller has no flash to spare for the full prediction.
+  if (plan.status)
+    plan.expected_error = (has_vectors ? predicted_error : error_bound)(problem, plan);
   return plan;
 }
 

@@ -7,6 +7,7 @@
 #include <cmath>
 #include <numbers>
 
+#include "base/elementary.hpp"
 #include "model/extent.hpp"
 #include "model/spectrum.hpp"
 
@@ -79,8 +80,8 @@ std::array<Complex, 3> BeamApproach::fan(double frequency, double weight) const 
   const double waist = context_->length(index_ * slant_waist(*source_));
   const double axis = std::sin(source_->angle);
   const double reach = 2 * beam_waists / (frequency * waist);
-  const double first = std::asin(std::max(axis - reach, -1.0));
-  const double span = std::asin(std::min(axis + reach, 1.0)) - first;
+  const double first = arcsine(std::max(axis - reach, -1.0));
+  const double span = arcsine(std::min(axis + reach, 1.0)) - first;
   const double phase_rate = frequency * (std::hypot(from_axis.x, from_axis.y) + 2 * waist) + 4;
   const std::size_t panels = count_of(span * phase_rate / panel_phase);
 
