@@ -157,6 +157,11 @@ void show_plan(const Request& request) {
   Rows rows = describe_stack(session.scene());
   for (auto& row : describe(chosen)) rows.push_back(std::move(row));
   if (!taken) session.put("-", aligned(rows));
+  if (chosen.scheme == Scheme::smooth && chosen.expected_error > job.settings.tolerance) {
+    session.remark(
+        "note: The expected error is a cautious bound, often by 20 dB or more. A run measures its "
+        "error, and refines or warns if need be.");
+  }
   session.finish();
 }
 

@@ -86,12 +86,13 @@ void snapshot(const Request& request) {
   std::string taken;
   for (const double time : pictures.times)
     taken += (taken.empty() ? "" : ", ") + shown(time, Dimension::time);
-  const double error =
+  const std::optional<double> error =
       analysis::picture_error(job.problem, job.settings.memory, grid, field, pictures);
   session.remark(std::to_string(grid.columns) + " cells in x from " +
                  range(view.low.x, view.high.x) + ", " + std::to_string(grid.rows) + " in y from " +
                  range(view.low.y, view.high.y) + ", at " + taken + "; estimated error " +
-                 in_decibels(error));
+                 in_decibels(error.value_or(analysis::nominal_picture_error)) +
+                 (error ? "" : ", which is what a map is built for: it could not be measured"));
   session.finish();
 }
 

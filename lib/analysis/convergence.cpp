@@ -44,6 +44,22 @@ std::optional<Regridded> regridded(const study::Job& job, double factor) {
   return other;
 }
 
+std::optional<Regridded> yardstick_for(const study::Job& job, double factor) {
+  const double own = study::typical_error(plan(job.problem, job.settings));
+  Regridded best{.ratio = 1};
+  for (const Precision precision : {Precision::float64, Precision::float32}) {
+    if (precision == Precision::float32 && own < study::least_error_for_float) break;
+    const Settings settings{.tolerance = factor * own,
+                            .memory = study::memory_for_estimate(job.settings)};
+    const Plan planned = plan(job.problem, settings, Scheme::smooth, precision);
+    if (planned.status && study::typical_error(planned) / own < best.ratio)
+      best = {{job.problem, settings, Scheme::smooth, precision},
+              study::typical_error(planned) / own};
+    if (best.ratio < 0.2) break;
+  }
+  return best.ratio < 0.4 ? std::optional(best) : std::nullopt;
+}
+
 bool is_affordable(const study::Job& other, const study::Job& job) {
   const auto work = [](const study::Job& own) {
     const Plan planned = plan(own.problem, own.settings, own.scheme, own.precision);

@@ -38,6 +38,9 @@ struct Regridded {
 /// The job with an error about `factor` times its own, if the planner has such a grid.
 [[nodiscard]] std::optional<Regridded> regridded(const study::Job& job, double factor);
 
+/// The same with the memory that an estimate may have, and in float if that makes it finer.
+[[nodiscard]] std::optional<Regridded> yardstick_for(const study::Job& job, double factor);
+
 /// Whether `other` takes a few seconds at most, or else not far longer than `job`.
 [[nodiscard]] bool is_affordable(const study::Job& other, const study::Job& job);
 
@@ -69,14 +72,20 @@ struct Convergence {
     result.obstacle = Obstacle::settings;
     study::Job finer = left_to_planner(job);
     finer.settings.tolerance /= 4;
+    finer.settings.memory = study::memory_for_estimate(job.settings);
     const Result yardstick = climb(finer, window);
-    if (!yardstick.status) return with_errors(std::move(result), {1});
+    if (!yardstick.status) {
+      const bool cramped = yardstick.status.code == Code::memory_cap_too_small;
+      result.unchecked = cramped ? Obstacle::memory : Obstacle::method;
+      return with_errors(std::move(result), {1});
+    }
     Errors errors = distance(result, yardstick);
     for (std::size_t row = 0; row < errors.size(); ++row)
       errors[row] = std::hypot(errors[row], yardstick.errors[row]);
-    if (yardstick.error_estimate > job.settings.tolerance &&
-        2 * yardstick.error_estimate > worst(errors))
-      result.obstacle = yardstick.obstacle;
+    if (2 * yardstick.error_estimate > worst(errors)) {
+      result.unchecked = yardstick.unchecked;
+      if (yardstick.error_estimate > job.settings.tolerance) result.obstacle = yardstick.obstacle;
+    }
     return with_errors(std::move(result), std::move(errors));
   }
 
@@ -137,8 +146,25 @@ struct Convergence {
       result = std::move(better);
     }
     result.obstacle = obstacle_to(job, refinement);
-    if (!expected) expected = judged_by_coarser(job, window, result);
+    if (std::optional<Errors> errors = judged_by_spare(job, window, result))
+      return with_errors(std::move(result), std::move(*errors));
+    if (!expected) {
+      // Where the planner has no finer grid, all that is left is rounding.
+      if (result.obstacle != Obstacle::method) result.unchecked = result.obstacle;
+      expected = judged_by_coarser(job, window, result);
+    }
     return with_errors(std::move(result), std::move(*expected));
+  }
+
+  /// By a finer march that the job's memory cap rules out as a result, but not as a yardstick.
+  [[nodiscard]] std::optional<Errors> judged_by_spare(const study::Job& job, const Window& window,
+                                                      const Result& result) const {
+    const std::optional<Regridded> spare =
+        result.obstacle == Obstacle::memory ? yardstick_for(job, refinement) : std::nullopt;
+    if (!spare || !is_affordable(spare->job, job)) return {};
+    const Result better = once(spare->job, window);
+    if (!better.status) return {};
+    return scaled(distance(result, better), 1 / (1 - spare->ratio));
   }
 
   [[nodiscard]] Errors judged_by_coarser(const study::Job& job, const Window& window,
@@ -166,6 +192,7 @@ struct Convergence {
     Result result = refined(job, windows[best]);
     if (!result.status) return result;
     result.errors = distance(result, *truth);
+    result.unchecked.reset();
     const double total = worst(result.errors);
     // Where the grid explains half of it, the rest is no more than the doubt of that estimate.
     if (result.error_estimate > total / 2) {

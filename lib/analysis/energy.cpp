@@ -47,7 +47,8 @@ study::Outcome energy_balance(const study::Job& job, const study::Watcher& watch
   own.problem.energy = true;
   Balance balance = Convergence<Balance>{measure, balance_distance}.refined(own, {});
   const double error = balance.status ? balance.error_estimate : 1;
-  return {std::move(balance.record), error, error <= job.settings.tolerance, balance.obstacle};
+  return {std::move(balance.record), error, error <= job.settings.tolerance, balance.obstacle,
+          balance.unchecked};
 }
 
 }  // namespace sheetwave::analysis

@@ -95,13 +95,20 @@ Stack stack_with(const Problem& problem, Stack::Sheets sheets,
   return {sample.problem(), sheets};
 }
 
+/// Those from `first` up to `end`, of `count` even angles.
+struct Sector {
+  int count = 0;
+  int first = 0;
+  int end = count;
+};
+
 /// `waves` gives the scattered and the incident wave that leave at a wavenumber, on a side.
 template <class Waves>
-Pattern pattern_of(Radiation& radiation, double frequency, int count, const Waves& waves) {
+Pattern pattern_of(Radiation& radiation, double frequency, Sector sector, const Waves& waves) {
   Pattern result{{.ringing_limit = pattern_ringing_limit}, frequency};
   radiation.set_frequency(frequency);
-  for (int step = 0; step < count; ++step) {
-    const double angle = pi * (2.0 * step / std::max(count - 1, 1) - 1);
+  for (int step = sector.first; step < sector.end; ++step) {
+    const double angle = pi * (2.0 * step / std::max(sector.count - 1, 1) - 1);
     const std::size_t side = std::cos(angle) < 0 ? 0 : 1;
     const double k = radiation.light_cone(side) * std::sin(angle);
     radiation.aim(k);
@@ -133,7 +140,7 @@ std::optional<Pattern> closed_form(const Problem& problem, double frequency, int
   Radiation bare(stack_with(problem, Stack::Sheets::none, {sources.lines}));
   Radiation whole(stack_with(problem, Stack::Sheets::all, {sources.lines}));
   whole.set_frequency(frequency);
-  return pattern_of(bare, frequency, count, [&](double k, std::size_t side) {
+  return pattern_of(bare, frequency, {count}, [&](double k, std::size_t side) {
     whole.aim(k);
     const Amplitudes total = sources.wave(whole, k, side);
     const Amplitudes incident = sources.wave(bare, k, side);
@@ -210,7 +217,7 @@ class PatternGatherer {
     }
   }
 
-  [[nodiscard]] Pattern pattern(std::size_t window, int count) const {
+  [[nodiscard]] Pattern pattern(std::size_t window, Sector sector) const {
     if (const Status status = check_pattern(problem_); !status) return {{.status = status}};
     const Emitters sources{problem_, pulses_[window]};
     const std::array currents{currents_seen(window, 0), currents_seen(window, 1)};
@@ -218,7 +225,7 @@ class PatternGatherer {
         has_plane_wave(problem_) ? Stack::Sheets::uniform : Stack::Sheets::none;
     Radiation radiation(
         stack_with(problem_, background, {currents[0], currents[1], sources.lines}));
-    return pattern_of(radiation, frequency_, count, [&](double k, std::size_t side) {
+    return pattern_of(radiation, frequency_, sector, [&](double k, std::size_t side) {
       return std::array{radiation.radiated(currents[side])[side], sources.wave(radiation, k, side)};
     });
   }
@@ -266,11 +273,26 @@ FarField::~FarField() = default;
 void FarField::add(const Solver& solver) { gatherer_->add(solver); }
 
 Pattern FarField::pattern(int count) const {
-  Pattern result = gatherer_->pattern(0, count);
+  Pattern result = gatherer_->pattern(0, {count});
   result.grazed = is_grazed(gatherer_->problem());
-  result.errors = pattern_distance(gatherer_->pattern(1, count), result, result.grazed);
+  result.errors = pattern_distance(gatherer_->pattern(1, {count}), result, result.grazed);
   result.ringing = worst(result.errors);
   return result;
+}
+
+bool FarField::extend(Pattern& pattern, int count) const {
+  constexpr int angles_per_slice = 32;
+  const auto first = static_cast<int>(pattern.angles.size());
+  const Pattern slice =
+      gatherer_->pattern(0, {count, first, std::min(first + angles_per_slice, count)});
+  pattern.status = slice.status;
+  pattern.frequency = slice.frequency;
+  pattern.grazed = is_grazed(gatherer_->problem());
+  for (const auto column :
+       {&Pattern::angles, &Pattern::scattered, &Pattern::total, &Pattern::incident})
+    (pattern.*column)
+        .insert((pattern.*column).end(), (slice.*column).begin(), (slice.*column).end());
+  return slice.status && std::ssize(pattern.angles) < count;
 }
 
 Pattern far_field(const study::Job& job, double frequency, const study::Watcher& watch) {
@@ -290,7 +312,7 @@ Pattern far_field(const study::Job& job, double frequency, const study::Watcher&
     std::vector<Pattern> patterns;
     patterns.reserve(windows.size());
     for (std::size_t window = 0; window < windows.size(); ++window)
-      patterns.push_back(gatherer.pattern(window, count));
+      patterns.push_back(gatherer.pattern(window, {count}));
     return patterns;
   };
   const auto distance = [grazed = is_grazed(job.problem)](const Pattern& a, const Pattern& b) {

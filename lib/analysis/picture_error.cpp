@@ -10,7 +10,6 @@
 namespace sheetwave::analysis {
 namespace {
 
-constexpr double nominal_error = 0.02;
 /// The view is cut into this many patches each way, and each gets one probe.
 constexpr std::size_t patches = 7;
 /// The worst of all cells is typically this much worse than the worst of the probes.
@@ -92,30 +91,34 @@ class Pictures {
 
 }  // namespace
 
-double picture_error(const Problem& problem, std::size_t memory, Grid grid, Field field,
-                     const Snapshots& pictures, const study::Watcher& watch) {
+std::optional<double> picture_error(const Problem& problem, std::size_t memory, Grid grid,
+                                    Field field, const Snapshots& pictures,
+                                    const study::Watcher& watch) {
   const Pictures drawn(problem, grid, pictures);
   const std::vector<std::size_t> cells = drawn.brightest_cells();
   std::vector<Probe> probes;
   probes.reserve(cells.size());
   for (const std::size_t cell : cells) probes.push_back({drawn.centre(cell), field});
-  study::Job probed{problem, {.tolerance = 2e-3, .memory = memory}};
+  study::Job probed{problem,
+                    {.tolerance = 2e-3, .memory = study::memory_for_estimate({.memory = memory})}};
   probed.problem.probes = probes;
   probed.problem.view = {};
   Plan chosen = plan(probed.problem, probed.settings);
   // The planner leaves a table's kinks as they are. Their error goes as the spacing squared.
-  const double excess = study::typical_error(chosen) / (nominal_error / 10);
+  const double excess = study::typical_error(chosen) / (nominal_picture_error / 10);
   if (chosen.status && excess > 1 && excess < 10 && !chosen.internals.edge_basis) {
     probed.settings.spacing = 0.9 * chosen.spacing / std::sqrt(excess);
     chosen = plan(probed.problem, probed.settings);
   }
-  if (cells.empty() || !chosen.status || study::typical_error(chosen) > nominal_error / 10 ||
+  // A blank picture has nothing to be measured against.
+  if (cells.empty() || !chosen.status ||
+      study::typical_error(chosen) > nominal_picture_error / 10 ||
       !is_affordable(probed, {problem}))
-    return nominal_error;
+    return {};
 
   Block block(chosen.bytes);
   Solver solver;
-  if (!solver.start(probed.problem, chosen, block.bytes())) return nominal_error;
+  if (!solver.start(probed.problem, chosen, block.bytes())) return {};
   const Run& run = problem.run;
   std::vector<double> differences(pictures.times.size());
   double brightest = 0;

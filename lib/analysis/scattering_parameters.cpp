@@ -26,6 +26,7 @@ void fill_column(ScatteringParameters& parameters, const PlaneSpectra& spectra, 
   parameters.ringing_limit = spectra.ringing_limit;
   if (spectra.error_estimate > parameters.error_estimate) parameters.obstacle = spectra.obstacle;
   parameters.error_estimate = std::max(parameters.error_estimate, spectra.error_estimate);
+  if (spectra.unchecked) parameters.unchecked = spectra.unchecked;
   parameters.closed_form = spectra.closed_form;
   for (std::size_t bin = 0; bin < spectra.responses.size(); ++bin) {
     const reference::PlaneResponse& response = spectra.responses[bin];

@@ -76,6 +76,7 @@ void add_sidebands(analysis::ProbeSpectra& result, const study::Job& job,
   for (std::size_t row = 0; row < lit.errors.size(); ++row)
     result.errors[skipped + row] = std::max(result.errors[skipped + row], lit.errors[row]);
   result.error_estimate = std::max(result.error_estimate, lit.error_estimate);
+  if (lit.unchecked) result.unchecked = lit.unchecked;
   result.ringing = std::max(result.ringing, lit.ringing);
   result.sidebands = std::move(lit.orders);
 }
@@ -94,6 +95,10 @@ Findings judge(const scene::Scene& scene, const analysis::Accuracy& result,
                                          scene.settings.tolerance);
   if (!findings.warnings.empty() && !rows.empty())
     findings.warnings.back().message += " The tolerance holds at all frequencies but " + rows + '.';
+  // First, since callers add to the last warning.
+  if (result.unchecked)
+    findings.warnings.insert(findings.warnings.begin(),
+                             scene::rough_estimate(scene, *result.unchecked));
   return findings;
 }
 

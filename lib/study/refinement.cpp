@@ -1,9 +1,10 @@
 // A march's error is its difference from one that is several times better. Where no better one can
-// be afforded, a worse one gives a bound instead.
+// be afforded, a lesser one gives a rough figure, and the outcome says so.
 
 #include "refinement.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <limits>
 #include <optional>
@@ -35,6 +36,7 @@ double work_of(const Plan& plan) {
 struct Corners {
   bool in_space = false;
   bool in_time = false;
+  bool at_edges = false;  ///< of strips on a lattice: the slowest of those in space
 
   Corners(const Problem& problem, const Plan& plan) {
     const auto note = [&](const Profile& profile) {
@@ -45,7 +47,8 @@ struct Corners {
       in_time |= source.pulse.shape == Shape::sampled &&
                  plan.expected_error > 100 * plan.internals.accuracy;
     for (const Sheet& sheet : sheets_of(problem)) {
-      in_space |= std::isfinite(sheet.width) && !plan.internals.edge_basis;
+      at_edges |= std::isfinite(sheet.width) && !plan.internals.edge_basis;
+      in_space |= at_edges;
       for (const Term& term : sheet.terms) {
         note(term.scale);
         if (const auto* lorentz = std::get_if<Lorentz>(&term.model)) note(lorentz->resonance);
@@ -67,22 +70,33 @@ bool has_metal_edges(const Problem& problem, const Plan& plan) {
 Settings scaled(const Job& job, const Plan& plan, double gain) {
   const Corners corners(job.problem, plan);
   const double nepers = std::max(-std::log(typical_error(plan)), 3.0);
-  const double space =
-      corners.in_space ? std::pow(gain, 0.43) : std::pow(1 + 1.3 / nepers, std::log(gain));
+  // What a kink in time has above the band, a lattice drops at wide angles.
+  const double space = corners.in_space || corners.in_time
+                           ? std::pow(gain, 0.43)
+                           : std::pow(1 + 1.3 / nepers, std::log(gain));
   // A kink's error falls as the tick does, but only a lone point can afford to follow that.
   const double for_kinks = plan.aperture == Aperture::point ? 1 : 0.6;
   const double time =
       std::pow(gain, corners.in_time ? for_kinks : 1.0 / std::min(plan.convergence, 7));
   Settings settings = job.settings;
   // With the grid given, the tolerance sets only the tables' accuracy, the aperture and the bases.
-  settings.tolerance = std::min(
-      plan.internals.tolerance / std::pow(gain, plan.internals.edge_basis ? 1.6 : 1.3), 1.0);
+  const double tighter = std::pow(gain, plan.internals.edge_basis ? 1.6 : 1.3);
+  settings.tolerance = std::min(plan.internals.tolerance / tighter, 1.0);
   // Points come in multiples of eight, and a coarser grid must not be rounded back to the same.
   const double most = gain > 1 ? 2 : 1 - std::min(8.0 / plan.points, 0.5);
   settings.spacing = plan.internals.spacing / std::clamp(space, 0.5, most);
   if (plan.internals.edge_basis) settings.spacing = 0;
   settings.time_step = plan.time_step / std::min(time, 8.0);
   settings.points = 0;
+  if (job.precision == plan.precision && plan.internals.tolerance <= job.settings.tolerance)
+    return settings;
+  // The planner aims at a larger share of a loose tolerance, and of one in float.
+  Settings roomy = settings;
+  roomy.memory = without_cap(job).settings.memory;
+  const Plan trial = sheetwave::plan(job.problem, roomy, job.scheme, job.precision);
+  if (trial.status)
+    settings.tolerance *=
+        std::min(plan.internals.accuracy / tighter / trial.internals.accuracy, 1.0);
   return settings;
 }
 
@@ -131,30 +145,96 @@ Plan plan_within(std::size_t bytes, Job& job, const Settings& settings, const Re
   return chosen;
 }
 
-double estimate(const Job& job, const Record& record, Marcher& marcher) {
-  const Plan& plan = record.plan;
+/// A march to compare another with.
+struct Yardstick {
+  double gain;  ///< by which its error is meant to be smaller
+  Precision precision;
+  bool shortened = false;
+};
+
+/// The best first. Double shows a float's rounding too, but takes twice the memory.
+constexpr std::array<Yardstick, 7> yardsticks{{{yardstick_gain, Precision::float64},
+                                               {yardstick_gain, Precision::float32},
+                                               {yardstick_gain, Precision::float64, true},
+                                               {yardstick_gain, Precision::float32, true},
+                                               {yardstick_gain / 2, Precision::float32},
+                                               {1 / 1.7, Precision::float64},
+                                               {1 / 1.7, Precision::float32}}};
+
+/// Whether the error is largest where the fields are. Patterns and modulation ring on or build up,
+/// and a kink's error may come at any time.
+bool errs_early(const Problem& problem, const Plan& plan) {
+  const std::span<const Sheet> sheets = sheets_of(problem);
+  return !Corners(problem, plan).in_time && plan.internals.stages == 0 &&
+         std::all_of(sheets.begin(), sheets.end(),
+                     [](const Sheet& sheet) { return sheet.width == unbounded; });
+}
+
+/// Two marches have part of their error in common, and the more so where it falls slowly.
+double error_per_difference(const Job& job, const Plan& plan, double gain) {
+  if (gain < 1) return 0.5;
   const Corners corners(job.problem, plan);
-  const bool slow = corners.in_space || corners.in_time || plan.aperture == Aperture::absorbing ||
-                    has_metal_edges(job.problem, plan);
-  for (const double gain : {yardstick_gain, 1 / yardstick_gain}) {
-    // In double, so that the difference shows a float's rounding too.
+  if (corners.at_edges || has_metal_edges(job.problem, plan)) return 1.5;
+  return corners.in_space || corners.in_time || plan.aperture == Aperture::absorbing ? 1.25 : 1.1;
+}
+
+/// A refused plan if the yardstick would not be what it is meant to be. May shorten `other`.
+Plan plan_yardstick(const Yardstick& yardstick, Job& other, const Record& record,
+                    const Marcher& marcher, std::size_t cap) {
+  const Plan& plan = record.plan;
+  const double error = typical_error(plan);
+  const bool in_float = other.precision == Precision::float32;
+  const bool converted = other.precision != plan.precision;
+  if (in_float && converted && error < least_error_for_float) return {};
+  Settings settings = scaled(other, plan, yardstick.gain);
+  settings.memory = std::max(settings.memory, (converted && !in_float ? 6 : 3) * plan.bytes);
+  const Plan chosen = yardstick.shortened ? plan_within(cap, other, settings, record, marcher)
+                                          : marcher.plan_for(other, settings);
+  const bool better = typical_error(chosen) < error || error == 1 || error < 2 * plan.least_error;
+  return better || yardstick.gain < 1 ? chosen : Plan{};
+}
+
+/// Sets the outcome's error estimate, from a march of at most `cap` bytes.
+void estimate(const Job& job, Outcome& outcome, Marcher& marcher, std::size_t cap) {
+  const Plan& plan = outcome.plan;
+  Obstacle obstacle = Obstacle::method;
+  for (const Yardstick& yardstick : yardsticks) {
+    const double gain = yardstick.gain;
     Job other = job;
-    other.precision = gain > 1 ? Precision::float64 : job.precision;
-    Settings settings = scaled(job, plan, gain);
-    settings.memory =
-        std::max(settings.memory, (other.precision == job.precision ? 3 : 6) * plan.bytes);
-    const std::size_t cap = memory_for_estimate(job.settings);
-    const Plan yardstick = plan_within(cap, other, settings, record, marcher);
-    const bool better = typical_error(yardstick) < typical_error(plan) ||
-                        typical_error(plan) == 1 || typical_error(plan) < 2 * plan.least_error;
-    if (!yardstick.status || yardstick.bytes > cap ||
-        (gain > 1 && (!better || work_of(yardstick) > std::max(most_work, 12 * work_of(plan)))))
+    other.precision = yardstick.precision;
+    const Plan chosen = plan_yardstick(yardstick, other, outcome, marcher, cap);
+    if (!chosen.status) continue;
+    const bool dear = gain > 1 && work_of(chosen) > std::max(most_work, 12 * work_of(plan));
+    std::optional<double> found;
+    if (!dear && chosen.bytes <= cap) found = difference(other, outcome, chosen, marcher);
+    if (!found) {
+      if (obstacle == Obstacle::method) obstacle = dear ? Obstacle::work : Obstacle::memory;
       continue;
-    const std::optional<double> found = difference(other, record, yardstick, marcher);
-    if (!found) continue;
-    return gain > 1 ? (slow ? 1.5 : 1.1) * *found : (slow ? 1 : 0.4) * *found + plan.least_error;
+    }
+    outcome.error_estimate = error_per_difference(job, plan, gain) * *found;
+    if (gain < 1) outcome.error_estimate += plan.least_error;
+    if (gain < yardstick_gain || (yardstick.shortened && !errs_early(job.problem, plan)))
+      outcome.unchecked = obstacle;
+    return;
   }
-  return std::max(plan.expected_error, 0.1);
+  outcome.error_estimate = plan.expected_error;
+  outcome.unchecked = obstacle;
+}
+
+/// A march that nothing finer can check may be better than it needs to be. If a coarser one meets
+/// the tolerance too, that takes its place, and is checked by it.
+void step_back(const Job& job, Outcome& outcome, Marcher& marcher) {
+  if (fixes_grid(job.settings) || job.problem.probes.empty() || job.precision == Precision::float32)
+    return;
+  const Plan plan = marcher.plan_for(job, scaled(job, outcome.plan, 1 / yardstick_gain));
+  if (!plan.status || plan.aperture == Aperture::absorbing ||
+      typical_error(plan) < 3 * typical_error(outcome.plan))
+    return;
+  Outcome coarser{marcher.march(plan)};
+  if (!coarser.status) return;
+  coarser.error_estimate = error_per_difference(job, plan, yardstick_gain) *
+                           worst_error(job.problem.probes, outcome.waveforms, coarser.waveforms);
+  if (coarser.error_estimate <= job.settings.tolerance) outcome = std::move(coarser);
 }
 
 /// A refused plan if the settings or the limits allow no finer one.
@@ -204,8 +284,8 @@ bool lacks_memory(const Job& job) {
          (!capped.status || typical_error(roomy) < typical_error(capped) / 2);
 }
 
-void refine(const Job& job, Outcome& outcome, Marcher& marcher) {
-  outcome.error_estimate = estimate(job, outcome, marcher);
+void refine(const Job& job, Outcome& outcome, Marcher& marcher, std::size_t cap) {
+  estimate(job, outcome, marcher, cap);
   const double reachable = std::max(job.settings.tolerance, 2 * outcome.plan.least_error);
   for (int round = 0; outcome.status && outcome.error_estimate > reachable; ++round) {
     const Plan next = finer_plan(job, outcome, marcher);
@@ -215,12 +295,13 @@ void refine(const Job& job, Outcome& outcome, Marcher& marcher) {
       outcome.obstacle = obstacle_to(job, outcome, marcher, false);
       return;
     }
-    finer.error_estimate = estimate(job, finer, marcher);
+    estimate(job, finer, marcher, cap);
     const bool stalled = finer.error_estimate > 0.8 * outcome.error_estimate;
     if (stalled) finer.obstacle = outcome.obstacle = obstacle_to(job, outcome, marcher, true);
     if (finer.error_estimate < outcome.error_estimate) outcome = std::move(finer);
     if (stalled) return;
   }
+  if (outcome.unchecked && outcome.status) step_back(job, outcome, marcher);
   // All that is left is rounding.
   outcome.obstacle = job.precision == Precision::float32 ? Obstacle::settings : Obstacle::method;
 }

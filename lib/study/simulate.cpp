@@ -7,12 +7,18 @@ namespace sheetwave::study {
 namespace {
 
 /// The boundary error says little about the field, so the smooth scheme is the yardstick.
-double filament_error(const Job& job, const Waveforms& waveforms, Marcher& marcher) {
+void estimate_filaments(const Job& job, Outcome& outcome, Marcher& marcher) {
   const Job smooth{job.problem, {.memory = memory_for_estimate(job.settings)}};
   Outcome yardstick{marcher.march(marcher.plan_for(smooth, smooth.settings))};
-  if (!yardstick.status) return 1;
-  refine(smooth, yardstick, marcher);
-  return yardstick.error_estimate + worst_error(job.problem.probes, yardstick.waveforms, waveforms);
+  if (!yardstick.status) {
+    outcome.unchecked =
+        yardstick.status.code == Code::memory_cap_too_small ? Obstacle::memory : Obstacle::method;
+    return;
+  }
+  refine(smooth, yardstick, marcher, smooth.settings.memory);
+  const double difference = worst_error(job.problem.probes, yardstick.waveforms, outcome.waveforms);
+  outcome.error_estimate = yardstick.error_estimate + difference;
+  if (yardstick.error_estimate > difference / 2) outcome.unchecked = yardstick.obstacle;
 }
 
 }  // namespace
@@ -27,9 +33,9 @@ Outcome simulate(const Job& job, const Watcher& watch) {
   outcome.error_estimate = 1;
   if (outcome.waveforms.times.empty()) return outcome;
   if (job.scheme == Scheme::smooth) {
-    refine(job, outcome, marcher);
+    refine(job, outcome, marcher, memory_for_estimate(job.settings));
   } else {
-    outcome.error_estimate = filament_error(job, outcome.waveforms, marcher);
+    estimate_filaments(job, outcome, marcher);
   }
   outcome.tolerance_met = outcome.status && outcome.error_estimate <= job.settings.tolerance;
   return outcome;

@@ -68,13 +68,7 @@ void check_estimate(double estimate, double error) {
   CHECK(std::min(error, 1.0) < 2 * std::max(estimate, floor));
 }
 
-TEST_CASE("The estimate of r and t is true, and so is its warning") {
-  const unsigned seed = GENERATE(range(0U, seeds));
-  const double depth = seed % 4 == 1 ? 0.1 : 0;
-  CAPTURE(seed, depth);
-  const Trial trial(seed, {}, depth);
-  const PlaneSpectra got = ok(plane_spectra(trial.job()));
-  const PlaneSpectra truth = ok(plane_spectra(trial.patient(), {}, got.frequencies));
+double error_of(const PlaneSpectra& got, const PlaneSpectra& truth) {
   double error = 0;
   for (std::size_t bin = 0; bin < got.frequencies.size(); ++bin) {
     const reference::PlaneResponse& a = got.responses[bin];
@@ -82,12 +76,38 @@ TEST_CASE("The estimate of r and t is true, and so is its warning") {
     error = std::max({error, std::abs(a.reflected.co - b.reflected.co),
                       std::abs(a.transmitted.co - b.transmitted.co)});
   }
+  return error;
+}
+
+TEST_CASE("The estimate of r and t is true, and so is its warning") {
+  const unsigned seed = GENERATE(range(0U, seeds));
+  const double depth = seed % 4 == 1 ? 0.1 : 0;
+  CAPTURE(seed, depth);
+  const Trial trial(seed, {}, depth);
+  const PlaneSpectra got = ok(plane_spectra(trial.job()));
+  const PlaneSpectra truth = ok(plane_spectra(trial.patient(), {}, got.frequencies));
+  const double error = error_of(got, truth);
   check_estimate(got.worst_error(), error);
   const bool warned = !got.rang_down() || got.error_estimate > trial.settings.tolerance;
   CHECK((warned ? error > trial.settings.tolerance / 2 : error < 2 * trial.settings.tolerance));
 }
 
 #ifndef __SANITIZE_ADDRESS__
+TEST_CASE("The estimate of a graded sheet's spectra is true under a memory cap") {
+  const unsigned seed = GENERATE(range(0U, 4U));
+  CAPTURE(seed);
+  Trial trial(seed + 2000, {}, 0.1);
+  trial.settings = {.tolerance = 1e-4};
+  trial.sample.run.end = 100 * unit_time;
+  const Plan loose = plan(trial.job().problem, {.tolerance = trial.between(0.1, 1)});
+  trial.settings.memory = loose.bytes;
+  const PlaneSpectra got = ok(plane_spectra(trial.job()));
+  const PlaneSpectra truth = ok(plane_spectra(trial.patient(), {}, got.frequencies));
+  CHECK(got.obstacle == Obstacle::memory);
+  CHECK_FALSE(got.unchecked);
+  check_estimate(got.worst_error(), error_of(got, truth));
+}
+
 TEST_CASE("The estimates of a strip's spectra, pattern and energy are true") {
   const unsigned seed = GENERATE(range(0U, seeds / 6));
   CAPTURE(seed);

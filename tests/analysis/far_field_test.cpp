@@ -82,7 +82,7 @@ TEST_CASE("A pattern tells whether the sheet has rung down") {
   CHECK_FALSE(until("run.end=15 fs").rang_down());
 }
 
-TEST_CASE("A pattern starts afresh when time goes back") {
+TEST_CASE("A pattern starts afresh when time goes back, and is the same in slices") {
   const scene::Job job = built_in("strip", {"solver.tolerance=1e-2"}).job();
   FarField gatherer(job.problem, 2e9);
   const auto gather = [&] {
@@ -93,6 +93,12 @@ TEST_CASE("A pattern starts afresh when time goes back") {
   const std::vector<double> first = gather();
   CHECK(first[2] > 0);
   CHECK(gather() == first);
+
+  Pattern sliced;
+  int slices = 1;
+  while (gatherer.extend(sliced)) ++slices;
+  CHECK(slices > 10);
+  CHECK(sliced.total == gatherer.pattern().total);
 }
 
 }  // namespace

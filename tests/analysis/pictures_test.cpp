@@ -22,7 +22,7 @@ TEST_CASE("The estimate of a picture is true") {
                                                            grid, field, std::array{scene.run.end});
   REQUIRE(pictures.status);
   const double estimate =
-      analysis::picture_error(problem, scene.settings.memory, grid, field, pictures);
+      analysis::picture_error(problem, scene.settings.memory, grid, field, pictures).value();
 
   const Source& source = scene.sources[0];
   std::vector<std::size_t> cells;

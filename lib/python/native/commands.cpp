@@ -159,9 +159,16 @@ py::dict snapshots(const Scene& scene, const std::vector<double>& times, int col
   const analysis::Snapshots pictures = analysis::snapshots(
       job.problem, outcome.plan, {columns, rows}, scene.view.field, times, LongWork().watcher());
   require(scene, pictures.status);
-  const double error = analysis::picture_error(job.problem, job.settings.memory, {columns, rows},
-                                               scene.view.field, pictures, LongWork().watcher());
-  members["error_estimate"] = error;
+  const std::optional<double> error =
+      analysis::picture_error(job.problem, job.settings.memory, {columns, rows}, scene.view.field,
+                              pictures, LongWork().watcher());
+  members["error_estimate"] = error.value_or(analysis::nominal_picture_error);
+  if (!error) {
+    std::vector<scene::Diagnostic> warnings = scene::warnings(scene, outcome);
+    warnings.push_back({.message = "The pictures' error could not be measured. Its estimate is "
+                                   "what a map is built for."});
+    members["warnings"] = to_python(warnings);
+  }
   members["times"] = to_array(pictures.times);
   members["values"] = to_array(std::as_bytes(std::span(pictures.values)), "float32");
   return members;

@@ -129,6 +129,19 @@ Diagnostic missed_tolerance(const Scene& scene, double error_estimate, study::Ob
                    remedy_for(scene, obstacle) + ' ' + ask_for_less(error_estimate));
 }
 
+Diagnostic rough_estimate(const Scene& scene, study::Obstacle obstacle) {
+  const std::string what = "The error estimate is rough, and may be off by 20 dB or more: ";
+  if (obstacle == study::Obstacle::memory) {
+    return locate(
+        scene, "solver.memory",
+        what + "a finer march to check it does not fit. Allow more memory, or end sooner.");
+  }
+  return locate(
+      scene, "solver",
+      what + (obstacle == study::Obstacle::work ? "a finer march to check it would take too long."
+                                                : "the planner has no finer march to check it."));
+}
+
 Diagnostic still_ringing(const Scene& scene, double ringing) {
   return locate(scene, "run.end",
                 "The run ended before the sheet rang down, so the result is good only to about " +
@@ -146,6 +159,7 @@ std::vector<Diagnostic> warnings(const Scene& scene, const study::Outcome& outco
                                     "that. Add a probe or a component that the wave reaches.")
                         : missed_tolerance(scene, outcome.error_estimate, outcome.obstacle));
   }
+  if (outcome.unchecked) found.push_back(rough_estimate(scene, *outcome.unchecked));
   if (outcome.plan.aperture == Aperture::absorbing)
     found.push_back(absorbing_ends(scene, outcome.plan));
   if (outcome.health.peak_boundary_error > stable_boundary_error) {

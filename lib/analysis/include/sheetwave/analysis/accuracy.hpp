@@ -2,6 +2,7 @@
 #pragma once
 
 #include <algorithm>
+#include <optional>
 #include <vector>
 
 #include "sheetwave/study/simulate.hpp"
@@ -19,6 +20,8 @@ struct Accuracy {
   double ringing = 0;            ///< the largest that is owed to the end of the run
   double ringing_limit = 1e-4;
   Obstacle obstacle = Obstacle::method;  ///< if `error_estimate` misses the tolerance
+  /// What kept a finer march from checking this one. `error_estimate` is then only rough.
+  std::optional<Obstacle> unchecked{};
 
   [[nodiscard]] bool rang_down() const { return ringing <= ringing_limit; }
   [[nodiscard]] double worst_error() const {

@@ -41,6 +41,9 @@ class FarField {
   /// The pattern so far, at `count` even angles. Its `ringing` is only how much the last tenth of
   /// the run moved it. Refuses a plane wave on an infinite sheet.
   [[nodiscard]] Pattern pattern(int count = 721) const;
+  /// The same in short slices, and without its errors: adds the next few angles to a `pattern` that
+  /// began empty. Returns true while more remain.
+  bool extend(Pattern& pattern, int count = 721) const;
 
  private:
   std::unique_ptr<class PatternGatherer> gatherer_;

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <functional>
+#include <optional>
 #include <span>
 #include <vector>
 
@@ -21,10 +22,13 @@ struct Snapshots {
     const Problem& problem, const Plan& plan, Grid grid, Field field, std::span<const double> times,
     const std::function<void(const Solver&, double done)>& watch = {});
 
+/// What a map is built for.
+inline constexpr double nominal_picture_error = 0.02;
+
 /// The largest error in `pictures`, a cell or more from the sample's planes and from any line. It
 /// is over the picture's peak, but at least 1% of the run's, with H as η0·H. Probes in some of the
-/// cells measure it; if they cannot be afforded, it is what a map is built for, 2%.
-[[nodiscard]] double picture_error(
+/// cells measure it; it is empty if they cannot be afforded.
+[[nodiscard]] std::optional<double> picture_error(
     const Problem& problem, std::size_t memory, Grid grid, Field field, const Snapshots& pictures,
     const std::function<void(const Solver&, double done)>& watch = {});
 

@@ -31,8 +31,8 @@ struct Diagnostic {
 /// What is doubtful in a scene that has no errors.
 [[nodiscard]] std::vector<Diagnostic> warnings(const Scene& scene);
 
-/// What is doubtful in a march of the scene that reached its end: a missed tolerance, absorbing
-/// ends, a large boundary error, or a field that still grows.
+/// What is doubtful in a march of the scene that reached its end: a missed tolerance, a rough
+/// estimate, absorbing ends, a large boundary error, or a field that still grows.
 [[nodiscard]] std::vector<Diagnostic> warnings(const Scene& scene, const study::Outcome& outcome);
 
 /// Why a march stopped early, with `diverged` or `runaway_gain`, and how far its samples are good.
@@ -45,5 +45,8 @@ struct Diagnostic {
 /// for what stood in the way.
 [[nodiscard]] Diagnostic missed_tolerance(const Scene& scene, double error_estimate,
                                           study::Obstacle obstacle = study::Obstacle::settings);
+
+/// The warning for an error estimate that no finer march could check, for this reason.
+[[nodiscard]] Diagnostic rough_estimate(const Scene& scene, study::Obstacle obstacle);
 
 }  // namespace sheetwave::scene

@@ -1,8 +1,10 @@
 // Whole runs on a host with a heap: plan, march, estimate the error, and refine if need be.
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <functional>
+#include <optional>
 #include <vector>
 
 #include "sheetwave/sheetwave.hpp"
@@ -42,7 +44,18 @@ struct Outcome : Record {
   double error_estimate = 0;  ///< on the scale of Settings::tolerance
   bool tolerance_met = false;
   Obstacle obstacle = Obstacle::settings;  ///< if the tolerance is not met
+  /// What kept a much finer march from checking this one. The estimate is then only rough.
+  std::optional<Obstacle> unchecked{};
 };
+
+/// The cap on a march that only estimates another's error. A cap of a few MiB stands for some
+/// device, and is no limit of the machine that runs a study.
+[[nodiscard]] inline std::size_t memory_for_estimate(const Settings& settings) {
+  return std::max(settings.memory, std::size_t{16} << 20U);
+}
+
+/// A march in float cannot measure a smaller error than this, for its own rounding.
+inline constexpr double least_error_for_float = 1e-4;
 
 /// The error by which two plans of the smooth scheme are compared: that of a strong column.
 [[nodiscard]] inline double typical_error(const Plan& plan) { return plan.internals.typical_error; }
