@@ -37,10 +37,20 @@ struct Panes {
   Rect stage{};
   Rect side{};
   Rect cards{};
+  bool cards_in_side = false;
 };
 
-Panes stacked(Rect screen, bool plotting) {
+Panes stacked(Rect screen, Sidebar& sidebar, const Studio& studio) {
+  const Viewing& viewing = studio.viewing;
+  const bool plotting = viewing.plotting;
   const bool crowded = screen.height() < dp(560);
+  // On a phone, a lesson's plot shares the room of its text, or little would be left for the map.
+  if (plotting && !viewing.settings && !crowded && screen.height() < dp(900)) {
+    const float wanted = sidebar.height_with_plot(studio, screen.width());
+    const Rect side =
+        screen.cut_bottom(std::clamp(wanted / screen.height(), 0.47F, 0.6F) * screen.height());
+    return {screen, side, {}, true};
+  }
   const Rect side = screen.cut_bottom((plotting && !crowded ? 0.25F : 0.42F) * screen.height());
   if (!plotting) return {screen, side};
   const Rect cards = screen.cut_bottom((crowded ? 1 : 0.42F) * screen.height());
@@ -149,12 +159,12 @@ void App::lay_out(Rect screen) {
   const Rect header =
       screen.cut_top(target(34) + dp(screen.height() > dp(700) && !upright ? 18 : 6));
 
-  Panes panes = upright ? stacked(screen, plotting) : side_by_side(screen, plotting);
+  Panes panes = upright ? stacked(screen, sidebar_, studio) : side_by_side(screen, plotting);
   if (preferences.presenting && !upright) panes = presented(screen, sidebar_, studio);
   show_header(desk_, header, panes.stage.min.x);
   scrubbing_ = false;
   if (panes.stage.width() > 0) show_stage(panes.stage);
-  sidebar_.show(desk_, panes.side);
+  sidebar_.show(desk_, panes.side, panes.cards_in_side ? &cards_ : nullptr);
   if (panes.cards.width() > 0) cards_.show(desk_, panes.cards);
 }
 

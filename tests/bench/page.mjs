@@ -1,7 +1,11 @@
-// Times the page in headless Chromium, and prints a Markdown table for the lessons and some heavy
-// scenes. Every figure is the least of several tries, so that other work on the machine counts for
-// little.
-// Usage: node tests/bench/page.mjs [LESSON or CASE...]
+// Times the page in headless Chromium, and prints a Markdown table for the lessons, some heavy
+// scenes and long pulses. Every figure is the least of several tries, so that other work on
+// the machine counts for little.
+// Usage: node tests/bench/page.mjs [--tasks] [LESSON, CASE or STRAIN...]
+// With --tasks, only the longest tasks are timed.
+
+import assert from 'node:assert/strict';
+import { parseArgs } from 'node:util';
 
 import { readText } from '../browser/tools.js';
 import { LAPTOP, launch, PAGE, STILL, Visit } from '../browser/visit.js';
@@ -9,8 +13,56 @@ import { LAPTOP, launch, PAGE, STILL, Visit } from '../browser/visit.js';
 /** At 60 frames a second and normal speed, a run lasts this many frames. */
 const FRAMES_PER_RUN = 600;
 const TRIES = 3;
+/** Milliseconds, after which the address has followed the scene. */
+const UNTIL_ADDRESS = 500;
+const PLOTS = ['Spectra', 'Response', 'Energy', 'Far field', 'How it works', 'Probes'];
 /** Of tests/cases, those that take longest to set up. */
 const CASES = ['ribbon-grating', 'wire-grid', 'strip-pair', 'nanoribbon', 'three-sheets', 'graded'];
+
+/** `count` samples of a pulse of 1 ps, over 100 ps, with noise of this share of its peak. */
+function trace(count, noise) {
+  return Array.from({ length: count }, (_, i) => {
+    const t = (100 * i) / count - 10;
+    return [t, -t * Math.exp(0.5 - (t * t) / 2) + noise * Math.sin(i * i)];
+  });
+}
+
+function withPulse(source, pulse) {
+  return `version = 1
+    source = { ${source}, polarization = "TM", pulse = { shape = "sampled", ${pulse} } }
+    sheet = { term = [{ model = "graphene", fermi_energy = "0.3 eV", scattering_time = "100 fs" }] }
+    probe = [{ name = "behind", position = ["0.5 mm", "0 mm"], components = ["Ez"] }]
+    run = { start = "-8 ps", end = "20 ps", sample_interval = "20 fs" }`;
+}
+
+function inline(source, count, noise) {
+  const samples = trace(count, noise).map(([, value]) => value);
+  const clock = `first_sample = "-10 ps", sample_interval = "${100 / count} ps"`;
+  return { scene: withPulse(source, `${clock}, samples = [${samples}]`) };
+}
+
+function fromFile(source, count, noise) {
+  const rows = trace(count, noise).map((row) => row.map((value) => value.toFixed(6)).join());
+  const pulseFile = ['t (ps),E (V/m)', ...rows].join('\n');
+  return { scene: withPulse(source, 'file = "pulse.csv"'), pulseFile };
+}
+
+const PLANE = 'kind = "plane"';
+const LINE = 'kind = "line", position = ["-0.5 mm", "0 mm"]';
+const lineOnGrating = () =>
+  readText('tests/cases/ribbon-grating.toml').replace(
+    /kind = "plane"[^[]*/,
+    'kind = "line"\npolarization = "TE"\nposition = ["-10 um", "0 um"]\n',
+  );
+/** Only their tasks are timed, and of a dear one only the opening. Inline noise is not filtered. */
+const STRAINS = {
+  'line-on-grating': () => ({ scene: lineOnGrating(), dear: true }),
+  'samples-4000': () => inline(LINE, 4000, 0),
+  'samples-20000': () => inline(PLANE, 20_000, 0),
+  'samples-20000-noisy': () => inline(PLANE, 20_000, 1e-3),
+  'samples-20000-refused': () => ({ ...inline(LINE, 20_000, 1e-3), refused: true }),
+  'file-199000': () => fromFile(LINE, 199_000, 1e-3),
+};
 
 async function leastOf(measure) {
   const tries = [];
@@ -73,34 +125,65 @@ async function longestTask({ browser, page }, action) {
     .reduce((longest, { tdur = 0 }) => Math.max(longest, tdur / 1000), 0);
 }
 
-/** Opens a scene, then steps its first slider and takes the step back. */
-async function longestTasks(visit, scene) {
+/** Opens a scene, then steps its first slider and takes the step back, then shows every plot. */
+async function longestTasks(visit, { scene, pulseFile, refused = false, dear = false }) {
   await visit.api('load', 'first-echo');
-  const opening = await longestTask(visit, () => visit.api('load', scene));
+  // Handing over a long text is the work of the browser's driver. A dropped file comes as bytes.
+  const given = await visit.page.evaluateHandle(
+    ([text, csv]) => [text, { files: csv ? { 'pulse.csv': new TextEncoder().encode(csv) } : {} }],
+    [scene, pulseFile],
+  );
+  const opening = await longestTask(visit, async () => {
+    const loaded = given.evaluate((input) => sheetwave.load(...input));
+    await (refused ? assert.rejects(loaded, /SceneError/) : loaded);
+    await visit.page.waitForTimeout(UNTIL_ADDRESS);
+  });
+  if (refused || dear) return [opening];
   if ((await visit.names('slider', /: /)).length === 0) await visit.activate('All settings');
   await visit.page.getByRole('slider', { name: /: / }).first().focus();
-  return [opening, await longestTask(visit, () => visit.press('ArrowRight', 'Control+z'))];
+  const editing = await longestTask(visit, () => visit.press('ArrowRight', 'Control+z'));
+  if ((await visit.names('button', /^Plot: /)).length === 0) return [opening, editing];
+  const plotting = await longestTask(visit, async () => {
+    for (const plot of PLOTS) await visit.pick('Plot', plot);
+  });
+  return [opening, editing, plotting];
+}
+
+/** The median and the slowest frame of the open scene, and the times to its first motion. */
+async function motionOf(visit, lesson) {
+  const times = await leastOf(() => visit.page.evaluate(frameTimes, FRAMES_PER_RUN));
+  times.sort((a, b) => a - b);
+  const link = lesson ? `${PAGE}#lesson=${lesson}` : await visit.api('link');
+  const start = await leastOf(() => firstMovingFrame(visit.browser, link.split('&t=')[0]));
+  return [
+    ...[times[FRAMES_PER_RUN / 2], times.at(-1)].map((time) => time.toFixed(1)),
+    ...start.map((time) => time.toFixed(0)),
+  ];
 }
 
 const browser = await launch();
 const visit = await new Visit().open(browser, { ...LAPTOP, ...STILL });
 const lessons = (await visit.api('lessons')).map(({ name }) => name);
 
-const columns = ['Median frame', 'Slowest frame', 'Longest task: opening', 'editing'];
-console.log(`| Scene | ${columns.join(' | ')} | First motion | Of that, computing |`);
-console.log(`|---|${'--:|'.repeat(6)}`);
-for (const name of process.argv.length > 2 ? process.argv.slice(2) : [...lessons, ...CASES]) {
-  const scene = lessons.includes(name) ? name : readText(`tests/cases/${name}.toml`);
-  const tasks = await leastOf(() => longestTasks(visit, scene));
-  const times = await leastOf(() => visit.page.evaluate(frameTimes, FRAMES_PER_RUN));
-  times.sort((a, b) => a - b);
-  const link = lessons.includes(name) ? `${PAGE}#lesson=${name}` : await visit.api('link');
-  const start = await leastOf(() => firstMovingFrame(browser, link.split('&t=')[0]));
-  const figures = [
-    ...[times[FRAMES_PER_RUN / 2], times.at(-1)].map((time) => time.toFixed(1)),
-    ...[...tasks, ...start].map((time) => time.toFixed(0)),
-  ];
-  console.log(`| ${name} | ${figures.join(' ms | ')} ms |`);
+const { values: options, positionals: chosen } = parseArgs({
+  options: { tasks: { type: 'boolean' } },
+  allowPositionals: true,
+});
+const columns = ['Longest task: opening', 'editing', 'changing the plot'];
+if (!options.tasks)
+  columns.push('Median frame', 'Slowest frame', 'First motion', 'Of that, computing');
+console.log(`| Scene | ${columns.join(' | ')} |`);
+console.log(`|---|${'--:|'.repeat(columns.length)}`);
+for (const name of chosen.length > 0 ? chosen : [...lessons, ...CASES, ...Object.keys(STRAINS)]) {
+  const lesson = lessons.includes(name) ? name : undefined;
+  const input = STRAINS[name]?.() ?? { scene: lesson ?? readText(`tests/cases/${name}.toml`) };
+  const tasks = await leastOf(() => longestTasks(visit, input));
+  const figures = [0, 1, 2].map((i) => tasks[i]?.toFixed(0));
+  if (!options.tasks && !STRAINS[name]) {
+    await visit.api('load', input.scene);
+    figures.push(...(await motionOf(visit, lesson)));
+  }
+  console.log(`| ${name} | ${columns.map((_, i) => figures[i]?.concat(' ms')).join(' | ')} |`);
 }
 await visit.close();
 await browser.close();

@@ -112,6 +112,41 @@ describe('files and links', () => {
     assertNear(await transmitted(), 1.5, 0.01);
   });
 
+  it('leaves a long pulse to a worker, with the same outcome and in the order given', async () => {
+    // Its tails go through numbers that are too small to be normal.
+    const bell = Array.from({ length: 3001 }, (_, i) => 2 * Math.exp(-(((i - 1500) / 50) ** 2)));
+    const sampled = (pulse) =>
+      ABSORBER.replace('"differentiated_gaussian"', '"sampled"').replace('width = "50 ps"', pulse);
+    const clock = 'first_sample = "-1.5 ns"\nsample_interval = "1 ps"';
+    const inline = sampled(`samples = [${bell}]\n${clock}`);
+    const transmitted = ({ probes }) => peak(probes.transmitted.Ez);
+    const worker = visit.page.waitForEvent('worker');
+    const first = await visit.page.evaluate(async (scene) => {
+      sheetwave.load('first-echo');
+      sheetwave.load(scene);
+      return sheetwave.probes();
+    }, inline);
+    await worker;
+    assertNear(transmitted(first), 1, 0.01);
+
+    const [text, link] = [await visit.api('scene'), await visit.api('link')];
+    const [, written] = /samples = \[([^\]]*),/.exec(text);
+    assert.deepEqual(written.replaceAll('"', '').split(',').map(Number), bell);
+    await visit.api('load', 'first-echo');
+    await visit.follow(link);
+    assert.ok((await visit.api('scene')).includes(written));
+
+    const rows = bell.map((value, i) => `${i - 1500},${value + 1e-3 * Math.sin(i * i)}`);
+    const load = (lines) =>
+      visit.api('load', sampled('file = "long.csv"'), {
+        files: { 'long.csv': ['t (ps),E (nA)', ...lines].join('\n') },
+      });
+    await assert.rejects(load([...rows, '1501,oops']), /long\.csv:3003: /);
+    assert.match((await load(rows)).warnings[0].text, /^long\.csv:1: .*nA/);
+    assert.match(await visit.page.locator('#warnings').textContent(), /noise above .* left out/);
+    assertNear(transmitted(await visit.api('probes')), 1e-9, 1e-11);
+  });
+
   it('edits a scene as text, and loses nothing that it refuses', async () => {
     await visit.api('load', 'half-absorber');
     await visit.menu('Edit as text…');

@@ -5,7 +5,20 @@ import { copyFileSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, it } from 'node:test';
 
-import { assertBelow, assertNear, ETA0, peak, readText, serve, temporaryFolder } from './tools.js';
+import {
+  assertBelow,
+  assertNear,
+  columnsOf,
+  commandLine,
+  errorDb,
+  ETA0,
+  parseCsv,
+  peak,
+  readText,
+  ROOT,
+  serve,
+  temporaryFolder,
+} from './tools.js';
 import { LAPTOP, PAGE, sharedVisit, STILL } from './visit.js';
 
 const SMALL = { viewport: { width: 640, height: 400 } };
@@ -111,14 +124,19 @@ describe('the page', () => {
     const fits = (size) =>
       visit.api('load', `${graded}\n[solver]\nmemory = "${size} KiB"`).catch(() => false);
     for (let size = 200; size < 1e4 && !(await fits(size)); ) size = Math.round(1.3 * size);
-    assert.match(await visit.results(), /Coarse grid: may be \d+% off/);
+    const live = columnsOf(await visit.api('probes'));
+    const interval = (live.t.at(-1) - live.t[0]) / (live.t.length - 1);
+    const [, percent] = /Coarse grid: may be (\d+)% off/.exec(await visit.resultsWith('Coarse'));
+    const words = ['run', 'tests/cases/graded.toml', '--set', `run.sample_interval=${interval}`];
+    const truth = parseCsv(commandLine(words, { cwd: ROOT }).stdout);
+    assertNear(errorDb(truth, live), 20 * Math.log10(percent / 100), 6);
   });
 
   it('gives a large scene all its memory, and says so if that is too little', async () => {
     const lesson = readText('demo/lessons/28-one-way-conversion.toml');
     const spaced = (spacing) => visit.api('load', lesson.replace('"0.2 um"', `"${spacing}"`));
     const height = async () => peak((await visit.api('probes')).probes['straight on'].Hz);
-    await spaced('0.075 um');
+    await spaced('0.04 um');
     assertBelow(21, Number(/Memory: ([\d.]+) MB/.exec(await visit.results())[1]));
     const fine = await height();
     await spaced('0.2 um');

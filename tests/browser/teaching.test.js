@@ -227,7 +227,9 @@ describe('teaching', () => {
 
   it('shows a slider and its plot together on phones', async () => {
     const phone = await visit.another({ ...PHONE, ...STILL }, `${PAGE}#lesson=plasmon`);
-    for (const [width, height] of [[390, 844], [360, 560], [844, 390]]) {
+    const map = await phone.control('img', 'Map of the magnetic field').boundingBox();
+    assertBelow(270, map.height);
+    for (const [width, height] of [[390, 844], [390, 660], [360, 560], [844, 390]]) {
       await phone.page.setViewportSize({ width, height });
       await assertSliderBesidePlot(phone, `${width} × ${height}`);
     }

@@ -21,11 +21,12 @@ Json by_probe_and_component(std::span<const scene::Probe> probes,
 }
 
 SceneText scene_text_of(std::string_view given, std::string_view file) {
+  constexpr std::size_t longest_name = 100;
+  if (given.size() >= longest_name) return {given, std::string(file)};
   if (const scene::BuiltIn* built_in = scene::find_built_in(given)) {
     return {built_in->text, std::string(built_in->name)};
   }
-  const bool word = !given.empty() && given.size() < 100 &&
-                    given.find_first_of("=[#\n") == std::string_view::npos;
+  const bool word = !given.empty() && given.find_first_of("=[#\n") == std::string_view::npos;
   if (!word) return {given, std::string(file)};
   const std::string nearest(scene::nearest_built_in(given));
   const std::string remedy =

@@ -10,11 +10,15 @@ import { askWorker } from './worker.js';
 /** @param {Promise<{ engine: Engine, scenes: Scenes }>} started */
 export function createApi(started) {
   /**
-   * Every call waits for the page to start, so none can come too early.
+   * Every call waits for the page to start and to read its input, so none can come too early.
    * @template T
    * @param {(engine: Engine, scenes: Scenes) => T} use
    */
-  const when = (use) => started.then(({ engine, scenes }) => use(engine, scenes));
+  const when = (use) =>
+    started.then(async ({ engine, scenes }) => {
+      while (scenes.pending.size > 0) await Promise.allSettled(scenes.pending);
+      return use(engine, scenes);
+    });
   /** @param {string} report */
   const shown = (report) => when((engine) => engine.settled().then(() => engine.ask(report)));
 
@@ -29,7 +33,7 @@ export function createApi(started) {
     load: (scene, options) =>
       when(async (engine, scenes) => {
         try {
-          const reply = scenes.open(scene, options);
+          const reply = await scenes.open(scene, options);
           await engine.settled();
           return reply;
         } catch (error) {
@@ -49,11 +53,11 @@ export function createApi(started) {
     state: () => when((engine) => ({ ...engine.ask('state'), workMs: engine.workTime })),
     probes: () => shown('probes'),
     field: () => shown('field'),
-    scene: () => when((engine) => engine.ask('scene_text')),
+    scene: () => when((_, scenes) => scenes.text()),
     link: () => when((_, scenes) => scenes.link()),
     csv: () =>
-      when(async (engine) => {
-        const { csv } = await askWorker(engine.module, 'export_csv', [engine.ask('scene_text')]);
+      when(async (engine, scenes) => {
+        const { csv } = await askWorker(engine.module, 'export_csv', [await scenes.text()]);
         return csv;
       }),
   });

@@ -10,12 +10,13 @@ import { byFinger, byId, density } from './dom.js';
 const FRAMES_AFTER_INPUT = 3;
 /** After a longer pause, time goes on from where it was. */
 const LONGEST_FRAME = 0.1;
-/** The seconds that the first frame may compute for, since nothing is on show yet to freeze. */
-const FIRST_BUDGET = 0.5;
-/** The seconds that any other may: with its drawing, it then keeps up with the screen. */
+/** The seconds that a frame may compute for: with its drawing, it then keeps up with the screen. */
 const BUDGET = 0.011;
-/** Where the screen is slow anyway, computing may take as long as it lags, up to this. */
-const LARGEST_BUDGET = 0.04;
+/**
+ * Where the screen is slow anyway, computing may take as long as it lags, up to this. With one more
+ * slice and the drawing, that stays well below the 50 ms at which a browser calls a task long.
+ */
+const LARGEST_BUDGET = 0.018;
 const SCREEN_PERIOD = 1 / 60;
 const PICTURE = { width: 1920, height: 1200 };
 const PICTURE_DENSITY = 1.6;
@@ -149,7 +150,7 @@ export class Engine {
     if (this.canvas.height !== height) this.canvas.height = height;
 
     const lag = Math.max(seconds - this.#frameTime / 1000 - SCREEN_PERIOD, 0);
-    const budget = this.#first ? FIRST_BUDGET : Math.min(BUDGET + lag, LARGEST_BUDGET);
+    const budget = Math.min(BUDGET + lag, LARGEST_BUDGET);
     // What to compute depends on the layout, which drawing finds.
     if (this.#first) {
       this.ask('draw', width, height, density(), byFinger(), seconds);

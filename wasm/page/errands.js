@@ -61,13 +61,13 @@ export class Errands {
       case 'fit':
         return this.#scenes.fitting.open();
       case 'edit':
-        return this.#edit();
+        return this.#edit().catch(complain);
       case 'save':
-        return download(this.#fileName('toml'), new Blob([this.#engine.ask('scene_text')]));
+        return this.#save().catch(complain);
       case 'csv':
         return this.#saveCsv().catch(complain);
       case 'link':
-        return this.#copyLink();
+        return this.#copyLink().catch(complain);
       case 'about':
         return byId('about', HTMLDialogElement).showModal();
       case 'picture':
@@ -86,9 +86,13 @@ export class Errands {
     return `${lesson ?? words.join('-').slice(0, 60)}.${extension}`;
   }
 
-  #edit() {
+  async #save() {
+    download(this.#fileName('toml'), new Blob([await this.#scenes.text()]));
+  }
+
+  async #edit() {
     const area = byId('source', HTMLTextAreaElement);
-    const text = this.#engine.ask('scene_text');
+    const text = await this.#scenes.text();
     // Text that was left unapplied is kept for as long as the scene is the same.
     if (text !== this.#edited) {
       area.value = this.#edited = text;
@@ -98,10 +102,10 @@ export class Errands {
     byId('editor', HTMLDialogElement).showModal();
   }
 
-  #apply() {
+  async #apply() {
     const area = byId('source', HTMLTextAreaElement);
     try {
-      this.#scenes.open(area.value);
+      await this.#scenes.open(area.value);
       this.#edited = '';
       byId('editor', HTMLDialogElement).close();
     } catch (error) {
@@ -114,7 +118,7 @@ export class Errands {
   async #saveCsv() {
     const name = this.#fileName('csv');
     toast("Computing the CSV at the scene's full accuracy…", 'busy');
-    const scene = this.#engine.ask('scene_text');
+    const scene = await this.#scenes.text();
     /** @type {{ csv: string, warnings: Diagnostic[] }} */
     const { csv, warnings } = await askWorker(this.#engine.module, 'export_csv', [scene]);
     download(name, new Blob([csv], { type: 'text/csv' }));
@@ -128,7 +132,7 @@ export class Errands {
   }
 
   async #copyLink() {
-    const link = this.#scenes.link();
+    const link = await this.#scenes.link();
     try {
       await navigator.clipboard.writeText(link);
       toast('Copied a link that holds the whole scene.', 'news');

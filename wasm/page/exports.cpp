@@ -7,6 +7,7 @@
 
 #include "app.hpp"
 #include "common/results.hpp"
+#include "model/parcel.hpp"
 #include "page/reports.hpp"
 #include "ui/controls.hpp"
 
@@ -49,6 +50,32 @@ const char* settle(const app::Refusal& errors) {
   studio().follow_document();
   if (!errors.empty()) return refusal(errors).reply();
   return Json::object({{"warnings", to_json(studio().document.warnings())}}).reply();
+}
+
+/// JavaScript has a worker call `task` with the parcel, and takes that reply in place of this one.
+const char* delegate(const char* task, std::vector<double> parcel) {
+  return Json::object({{"task", task}, {"parcel", Json::numbers(std::move(parcel))}}).reply();
+}
+
+std::span<const double> parcel_at(const double* numbers, std::size_t bytes) {
+  return {numbers, bytes / sizeof(double)};
+}
+
+std::vector<double> parcel_of(const scene::Scene& scene) {
+  app::Packer packer;
+  packer.scene(scene);
+  return std::move(packer.parcel);
+}
+
+scene::Scene scene_at(const double* numbers, std::size_t bytes) {
+  return app::Unpacker(parcel_at(numbers, bytes)).scene();
+}
+
+const char* open(const app::Input& input) {
+  app::Document& document = studio().document;
+  std::optional<app::ReadInput> read = app::read_if_short(input, document.files());
+  if (!read) return delegate("read_parcel", app::pack_input(input, document.files()));
+  return settle(document.take(std::move(*read)));
 }
 
 bool make_context() {
@@ -126,8 +153,12 @@ EMSCRIPTEN_KEEPALIVE void act(ImGuiID control, int kind, double amount, const ch
 EMSCRIPTEN_KEEPALIVE const char* open_scene(const char* bytes, std::size_t size, const char* file,
                                             std::size_t file_size) {
   const SceneText given = scene_text_of({bytes, size}, {file, file_size});
-  return settle(given.errors.empty() ? studio().document.open(given.text, given.file)
-                                     : given.errors);
+  if (!given.errors.empty()) return settle(given.errors);
+  return open({.bytes = std::string(given.text), .file = given.file});
+}
+
+EMSCRIPTEN_KEEPALIVE const char* take_reading(const double* reply, std::size_t bytes) {
+  return settle(studio().document.take(app::unpack_reading(parcel_at(reply, bytes))));
 }
 
 EMSCRIPTEN_KEEPALIVE const char* open_lesson(int index) {
@@ -144,7 +175,7 @@ EMSCRIPTEN_KEEPALIVE void move_in_history(int steps) {
 }
 
 EMSCRIPTEN_KEEPALIVE const char* open_link(const char* link, std::size_t size) {
-  return settle(studio().document.open_link({link, size}));
+  return open({.kind = app::Input::Kind::link, .bytes = {link, size}});
 }
 
 EMSCRIPTEN_KEEPALIVE void add_file(const char* name, std::size_t name_size, const char* bytes,
@@ -153,7 +184,7 @@ EMSCRIPTEN_KEEPALIVE void add_file(const char* name, std::size_t name_size, cons
 }
 
 EMSCRIPTEN_KEEPALIVE const char* use_pulse_file(const char* name, std::size_t size) {
-  return settle(studio().document.use_pulse_file({name, size}));
+  return open(studio().document.input_for({name, size}));
 }
 
 EMSCRIPTEN_KEEPALIVE const char* add_fitted_sheet(const char* terms, std::size_t size, double low,
@@ -163,7 +194,7 @@ EMSCRIPTEN_KEEPALIVE const char* add_fitted_sheet(const char* terms, std::size_t
 
 EMSCRIPTEN_KEEPALIVE void take_side_job(app::SideJob job, int generation, const double* numbers,
                                         std::size_t bytes) {
-  studio().take(job, generation, {numbers, bytes / sizeof(double)});
+  studio().take(job, generation, parcel_at(numbers, bytes));
 }
 
 EMSCRIPTEN_KEEPALIVE void set_playing(bool playing) {
@@ -174,10 +205,21 @@ EMSCRIPTEN_KEEPALIVE void set_playing(bool playing) {
 EMSCRIPTEN_KEEPALIVE void seek(double time) { studio().playhead.seek(time); }
 EMSCRIPTEN_KEEPALIVE void step(int steps) { studio().playhead.step(steps); }
 
-EMSCRIPTEN_KEEPALIVE const char* scene_text() { return Json(studio().document.text()).reply(); }
+EMSCRIPTEN_KEEPALIVE const char* scene_text() {
+  const app::Document& document = studio().document;
+  if (!document.own_text().empty()) return Json(document.own_text()).reply();
+  if (app::is_long(document.scene())) return delegate("write_text", parcel_of(document.scene()));
+  return Json(scene::write(document.scene())).reply();
+}
 
 EMSCRIPTEN_KEEPALIVE const char* scene_link() {
-  return Json(scene::write_link(studio().scene_as_viewed())).reply();
+  const scene::Scene viewed = studio().scene_as_viewed();
+  if (app::is_long(viewed)) return delegate("write_link", parcel_of(viewed));
+  return Json(scene::write_link(viewed)).reply();
+}
+
+EMSCRIPTEN_KEEPALIVE const char* scene_parcel() {
+  return Json::numbers(parcel_of(studio().scene())).reply();
 }
 
 EMSCRIPTEN_KEEPALIVE const char* lessons() { return lesson_report().reply(); }
@@ -187,7 +229,19 @@ EMSCRIPTEN_KEEPALIVE const char* probes() { return probe_report(studio()).reply(
 EMSCRIPTEN_KEEPALIVE const char* field() { return field_report(studio()).reply(); }
 EMSCRIPTEN_KEEPALIVE const char* fit_options() { return fit_option_report().reply(); }
 
-// These three need no start(), so that a worker can call them.
+// The rest need no start(), so that a worker can call them.
+EMSCRIPTEN_KEEPALIVE const char* read_parcel(const double* parcel, std::size_t bytes) {
+  return Json::numbers(app::read_parcel(parcel_at(parcel, bytes))).reply();
+}
+
+EMSCRIPTEN_KEEPALIVE const char* write_text(const double* parcel, std::size_t bytes) {
+  return Json(scene::write(scene_at(parcel, bytes))).reply();
+}
+
+EMSCRIPTEN_KEEPALIVE const char* write_link(const double* parcel, std::size_t bytes) {
+  return Json(scene::write_link(scene_at(parcel, bytes))).reply();
+}
+
 EMSCRIPTEN_KEEPALIVE const char* fit_data(const char* name, std::size_t name_size, const char* data,
                                           std::size_t data_size, const char* reference_name,
                                           std::size_t reference_name_size, const char* reference,
@@ -203,10 +257,9 @@ EMSCRIPTEN_KEEPALIVE const char* export_csv(const char* text, std::size_t size) 
   return csv_report({text, size}).reply();
 }
 
-EMSCRIPTEN_KEEPALIVE const char* do_side_job(app::SideJob job, const char* text, std::size_t size) {
-  const scene::Reading reading = scene::read({text, size});
-  if (!reading.scene) return refusal(reading.errors).reply();
-  return Json::numbers(app::do_side_job(job, *reading.scene)).reply();
+EMSCRIPTEN_KEEPALIVE const char* do_side_job(app::SideJob job, const double* parcel,
+                                             std::size_t bytes) {
+  return Json::numbers(app::do_side_job(job, scene_at(parcel, bytes))).reply();
 }
 }
 

@@ -80,7 +80,7 @@ Json summary_report(const app::Studio& studio) {
       {{"title", studio.scene().title},
        {"lesson", document.lesson()},
        {"pristine", document.lesson() >= 0 &&
-                        document.text() == scene::built_in_lessons()[document.lesson()].text},
+                        document.own_text() == scene::built_in_lessons()[document.lesson()].text},
        {"edited", document.edited()},
        {"text", studio.scene().lesson.text},
        {"toTry", studio.scene().lesson.to_try},

@@ -5,10 +5,11 @@ import { sceneArguments, toBytes } from '../package/input.js';
 import { byId } from './dom.js';
 import { Fitting } from './fitting.js';
 import { complain, dismissComplaint, toast } from './toast.js';
+import { askWorker, bytesOf } from './worker.js';
 
 /** @import { Diagnostic, ReadOptions, Scene } from '../package/types.js' */
 /** @import { Engine } from './engine.js' */
-/** @import { Lesson, Summary } from './types.js' */
+/** @import { Delegation, Lesson, Summary } from './types.js' */
 
 /** Browsers limit how often the address may be replaced. */
 const ADDRESS_DELAY = 400;
@@ -30,6 +31,8 @@ export class Scenes {
   #engine;
   /** The fragment of the last scene that ran. */
   #lastGood = '';
+  /** @type {Set<Promise<unknown>>} The changes that wait for a worker to read their input. */
+  pending = new Set();
 
   /** @param {Engine} engine */
   constructor(engine) {
@@ -41,7 +44,7 @@ export class Scenes {
     };
     // By now the address itself may have been put back to that of the open scene.
     window.addEventListener('hashchange', ({ newURL }) =>
-      this.#attempt(() => this.#openFragment(new URL(newURL).hash)),
+      this.#openFragment(new URL(newURL).hash).catch(complain),
     );
     this.#acceptFiles();
     this.#keepAddress();
@@ -49,12 +52,12 @@ export class Scenes {
   }
 
   /**
-   * Throws a SceneError if the scene is refused.
+   * Rejects with a SceneError if the scene is refused.
    * @param {Scene} scene
    * @param {ReadOptions} options
-   * @returns {{ warnings: Diagnostic[] }}
+   * @returns {Promise<{ warnings: Diagnostic[] }>}
    */
-  open(scene, { file, files = {} } = {}) {
+  async open(scene, { file, files = {} } = {}) {
     for (const [name, data] of Object.entries(files))
       this.#engine.call('add_file', name, toBytes(data));
     return this.#change('open_scene', ...sceneArguments(scene, file));
@@ -62,47 +65,65 @@ export class Scenes {
 
   /** @param {number} index */
   openLesson(index) {
-    this.#attempt(() => this.#change('open_lesson', index));
+    this.#change('open_lesson', index).catch(complain);
   }
 
-  link() {
+  text() {
+    return this.#written('scene_text');
+  }
+
+  async link() {
     const { playing, time } = this.#engine.ask('state');
     const moment = playing ? '' : `&t=${Number(time.toPrecision(8))}`;
-    return `${location.href.split('#')[0]}#${this.#engine.ask('scene_link')}${moment}`;
+    return `${location.href.split('#')[0]}#${await this.#written('scene_link')}${moment}`;
+  }
+
+  /** @param {Delegation} delegation */
+  #delegate({ task, parcel }) {
+    return askWorker(this.#engine.module, task, [bytesOf(parcel)]);
   }
 
   /**
+   * @param {'scene_text' | 'scene_link'} name
+   * @returns {Promise<string>}
+   */
+  async #written(name) {
+    const reply = this.#engine.ask(name);
+    return reply.task ? this.#delegate(reply) : reply;
+  }
+
+  /**
+   * Takes effect at once, unless the input is so long that a worker must read it.
    * @param {string} name
    * @param {(string | number | Uint8Array)[]} values
+   * @returns {Promise<any>}
    */
-  #change(name, ...values) {
+  async #change(name, ...values) {
     const reply = this.#engine.ask(name, ...values);
+    if (reply.task) {
+      const taken = this.#delegate(reply)
+        .then((reading) => this.#change('take_reading', bytesOf(reading)))
+        .finally(() => this.pending.delete(taken));
+      this.pending.add(taken);
+      return taken;
+    }
     dismissComplaint();
     this.#engine.wake();
     return reply;
   }
 
-  /** @param {() => void} change */
-  #attempt(change) {
-    try {
-      change();
-    } catch (error) {
-      complain(error);
-    }
-  }
-
   /** @param {string} fragment */
   #begin(fragment) {
     this.openLesson(0);
-    this.#attempt(() => this.#openFragment(fragment));
+    this.#openFragment(fragment).catch(complain);
   }
 
   /** @param {string} fragment */
-  #openFragment(fragment) {
+  async #openFragment(fragment) {
     const lesson = /^#lesson=([^&]*)/.exec(fragment);
-    if (lesson) this.#change('open_scene', lesson[1], 'link');
-    else if (fragment === '#sandbox') this.#change('open_own_scene');
-    else if (fragment.length > 1) this.#change('open_link', fragment);
+    if (lesson) await this.#change('open_scene', lesson[1], 'link');
+    else if (fragment === '#sandbox') await this.#change('open_own_scene');
+    else if (fragment.length > 1) await this.#change('open_link', fragment);
     const time = parseFloat(/&t=([^&]*)/.exec(fragment)?.[1] ?? '');
     if (!Number.isFinite(time)) return;
     this.#engine.call('set_playing', false);
@@ -113,12 +134,16 @@ export class Scenes {
   #keepAddress() {
     /** @type {Lesson[]} */
     const lessons = this.#engine.ask('lessons');
-    const record = () => {
+    let recorded = 0;
+    const record = async () => {
+      const revision = recorded;
       /** @type {Summary} */
       const { pristine, lesson } = this.#engine.ask('summary');
-      this.#lastGood = pristine
-        ? `#lesson=${lessons[lesson].name}`
-        : `#${this.#engine.ask('scene_link')}`;
+      const fragment = pristine
+        ? `lesson=${lessons[lesson].name}`
+        : await this.#written('scene_link');
+      if (revision !== recorded) return;
+      this.#lastGood = `#${fragment}`;
       if (!location.hash && pristine && lesson === 0) return;
       try {
         history.replaceState(null, '', this.#lastGood);
@@ -126,13 +151,12 @@ export class Scenes {
         // A sandboxed frame may not touch its address, and has no use for it.
       }
     };
-    let recorded = 0;
     let timer = 0;
     this.#engine.listeners.push(({ revision, settled }) => {
       if (!settled || revision === recorded) return;
       recorded = revision;
       clearTimeout(timer);
-      timer = window.setTimeout(record, ADDRESS_DELAY);
+      timer = window.setTimeout(() => record().catch(complain), ADDRESS_DELAY);
     });
   }
 
@@ -168,7 +192,7 @@ export class Scenes {
       if (await isScene(file)) scene ??= [bytes, file.name];
       else this.#engine.call('add_file', file.name, bytes);
     }
-    if (scene) this.#change('open_scene', ...scene);
+    if (scene) await this.#change('open_scene', ...scene);
     else if (files.length > 0) await this.#usePulse(files[0]);
   }
 
@@ -176,7 +200,7 @@ export class Scenes {
   async #usePulse(file) {
     if (await isSpectrum(file)) return this.fitting.open(file);
     try {
-      this.#change('use_pulse_file', file.name);
+      await this.#change('use_pulse_file', file.name);
     } catch (error) {
       // The reader of pulses knows other such data, and names the command for it.
       if (!(error instanceof Error && error.message.includes('sheetwave fit'))) throw error;

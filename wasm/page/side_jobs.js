@@ -1,6 +1,6 @@
 // Has a worker do the side job that the app waits for, and drops it when the app no longer does.
 
-import { askWorkerOnly } from './worker.js';
+import { askWorkerOnly, bytesOf } from './worker.js';
 
 /** @import { Engine } from './engine.js' */
 /** @import { SideJob } from './types.js' */
@@ -16,13 +16,13 @@ const REST = 120;
 async function attend(engine, { kind, generation }, signal) {
   await new Promise((resolve) => setTimeout(resolve, REST));
   if (signal.aborted) return;
-  const values = [kind, engine.ask('scene_text')];
+  const values = [kind, bytesOf(engine.ask('scene_parcel'))];
   /** @type {Float64Array} No numbers tell the app that the job has failed. */
   const numbers = await askWorkerOnly(engine.module, 'do_side_job', values, signal).catch(
     () => new Float64Array(),
   );
   if (signal.aborted) return;
-  engine.call('take_side_job', kind, generation, new Uint8Array(numbers.buffer));
+  engine.call('take_side_job', kind, generation, bytesOf(numbers));
 }
 
 /** @param {Engine} engine */

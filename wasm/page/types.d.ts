@@ -27,6 +27,12 @@ export interface SideJob {
   generation: number;
 }
 
+/** A reply that leaves the work to a worker. */
+export interface Delegation {
+  task: string;
+  parcel: Float64Array;
+}
+
 export interface Frame {
   restless: boolean;
   settled: boolean;

@@ -1,4 +1,4 @@
-// An export, a fit or a side job can take seconds, so a worker does it, with a memory of its own.
+// A worker, with a memory of its own, does what may take longer than a frame.
 
 import { instantiate } from './assets.js';
 import { byId } from './dom.js';
@@ -46,6 +46,9 @@ async function computeInWorker(job, signal) {
     URL.revokeObjectURL(address);
   }
 }
+
+/** @param {Float64Array} numbers */
+export const bytesOf = (numbers) => new Uint8Array(numbers.buffer);
 
 /** @param {Outcome} outcome */
 function replyOf(outcome) {

@@ -5,9 +5,10 @@
 
 #include "model/lessons.hpp"
 #include "model/parameters.hpp"
+#include "model/parcel.hpp"
+#include "model/pulse_band.hpp"
 #include "model/recipe.hpp"
 #include "model/sandbox.hpp"
-#include "sheetwave/analysis/far_field.hpp"
 #include "sheetwave/scene/built_in.hpp"
 
 namespace sheetwave::app {
@@ -32,35 +33,6 @@ bool is_sampled(const scene::Scene& scene) {
                      [](const scene::Source& source) { return !source.samples.empty(); });
 }
 
-/// A browser gives files without their folders.
-std::string base_name(const std::string& path) { return path.substr(path.find_last_of("/\\") + 1); }
-
-/// Refuses what the command line would, in the same words, and what cannot be shown live.
-Refusal cannot_run(const scene::Scene& scene) {
-  const scene::Job job = scene.job();
-  const Status status = plan(job.problem, job.settings, job.scheme, job.precision).status;
-  for (const Source& source : job.problem.sources) {
-    if (source.pulse.shape == Shape::streamed) {
-      return {{.file = scene.origin.file,
-               .key = "source.pulse.shape",
-               .message = "the page has nothing to feed a streamed pulse; use a sampled one"}};
-    }
-  }
-  if (!status) return {scene::explain(scene, status)};
-  const Recipe recipe = make_recipe(scene, {.window = tile(region_of(scene), 1000)});
-  if (!recipe.plan.status) return {explain(scene, recipe)};
-  return {};
-}
-
-/// The smallest scene that takes its pulse from a file.
-std::string scene_around_pulse_file() {
-  return R"(version = 1
-source = { kind = "plane", polarization = "TM", pulse = { shape = "sampled", file = "pulse" } }
-sheet = { term = [{ model = "resistive", resistance = "1 ohm" }] }
-probe = [{ name = "probe", position = [1, 0], components = ["Ez"] }]
-run = { start = 0, end = 1e-15, sample_interval = 1e-15 })";
-}
-
 }  // namespace
 
 Refusal Document::open_lesson(int index) {
@@ -68,7 +40,8 @@ Refusal Document::open_lesson(int index) {
   const auto count = static_cast<int>(lessons.size());
   index = (index % count + count) % count;
   if (!histories_.contains(index)) {
-    return open(lessons[index].text, std::string(lessons[index].name));
+    const auto& [name, text] = lessons[index];
+    return take(read_if_short({.bytes = std::string(text), .file = std::string(name)}, {}).value());
   }
   lesson_ = index;
   ++openings_;
@@ -84,19 +57,23 @@ Refusal Document::open_own_scene() {
   return {};
 }
 
-Refusal Document::open_empty_scene() { return adopt({.scene = empty_scene()}, ""); }
-
-Refusal Document::open(std::string_view bytes, const std::string& file) {
-  scene::Reading reading = read(bytes, file);
-  const bool lacks_file = !reading.errors.empty() && reading.errors.front().io;
-  waiting_ = lacks_file ? Waiting{std::string(bytes), file} : Waiting{};
-  if (!reading.scene) return reading.errors;
-  // A saved scene must stand alone, so one with a pulse file is written anew, samples and all.
-  const bool sampled = is_sampled(*reading.scene);
-  return adopt(std::move(reading), sampled ? "" : scene::to_utf8(bytes));
+Refusal Document::open_empty_scene() {
+  adopt({.scene = empty_scene()}, "");
+  return {};
 }
 
-Refusal Document::open_link(std::string_view link) { return adopt(scene::read_link(link), ""); }
+Refusal Document::take(ReadInput read) {
+  auto& [input, reading] = read;
+  const bool text = input.kind == Input::Kind::scene;
+  const bool lacks_file = !reading.errors.empty() && reading.errors.front().io;
+  if (text) waiting_ = lacks_file ? input : Input{};
+  if (!reading.scene) return reading.errors;
+  if (input.kind == Input::Kind::pulse) return use_pulse(std::move(reading));
+  // A saved scene must stand alone, so one with a pulse file is written anew, samples and all.
+  const bool as_written = text && !is_sampled(*reading.scene);
+  adopt(std::move(reading), as_written ? scene::to_utf8(input.bytes) : "");
+  return {};
+}
 
 void Document::add_file(const std::string& name, std::string bytes) {
   std::size_t total = bytes.size();
@@ -105,18 +82,11 @@ void Document::add_file(const std::string& name, std::string bytes) {
   files_[base_name(name)] = std::move(bytes);
 }
 
-Refusal Document::use_pulse_file(const std::string& name) {
-  if (!waiting_.bytes.empty()) {
-    const Waiting scene = std::exchange(waiting_, {});
-    return open(scene.bytes, scene.file);
-  }
-  const auto load = [&](const std::string&) { return scene::LoadedFile{files_[base_name(name)]}; };
-  scene::Reading reading = scene::read(scene_around_pulse_file(), {.file = name, .load = load});
-  if (!reading.scene) {
-    for (scene::Diagnostic& error : reading.errors) error.file = name;
-    return reading.errors;
-  }
+Input Document::input_for(const std::string& pulse_file) const {
+  return waiting_.bytes.empty() ? Input{.kind = Input::Kind::pulse, .file = pulse_file} : waiting_;
+}
 
+Refusal Document::use_pulse(scene::Reading reading) {
   scene::Scene edited = scene_;
   edited.view.region = region_of(scene_);
   scene::Source& source = edited.sources.front();
@@ -148,10 +118,12 @@ Refusal Document::add_fitted_sheet(std::string_view terms, reference::Interval b
   scene::Reading reading = scene::read(text.append(terms), {.file = "fit"});
   if (!reading.scene) return reading.errors;
 
-  const double frequency = analysis::main_frequency(scene_.job().problem);
+  const double frequency = main_frequency_of(scene_.job().problem);
   if (lesson_ >= 0 || frequency < band.low || frequency > band.high ||
       !can_add(scene_, Part::sheet)) {
-    return adopt(std::move(reading), "");
+    if (const auto refusal = cannot_run(*reading.scene)) return {*refusal};
+    adopt(std::move(reading), "");
+    return {};
   }
   scene::Scene edited = scene_;
   add_part(edited, Part::sheet);
@@ -164,9 +136,8 @@ Refusal Document::edit(scene::Scene edited, int gesture) {
   edited.origin = {};
   // A region left to the page would follow whatever is dragged.
   if (!edited.view.has_region()) edited.view.region = region_of(scene_);
-  Refusal refusal = scene::errors(edited);
-  if (refusal.empty()) refusal = cannot_run(edited);
-  if (!refusal.empty()) return refusal;
+  if (Refusal errors = scene::errors(edited); !errors.empty()) return errors;
+  if (const auto refusal = cannot_run(edited)) return {*refusal};
   Version next{std::make_shared<const scene::Scene>(std::move(edited)), version().original};
   if (gesture != 0 && gesture == gesture_) {
     histories_[lesson_].replace(std::move(next));
@@ -197,10 +168,6 @@ void Document::reset() {
           lesson_ < 0 ? "" : std::string(scene::built_in_lessons()[lesson_].text)});
 }
 
-std::string Document::text() const {
-  return version().text.empty() ? scene::write(scene_) : version().text;
-}
-
 void Document::record(Version version) {
   histories_[lesson_].push(std::move(version));
   for (auto& [lesson, history] : histories_) {
@@ -213,25 +180,15 @@ void Document::show_version() {
   scene_ = *version().scene;
   warnings_ = scene::warnings(scene_);
   notes_.clear();
-  edited_ = version().scene != version().original &&
-            (is_sampled(scene_) || physics_of(scene_) != physics_of(as_opened()));
+  edited_ =
+      version().scene != version().original &&
+      (is_long(scene_) || is_long(as_opened()) || physics_of(scene_) != physics_of(as_opened()));
   gesture_ = 0;
   ++revision_;
   ++steps_;
 }
 
-scene::Reading Document::read(std::string_view bytes, const std::string& file) {
-  const auto load = [&](const std::string& path) -> scene::LoadedFile {
-    const auto found = files_.find(base_name(path));
-    if (found == files_.end()) return {.error = "open or drop that file here too"};
-    return {found->second};
-  };
-  return scene::read(bytes, {.file = file, .load = load});
-}
-
-Refusal Document::adopt(scene::Reading reading, std::string text) {
-  if (!reading.scene) return reading.errors;
-  if (Refusal refusal = cannot_run(*reading.scene); !refusal.empty()) return refusal;
+void Document::adopt(scene::Reading reading, std::string text) {
   const auto& titles = lesson_titles();
   const auto title = std::find(titles.begin(), titles.end(), reading.scene->title);
   lesson_ = title == titles.end() ? -1 : static_cast<int>(title - titles.begin());
@@ -254,7 +211,6 @@ Refusal Document::adopt(scene::Reading reading, std::string text) {
   warnings_ = std::move(reading.warnings);
   notes_ = std::move(reading.notes);
   ++openings_;
-  return {};
 }
 
 }  // namespace sheetwave::app

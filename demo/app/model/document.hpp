@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "model/history.hpp"
+#include "model/input.hpp"
 #include "sheetwave/reference/pulse.hpp"
 #include "sheetwave/scene/file.hpp"
 
@@ -23,12 +24,12 @@ class Document {
   /// The scene that is no lesson, as it was left; an empty one the first time.
   Refusal open_own_scene();
   Refusal open_empty_scene();
-  Refusal open(std::string_view bytes, const std::string& file);
-  Refusal open_link(std::string_view link);
+  /// Opens a scene or a link, or makes a pulse that of the first source.
+  Refusal take(ReadInput read);
   /// Keeps a pulse file for scenes that name it.
   void add_file(const std::string& name, std::string bytes);
-  /// Opens the scene that was waiting for this file, or else makes it the first source's pulse.
-  Refusal use_pulse_file(const std::string& name);
+  /// The scene that was refused for lack of a pulse file, or else this one as a pulse.
+  [[nodiscard]] Input input_for(const std::string& pulse_file) const;
   /// Adds a sheet with these terms, given as TOML, to the scene that is no lesson. If that is not
   /// open, or its pulse is outside `band` (Hz), the sheet goes into a new one.
   Refusal add_fitted_sheet(std::string_view terms, reference::Interval band);
@@ -47,8 +48,9 @@ class Document {
   [[nodiscard]] const std::vector<scene::Diagnostic>& warnings() const { return warnings_; }
   /// What was done to the pulse file that was read last.
   [[nodiscard]] const std::vector<scene::Diagnostic>& notes() const { return notes_; }
-  /// The text as its author wrote it, with comments, until the scene is edited.
-  [[nodiscard]] std::string text() const;
+  /// The text as its author wrote it, with comments; empty once the scene is edited.
+  [[nodiscard]] const std::string& own_text() const { return version().text; }
+  [[nodiscard]] const Files& files() const { return files_; }
   /// The lesson that the scene comes from; −1 if none.
   [[nodiscard]] int lesson() const { return lesson_; }
 
@@ -60,12 +62,9 @@ class Document {
   [[nodiscard]] int openings() const { return openings_; }
 
  private:
-  struct Waiting {
-    std::string bytes, file;
-  };
-
-  scene::Reading read(std::string_view bytes, const std::string& file);
-  Refusal adopt(scene::Reading reading, std::string text);
+  Refusal use_pulse(scene::Reading reading);
+  /// The page must be able to run the scene.
+  void adopt(scene::Reading reading, std::string text);
   [[nodiscard]] const Version& version() const { return histories_.at(lesson_).current(); }
   void record(Version version);
   void show_version();
@@ -74,8 +73,8 @@ class Document {
   scene::Scene scene_;                ///< a copy of the version, whose address holds still
   std::vector<scene::Diagnostic> warnings_;
   std::vector<scene::Diagnostic> notes_;
-  std::map<std::string, std::string> files_;
-  Waiting waiting_;  ///< a scene that was refused for lack of its pulse file
+  Files files_;
+  Input waiting_;  ///< a scene that was refused for lack of its pulse file
   int lesson_ = -1;
   int revision_ = 0;
   int steps_ = 0;

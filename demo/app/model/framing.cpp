@@ -3,14 +3,14 @@
 #include <algorithm>
 #include <cmath>
 
+#include "model/pulse_band.hpp"
 #include "model/sample.hpp"
-#include "sheetwave/analysis/far_field.hpp"
 
 namespace sheetwave::app {
 namespace {
 
 bool converts_polarization(const Problem& problem) {
-  const double frequency = analysis::main_frequency(problem);
+  const double frequency = main_frequency_of(problem);
   for (const Sheet& sheet : sheets_of(problem)) {
     const auto response = reference::plane_response(sheet, incidence_of(problem), frequency);
     if (response.reflected.cross_power + response.transmitted.cross_power > 0) return true;
@@ -30,7 +30,7 @@ Region region_of(const scene::Scene& scene) {
   if (scene.view.has_region()) return scene.view.region;
   const scene::Job job = scene.job();
   const reference::Interval span = pulse_span(job.problem);
-  const double five_periods = 5 / analysis::main_frequency(job.problem);
+  const double five_periods = 5 / main_frequency_of(job.problem);
   double reach = speed_of_light * std::min(span.high - span.low, five_periods);
   if (!std::isnormal(reach)) reach = speed_of_light * 10 * scene.run.sample_interval;
 

@@ -35,16 +35,27 @@ LiveRun::LiveRun(Recipe recipe, std::span<std::byte> block)
 }
 
 bool LiveRun::survey(const Deadline& deadline) {
-  while (stage_ != Stage::ready && !deadline.passed()) {
+  for (Slices slices(deadline); stage_ != Stage::ready && slices.fit();) {
     if (stage_ == Stage::preparing) {
-      if (!solver_.prepare()) attach_map();
-    } else if (solver_.step()) {
-      if (++marched_to_ >= 0) record_sample();
-    } else {
-      finish_survey();
+      // The map restarts the march, so it comes as soon as the tables are there.
+      if (!solver_.prepare() || solver_.health().steps > 0) attach_map();
+    } else if (stage_ == Stage::radiating) {
+      if (!far_field_ || !far_field_->extend(pattern_)) finish_survey();
+    } else if (!advance()) {
+      stage_ = Stage::radiating;
+    } else if (marched_to_ >= 0) {
+      record_sample();
     }
   }
   return stage_ == Stage::ready;
+}
+
+bool LiveRun::advance() {
+  // The ticks before the first sample can be many, and step() would take them all at once.
+  if (marched_to_ == before_start() && solver_.prepare()) return true;
+  if (!solver_.step()) return false;
+  ++marched_to_;
+  return true;
 }
 
 void LiveRun::attach_map() {
@@ -78,7 +89,6 @@ void LiveRun::gauge_field() {
 
 void LiveRun::finish_survey() {
   record_.status = solver_.status();
-  if (far_field_) pattern_ = far_field_->pattern();
   far_field_.reset();
   // The solver is past its last good sample, so the first seek must restart it.
   marched_to_ = samples();
@@ -89,8 +99,8 @@ void LiveRun::finish_survey() {
 bool LiveRun::seek(int sample, const Deadline& deadline) {
   if (sample == snapshot_.sample) return true;
   if (sample < marched_to_ && solver_.restart()) marched_to_ = before_start();
-  while (marched_to_ < sample && solver_.step()) {
-    if (++marched_to_ < sample && deadline.passed()) return false;
+  for (Slices slices(deadline); marched_to_ < sample && advance();) {
+    if (marched_to_ < sample && !slices.fit()) return false;
   }
   draw();
   snapshot_.sample = sample;
@@ -117,6 +127,10 @@ bool LiveRun::solve_exactly(const Deadline& deadline) {
 void LiveRun::take(SideJob job, std::span<const double> numbers) {
   if (job == SideJob::exact_pattern) exact_ = unpack_waveforms(numbers, record_.waveforms);
   if (job == SideJob::grating_response) response_ = unpack_shares(numbers);
+  if (job == SideJob::finer_march) {
+    error_ = unpack_error(numbers, problem().probes, record_.waveforms)
+                 .value_or(recipe_.plan.expected_error);
+  }
 }
 
 void LiveRun::find_waves(int slack) {

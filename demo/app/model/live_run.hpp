@@ -78,11 +78,16 @@ class LiveRun : public Survey {
   [[nodiscard]] std::span<const Sighting> sightings() const { return sightings_; }
   /// The exact solution, once it has been sought; without samples if there is none.
   [[nodiscard]] const std::optional<study::Waveforms>& exact() const { return exact_; }
+  /// The error that a finer march has shown, once one has been tried. If it has failed, the
+  /// planner's prediction.
+  [[nodiscard]] std::optional<double> error() const { return error_; }
 
  private:
-  enum class Stage : std::uint8_t { preparing, surveying, ready };
+  enum class Stage : std::uint8_t { preparing, surveying, radiating, ready };
 
   [[nodiscard]] int before_start() const { return -1 - recipe_.lead_in; }
+  /// A slice of the march, up to one sample. Returns false if it has ended.
+  bool advance();
   void attach_map();
   void record_sample();
   void gauge_field();
@@ -102,6 +107,7 @@ class LiveRun : public Survey {
   std::optional<int> sighted_sample_;
   std::optional<reference::GradualSolution> solving_;
   std::optional<study::Waveforms> exact_;
+  std::optional<double> error_;
 };
 
 }  // namespace sheetwave::app

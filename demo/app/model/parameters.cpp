@@ -5,9 +5,9 @@
 #include <numbers>
 
 #include "model/form.hpp"
+#include "model/pulse_band.hpp"
 #include "model/recipe.hpp"
 #include "model/sandbox.hpp"
-#include "sheetwave/analysis/far_field.hpp"
 #include "ui/numbers.hpp"
 
 namespace sheetwave::app {
@@ -155,7 +155,7 @@ double Parameter::stepped_by(int steps) const {
 }
 
 std::vector<Group> parameters_of(scene::Scene& scene, const Region& view) {
-  const double frequency = analysis::main_frequency(scene.job().problem);
+  const double frequency = main_frequency_of(scene.job().problem);
   std::vector<Group> groups = sample_parameters(scene, view, frequency);
   for (std::size_t index = 0; index < scene.sources.size(); ++index) {
     groups.push_back(source_parameters(scene, index, view));

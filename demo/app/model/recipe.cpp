@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "model/pulse_band.hpp"
 #include "model/sample.hpp"
-#include "sheetwave/analysis/far_field.hpp"
 
 namespace sheetwave::app {
 namespace {
@@ -19,7 +19,7 @@ Run live_sampling(const Problem& problem) {
   run.end = std::max(run.end, run.start + run.sample_interval);
   double top = 0;
   for (const Source& source : problem.sources) {
-    top = std::max(top, reference::band(source.pulse, 0.01).high);
+    top = std::max(top, lit_band(source.pulse).high);
   }
   const double count = std::clamp(std::ceil(10 * top * (run.end - run.start)), 900.0, 4000.0);
   run.sample_interval = (run.end - run.start) / count;
@@ -89,9 +89,22 @@ Problem Recipe::marched() const {
   return problem;
 }
 
+bool Recipe::is_doubtful() const {
+  const Settings& asked = job.settings;
+  // A grid that is given, or a filament scheme, is its author's to judge.
+  const bool planned = plan.scheme == Scheme::smooth && asked.points == 0 && asked.spacing == 0 &&
+                       asked.time_step == 0;
+  return planned && is_too_large(plan.expected_error);
+}
+
+bool Recipe::is_too_large(double error) const {
+  constexpr double visible = 0.02;
+  return error > std::max(visible, job.settings.tolerance);
+}
+
 double shown_frequency(const scene::Scene& scene) {
   if (scene.view.frequency > 0) return scene.view.frequency;
-  return analysis::main_frequency(scene.job().problem);
+  return main_frequency_of(scene.job().problem);
 }
 
 scene::Job live_job(const scene::Scene& scene, const Demand& demand) {
@@ -127,6 +140,22 @@ scene::Diagnostic explain(const scene::Scene& scene, const Recipe& recipe) {
                "view, or use the command line"};
   }
   return why;
+}
+
+std::optional<scene::Diagnostic> cannot_run(const scene::Scene& scene) {
+  const scene::Job job = scene.job();
+  const Status status = plan(job.problem, job.settings, job.scheme, job.precision).status;
+  for (const Source& source : job.problem.sources) {
+    if (source.pulse.shape == Shape::streamed) {
+      return {{.file = scene.origin.file,
+               .key = "source.pulse.shape",
+               .message = "the page has nothing to feed a streamed pulse; use a sampled one"}};
+    }
+  }
+  if (!status) return scene::explain(scene, status);
+  const Recipe recipe = make_recipe(scene, {.window = tile(region_of(scene), 1000)});
+  if (!recipe.plan.status) return explain(scene, recipe);
+  return {};
 }
 
 }  // namespace sheetwave::app

@@ -3,6 +3,7 @@
 #pragma once
 
 #include <cstddef>
+#include <optional>
 
 #include "model/framing.hpp"
 #include "sheetwave/scene/diagnostic.hpp"
@@ -45,6 +46,10 @@ struct Recipe {
 
   /// The job's problem, with the lead-in.
   [[nodiscard]] Problem marched() const;
+  /// Whether the planner, which is cautious, cannot rule out an error that is too large.
+  [[nodiscard]] bool is_doubtful() const;
+  /// Whether an error can be seen, and is more than the scene allows.
+  [[nodiscard]] bool is_too_large(double error) const;
 };
 
 /// Hz: the one frequency that figures and marks are given for.
@@ -54,5 +59,7 @@ struct Recipe {
 [[nodiscard]] Recipe make_recipe(const scene::Scene& scene, const Demand& demand);
 /// Why the recipe's plan is not ok.
 [[nodiscard]] scene::Diagnostic explain(const scene::Scene& scene, const Recipe& recipe);
+/// Refuses what the command line would, in the same words, and what cannot be shown live.
+[[nodiscard]] std::optional<scene::Diagnostic> cannot_run(const scene::Scene& scene);
 
 }  // namespace sheetwave::app

@@ -4,9 +4,9 @@
 #include <cmath>
 
 #include "model/parameters.hpp"
+#include "model/pulse_band.hpp"
 #include "model/recipe.hpp"
 #include "model/sample.hpp"
-#include "sheetwave/analysis/far_field.hpp"
 
 namespace sheetwave::app {
 namespace {
@@ -177,7 +177,7 @@ bool can_add(const scene::Scene& scene, Part part) {
 }
 
 void add_part(scene::Scene& scene, Part part) {
-  const double frequency = analysis::main_frequency(scene.job().problem);
+  const double frequency = main_frequency_of(scene.job().problem);
   if (part == Part::probe) {
     add_probe(scene, free_place(scene));
   } else if (part == Part::source) {
@@ -299,7 +299,7 @@ void set_polarization(scene::Scene& scene, std::size_t source, Polarization pola
   // A wave goes from V/m to A/m where a line goes from A to V.
   const bool line = changed.kind == SourceKind::line;
   const double index = index_at(scene.job().problem, line ? changed.position.x : -unbounded,
-                                analysis::main_frequency(scene.job().problem));
+                                main_frequency_of(scene.job().problem));
   const double impedance = vacuum_impedance / index;
   const bool grows = line == (polarization == Polarization::te);
   changed.amplitude =

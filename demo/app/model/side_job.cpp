@@ -22,6 +22,9 @@ constexpr int most_extensions = 2;
 constexpr int response_intervals = 120;
 /// What a worker's fixed memory can spare for one march, beside the currents that it records.
 constexpr std::size_t response_bytes = std::size_t{48} << 20U;
+/// Well below an error that can be seen.
+constexpr double yardstick_tolerance = 5e-3;
+constexpr std::size_t yardstick_bytes = std::size_t{80} << 20U;
 
 /// `Record` is a struct of doubles.
 template <class Record>
@@ -85,6 +88,20 @@ std::vector<PowerShares> march_response(const scene::Scene& scene) {
   return shares;
 }
 
+/// The waveforms, and then their own error.
+std::vector<double> march_finer(const scene::Scene& scene) {
+  scene::Job job = live_job(scene, {});
+  job.problem.view = {};
+  job.precision = Precision::float64;
+  job.settings = {.tolerance = yardstick_tolerance, .memory = yardstick_bytes};
+  const study::Outcome finer = study::simulate(job);
+  std::vector<double> numbers;
+  if (!finer.status) return numbers;
+  for (const std::vector<Fields>& samples : finer.waveforms.probes) pack(samples, numbers);
+  numbers.push_back(finer.error_estimate);
+  return numbers;
+}
+
 }  // namespace
 
 bool needs(SideJob job, const Problem& problem) {
@@ -96,6 +113,7 @@ bool needs(SideJob job, const Problem& problem) {
 }
 
 std::vector<double> do_side_job(SideJob job, const scene::Scene& scene) {
+  if (job == SideJob::finer_march) return march_finer(scene);
   std::vector<double> numbers;
   if (job == SideJob::grating_response) {
     pack(march_response(scene), numbers);
@@ -116,6 +134,13 @@ study::Waveforms unpack_waveforms(std::span<const double> numbers,
     waveforms.probes.emplace_back(unpack<Fields>(numbers.first(each))).resize(marched.times.size());
   }
   return waveforms;
+}
+
+std::optional<double> unpack_error(std::span<const double> numbers, std::span<const Probe> probes,
+                                   const study::Waveforms& marched) {
+  if (numbers.empty()) return {};
+  const study::Waveforms finer = unpack_waveforms(numbers.first(numbers.size() - 1), marched);
+  return std::min(std::hypot(study::worst_error(probes, finer, marched), numbers.back()), 1.0);
 }
 
 std::vector<PowerShares> unpack_shares(std::span<const double> numbers) {

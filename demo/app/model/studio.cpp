@@ -93,6 +93,7 @@ bool Studio::outdated() const {
 
 void Studio::work(double seconds, const Deadline& deadline) {
   follow_document();
+  const int generation_before = generation_;
   if (shown_) {
     // If the march cannot keep up, time waits for it.
     const bool arrived = shown_->snapshot().sample == shown_->sample_at(playhead.time());
@@ -107,7 +108,9 @@ void Studio::work(double seconds, const Deadline& deadline) {
   } else if (shown_ && viewing.exact && !exact_done_) {
     exact_done_ = shown_->solve_exactly(deadline);
   }
-  if (shown_) shown_->find_waves(playhead.playing ? shown_->samples() / sightings_per_run : 0);
+  // That draws the map once more, so it waits for a frame with less to do.
+  if (shown_ && generation_ == generation_before)
+    shown_->find_waves(playhead.playing ? shown_->samples() / sightings_per_run : 0);
 }
 
 void Studio::retire_shown_run() {
@@ -166,6 +169,7 @@ std::optional<SideJob> Studio::side_job() const {
   if (due(SideJob::grating_response, viewing.shows(scene::Plot::response) && !shown_->response())) {
     return SideJob::grating_response;
   }
+  if (shown_->recipe().is_doubtful() && !shown_->error()) return SideJob::finer_march;
   if (due(SideJob::exact_pattern, viewing.exact && !shown_->exact())) return SideJob::exact_pattern;
   return {};
 }

@@ -1,5 +1,6 @@
 #include <numbers>
 
+#include "model/pulse_band.hpp"
 #include "ui/pointer.hpp"
 #include "ui/widgets.hpp"
 #include "views/charts.hpp"
@@ -87,7 +88,7 @@ void read_under_pointer(const Rect& area, const Dial& dial, std::span<const doub
 void show_frequency(const Desk& desk, Rect& area, const LiveRun& run) {
   const double chosen = desk.studio.scene().view.frequency;
   const double frequency = chosen > 0 ? chosen : run.recipe().far_frequency;
-  const reference::Interval band = reference::band(run.problem().sources.front().pulse, 0.1);
+  const reference::Interval band = strong_band(run.problem().sources.front().pulse);
   const Range range{std::min(std::max(band.low, band.high / 20), 0.7 * band.high),
                     1.15 * band.high};
   const Parameter parameter{"Frequency", frequency, {}, scene::Dimension::frequency, range};

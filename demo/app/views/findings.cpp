@@ -103,14 +103,10 @@ std::string stability_of(const LiveRun& run) {
   return "passes −25 dB after " + std::to_string(health.stable_steps) + " steps";
 }
 
-std::string doubt_of(const Recipe& recipe) {
-  const Settings& asked = recipe.job.settings;
-  const double expected = recipe.plan.expected_error;
-  // A grid that is given, or a filament scheme, is its author's to judge.
-  const bool planned = recipe.plan.scheme == Scheme::smooth && asked.points == 0 &&
-                       asked.spacing == 0 && asked.time_step == 0;
-  if (!planned || expected <= std::max(0.02, asked.tolerance)) return "";
-  return "Coarse grid: may be " + fixed(100 * expected, 0) + "% off";
+std::string doubt_of(const LiveRun& run) {
+  const std::optional<double> error = run.error();
+  if (!error || !run.recipe().is_too_large(*error)) return "";
+  return "Coarse grid: may be " + fixed(100 * *error, 0) + "% off";
 }
 
 Notice notice_of(const Studio& studio) {
@@ -119,7 +115,7 @@ Notice notice_of(const Studio& studio) {
   if (const Status& status = studio.run()->record().status; !status) {
     return {"The march stops early", scene::explain(studio.scene(), status).message};
   }
-  return {doubt_of(studio.run()->recipe())};
+  return {doubt_of(*studio.run())};
 }
 
 std::vector<std::string> findings(const Studio& studio) {
@@ -136,8 +132,7 @@ std::vector<std::string> findings(const Studio& studio) {
       lines.push_back(peak_of(run, probe, component));
     }
   }
-  if (const std::string doubt = doubt_of(run.recipe()); !doubt.empty())
-    lines.push_back(doubt + ".");
+  if (const std::string doubt = doubt_of(run); !doubt.empty()) lines.push_back(doubt + ".");
   if (const std::string words = response_in_words(run); !words.empty()) lines.push_back(words);
   if (!run.record().energy.empty()) lines.push_back(balance_of(run.record().energy.back()));
   if (const std::string lobe = main_lobe(run); !lobe.empty()) {

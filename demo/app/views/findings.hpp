@@ -27,8 +27,8 @@ namespace sheetwave::app {
 /// How the boundary error compares with −25 dB, where the paper's T_max ends.
 [[nodiscard]] std::string stability_of(const LiveRun& run);
 
-/// A caution if the planner expects the live run to be visibly off; otherwise empty.
-[[nodiscard]] std::string doubt_of(const Recipe& recipe);
+/// A caution if the live run has been found to be visibly off; otherwise empty.
+[[nodiscard]] std::string doubt_of(const LiveRun& run);
 
 /// What is wrong with the picture, if anything is.
 struct Notice {

@@ -1,5 +1,6 @@
 #include <numbers>
 
+#include "model/pulse_band.hpp"
 #include "model/sample.hpp"
 #include "views/charts.hpp"
 
@@ -12,7 +13,7 @@ constexpr int frequency_count = 200;
 
 /// The pulse's band, with room around a narrow one.
 ui::Ruler frequency_axis(const Pulse& pulse) {
-  const reference::Interval band = reference::band(pulse, 0.01);
+  const reference::Interval band = lit_band(pulse);
   const double middle = (band.low + band.high) / 2;
   const double half = std::max((band.high - band.low) / 2, 0.3 * middle);
   return {middle - half < 0.1 * middle ? 0 : middle - half, middle + half, "Hz"};
@@ -86,7 +87,7 @@ void fit_shares(Plot& plot, const Problem& problem, std::size_t count) {
     plot.y.prefixed = false;
   } else if (lost > faint / 100 && lost < faint) {
     plot.y.high = faint;
-    plot.remark = "the rest is transmitted";
+    plot.remark = "the rest passes";
   }
 }
 

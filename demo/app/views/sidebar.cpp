@@ -14,10 +14,18 @@ using namespace ui;
 
 constexpr float side_margin = 17;
 constexpr float note_padding = 12;
+constexpr float lowest_plot = 208;
+/// Of the text under a plot, which shows that there is more to scroll to.
+constexpr float glimpse = 42;
 
 /// Without the gap above it.
 float note_height(float width, std::string_view words) {
   return paragraph_height(width - 2 * dp(note_padding), words, Font::body) + dp(38);
+}
+
+/// Of a plot that shares this much room with the text.
+float plot_height_in(float room) {
+  return std::clamp(room - dp(glimpse), dp(lowest_plot), dp(240));
 }
 
 /// Cuts a tinted box off the top of `column`, and returns `extra` pixels of room under its words.
@@ -94,21 +102,23 @@ std::vector<double> stops_of(const Parameter& parameter, std::vector<double> sto
 
 }  // namespace
 
-void Sidebar::show(const Desk& desk, Rect area) {
+void Sidebar::show(const Desk& desk, Rect area, Cards* cards) {
   refresh(desk.studio);
   const scene::Lesson lesson = draft_.lesson;
   const bool presenting = desk.preferences.presenting;
   const float width = area.width() - 2 * dp(side_margin);
   const float text_height =
       presenting ? 0 : paragraph_height(width, lesson.text, Font::body) + dp(12);
+  const float plot_height = cards ? plot_height_in(area.height() - named_height(width)) : 0;
   // Sliders that would be out of sight under the text stay at the foot, while the text scrolls.
-  const bool pinned =
-      !named_.empty() &&
-      text_height + experiment_height(desk.studio, area.width()) > area.height() + 1 &&
-      named_height(width) < 0.75F * area.height() && !desk.studio.viewing.settings;
+  const bool pinned = !named_.empty() &&
+                      plot_height + text_height + experiment_height(desk.studio, area.width()) >
+                          area.height() + 1 &&
+                      named_height(width) < 0.75F * area.height() && !desk.studio.viewing.settings;
   Rect foot = area.cut_bottom(pinned ? named_height(width) + dp(6) : 0);
 
   scroller_.show("Lesson and parameters", area, [&](Rect& column) {
+    if (cards) cards->show(desk, column.cut_top(plot_height).inset(dp(8), dp(3)));
     column = column.inset(dp(side_margin), 0);
     column.cut_top(dp(4));
     if (!presenting && !lesson.text.empty()) {
@@ -133,6 +143,10 @@ void Sidebar::show(const Desk& desk, Rect area) {
     foot = foot.inset(dp(side_margin), dp(3));
     show_named(desk.host, foot);
   }
+  apply_change(desk);
+}
+
+void Sidebar::apply_change(const Desk& desk) {
   if (!change_) return;
   std::exchange(change_, {})();
   desk.settle(desk.studio.document.edit(draft_, gesture_count()));
@@ -145,6 +159,11 @@ float Sidebar::experiment_height(const Studio& studio, float width) {
   if (draft_.lesson.to_try.empty()) return 0;
   return note_height(width, draft_.lesson.to_try) + named_height(width - 2 * dp(note_padding)) +
          dp(18);
+}
+
+float Sidebar::height_with_plot(const Studio& studio, float width) {
+  refresh(studio);
+  return dp(lowest_plot + glimpse) + named_height(width - 2 * dp(side_margin));
 }
 
 std::string Sidebar::summary(const Studio& studio) {

@@ -6,21 +6,26 @@
 
 #include "model/parameters.hpp"
 #include "ui/pointer.hpp"
+#include "views/cards.hpp"
 #include "views/desk.hpp"
 
 namespace sheetwave::app {
 
 class Sidebar {
  public:
-  void show(const Desk& desk, ui::Rect area);
+  /// With `cards`, a plot comes first and scrolls with the text.
+  void show(const Desk& desk, ui::Rect area, Cards* cards = nullptr);
   /// The height that a presentation needs for the thing to try, in a column of this width.
   [[nodiscard]] float experiment_height(const Studio& studio, float width);
+  /// The least height for a plot, a glimpse of the text and the lesson's sliders together.
+  [[nodiscard]] float height_with_plot(const Studio& studio, float width);
   /// The scene's main parameters, as the caption of a picture.
   [[nodiscard]] std::string summary(const Studio& studio);
   [[nodiscard]] bool gliding() const { return scroller_.gliding(); }
 
  private:
   void refresh(const Studio& studio);
+  void apply_change(const Desk& desk);
   [[nodiscard]] float named_height(float width) const;
   void show_named(Host& host, ui::Rect& column);
   void show_settings(const Desk& desk, ui::Rect& column);

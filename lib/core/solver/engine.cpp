@@ -10,9 +10,6 @@
 namespace sheetwave::detail {
 namespace {
 
-/// Steps of the lead-in that one call of prepare() takes.
-constexpr std::int64_t steps_per_slice = 16;
-
 /// Steps for which a boundary error waits. The smooth scheme's is mere rounding, and need not.
 std::size_t judging_delay(const Context& context) {
   const bool waits = context.plan.scheme == Scheme::filament;
@@ -53,7 +50,7 @@ bool Engine::prepare() noexcept {
   }
   // The steps before the first sample can be many, so they count as set-up.
   if (streamed_ || failure_ != Code::ok || health_.steps >= clock().ticks_for(0)) return false;
-  march_to(std::min(clock().ticks_for(0), health_.steps + steps_per_slice));
+  march_to(health_.steps + 1);
   return true;
 }
 
