@@ -259,7 +259,7 @@ Plan finer_plan(const Job& job, const Outcome& outcome, const Marcher& marcher) 
                            !last.internals.edge_basis && !Corners(job.problem, last).in_time;
     if (fixed_time || surprised) settings.time_step = last.time_step;
     const Plan next = marcher.plan_for(job, settings);
-    if (next.status && next.aperture == last.aperture && work_of(next) <= most_work / 4)
+    if (next.status && next.aperture == last.aperture && work_of(next) <= most_work / 2)
       return next;
   }
   return {};
