@@ -48,6 +48,7 @@ struct BlockTiles {
       for (std::size_t column = 0; column < stages; ++column, entries += chunk, past += chunk) {
 #pragma GCC unroll 8
         for (std::size_t row = 0; row < rows; ++row) {
+          // NOLINTNEXTLINE(misc-const-correctness): it cannot be for GCC
           typename Vector::Type weight = *Vector::in(entries + row * slot);
 #ifndef __clang__  // which has no need of it, and warns of the alignment
           if constexpr (count > 1) hold_in_register(weight);

@@ -58,17 +58,7 @@ class StageResponse {
         (column == stages_ ? first : second).at[i] -= slope(i, 0);
       }
     }
-    if (term_->dynamics >= Dynamics::pole) {
-      if (of_field) {
-        first = inverse_[column];
-      } else {
-        const Vector free = product(integral_, second);
-        for (std::size_t i = 0; i < stages_; ++i) first.at[i] -= stiffness_.at[i] * free.at[i];
-        first = product(inverse_, first);
-      }
-      for (std::size_t i = 0; i < stages_; ++i) second.at[i] += turn_ * first.at[i];
-      second = product(integral_, second);
-    }
+    if (term_->dynamics >= Dynamics::pole) solve(column, first, second);
     for (std::size_t i = 0; i < stages_; ++i) {
       *Sites::in(rows + i * stride) = first.at[i];
       *Sites::in(rows + (stages_ + i) * stride) = second.at[i];
@@ -80,6 +70,19 @@ class StageResponse {
 
   [[nodiscard]] Real slope(std::size_t stage, std::size_t node) const {
     return slopes_[stage * (stages_ + 1) + node];
+  }
+
+  /// Replaces a column's a and b by x0 and x1. For a field, a is a unit vector and b is nil.
+  void solve(std::size_t column, Vector& first, Vector& second) const {
+    if (column < stages_) {
+      first = inverse_[column];
+    } else {
+      const Vector free = product(integral_, second);
+      for (std::size_t i = 0; i < stages_; ++i) first.at[i] -= stiffness_.at[i] * free.at[i];
+      first = product(inverse_, first);
+    }
+    for (std::size_t i = 0; i < stages_; ++i) second.at[i] += turn_ * first.at[i];
+    second = product(integral_, second);
   }
 
   /// Adds D + `diagonal`, and inverts by Gauss and Jordan. A passive equation needs no pivoting.

@@ -129,14 +129,18 @@ void StripWaves::follow(std::span<const double> amounts) noexcept {
   detail::radiate<double>(*tables_, tables_->kernels, currents_, fields_);
 }
 
+void StripWaves::set_instant(const RadiationTable<double>& kernel) const {
+  const std::size_t lanes = tables_->harmonics.lanes;
+  for (std::size_t index = 0; index < tables_->stages * tables_->stages * lanes; ++index)
+    instant_[index] =
+        kernel.blocks[tables_->place_of(index % lanes) + index / lanes * tables_->chunk];
+}
+
 void StripWaves::subtract_from(const StripMatrix& matrix) const noexcept {
   const std::size_t lanes = tables_->harmonics.lanes;
-  const std::size_t entries = tables_->stages * tables_->stages;
   const auto subtract = [&](Sampling test, const Sampling& basis,
                             const RadiationTable<double>& kernel) {
-    for (std::size_t index = 0; index < entries * lanes; ++index)
-      instant_[index] =
-          kernel.blocks[tables_->place_of(index % lanes) + index / lanes * tables_->chunk];
+    set_instant(kernel);
     for (std::size_t part = 0; part < 2; ++part, test.values += lanes) {
       Sampling partner = basis;
       partner.values += (kernel.odd ? 1 - part : part) * lanes;
@@ -147,8 +151,9 @@ void StripWaves::subtract_from(const StripMatrix& matrix) const noexcept {
     }
   };
   for (const Sampling& test : tables_->transforms) {
+    if (!matrix.holds(test)) continue;
     for (const Sampling& basis : tables_->transforms) {
-      if (!matrix.holds(test) || !matrix.holds(basis)) continue;
+      if (!matrix.holds(basis)) continue;
       for (const RadiationTable<double>& kernel : tables_->kernels) {
         if (kernel.field == test.port && kernel.current == basis.port)
           subtract(test, basis, kernel);

@@ -88,6 +88,8 @@ class StripWaves {
 
  private:
   void set_currents(std::span<const double> amounts) const;
+  /// Copies the blocks of lag 0, as [stage][stage][lane].
+  void set_instant(const RadiationTable<double>& kernel) const;
 
   const WaveTables* tables_;
   Samplings transforms_;

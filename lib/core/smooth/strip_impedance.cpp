@@ -30,8 +30,13 @@ Eigen::Matrix4cd impedance_of(const Context& context, const Strip& strip, const 
     admittance.row(channel).setZero();
     admittance.col(channel) = Eigen::Vector4cd::Unit(channel);
   }
-  // Cofactors would lose twice the digits where the admittance is nearly singular.
-  return admittance.partialPivLu().solve(Eigen::Matrix4cd::Identity());
+  // Cofactors would lose twice the digits where the admittance is nearly singular. Eigen's solver
+  // for several columns at once has a static variable, which a C program could not link.
+  const Eigen::PartialPivLU<Eigen::Matrix4cd> factors(admittance);
+  Eigen::Matrix4cd impedance;
+  for (int channel = 0; channel < 4; ++channel)
+    impedance.col(channel) = factors.solve(Eigen::Vector4cd::Unit(channel));
+  return impedance;
 }
 
 }  // namespace
