@@ -118,7 +118,8 @@ template <class Real>
 double block_rate(std::size_t lanes, std::size_t lags) {
   constexpr std::size_t steps = 48;
   const RadiationShape shape{{.lanes = lanes}, 8, lags, chunk_lanes<Real>, 1, 1};
-  const Block block(2 * sizeof(Real) * shape.table_size());  // the rings take far less than it
+  // A lag's slot in the ring is an eighth of its block, and the sums ahead take 48 more.
+  const Block block(sizeof(Real) * shape.table_size() / lags * (lags + lags / 8 + 10));
   Arena arena(block.bytes().data());
   const RadiationTable<Real> table{.blocks = arena.array<Real>(shape.table_size()).data()};
   RadiationHistory<Real> radiation(arena, shape, {&table, 1});
