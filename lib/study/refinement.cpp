@@ -198,7 +198,11 @@ Plan plan_yardstick(const Yardstick& yardstick, Job& other, const Record& record
 void estimate(const Job& job, Outcome& outcome, Marcher& marcher, std::size_t cap) {
   const Plan& plan = outcome.plan;
   Obstacle obstacle = Obstacle::method;
-  for (const Yardstick& yardstick : yardsticks) {
+  // Beside a strip's edges on a coarse lattice, a float's rounding does not count.
+  auto preferred = yardsticks;
+  if (Corners(job.problem, plan).at_edges && job.settings.tolerance >= 1e-2)
+    std::swap(preferred[0], preferred[1]);
+  for (const Yardstick& yardstick : preferred) {
     const double gain = yardstick.gain;
     Job other = job;
     other.precision = yardstick.precision;
