@@ -80,14 +80,31 @@ template <class Run, bool inverse, std::size_t lanes, class Real, class Radix>
       inputs[in] = Run::load(data.from(at));
       if (inverse) inputs[in] = inputs[in] * roots_at<Run, lanes>(twiddles, at);
     }
-    for (std::size_t out = 0; out < radix; ++out) {
-      Run sum = inputs[0];
-      for (std::size_t in = 1, power = out; in < radix; ++in) {
-        sum = sum + inputs[in].times(unity.real[power], unity.imaginary[power]);
+    // Opposite inputs meet conjugate roots, so their sums need only cosines, and their differences
+    // only sines.
+    Run total = inputs[0];
+    for (std::size_t in = 1; 2 * in < radix; ++in) {
+      const Run difference = inputs[in] - inputs[radix - in];
+      inputs[in] = inputs[in] + inputs[radix - in];
+      inputs[radix - in] = difference;
+      total = total + inputs[in];
+    }
+    total.store(data.from(start));
+    for (std::size_t out = 1; 2 * out < radix; ++out) {
+      Run even = inputs[0];
+      Run odd{};
+      for (std::size_t in = 1, power = out; 2 * in < radix; ++in) {
+        even.real += inputs[in].real * unity.real[power];
+        even.imaginary += inputs[in].imaginary * unity.real[power];
+        odd.real -= inputs[radix - in].imaginary * unity.imaginary[power];
+        odd.imaginary += inputs[radix - in].real * unity.imaginary[power];
         power += power + out < radix ? out : out - radix;
       }
-      const std::size_t at = out * block + start;
-      (inverse ? sum : sum * roots_at<Run, lanes>(twiddles, at)).store(data.from(at));
+      for (const bool opposite : {false, true}) {
+        const std::size_t at = (opposite ? radix - out : out) * block + start;
+        const Run sum = opposite ? even - odd : even + odd;
+        (inverse ? sum : sum * roots_at<Run, lanes>(twiddles, at)).store(data.from(at));
+      }
     }
   }
 }
@@ -121,6 +138,26 @@ template <class Run, bool inverse, std::size_t lanes, class Real>
       const Run second = inverse ? Run::load(high) * twiddle : Run::load(high);
       (first + second).store(low);
       (inverse ? first - second : (first - second) * twiddle).store(high);
+    }
+  }
+}
+
+/// The first two passes of inverse transforms side by side, whose twiddles are 1 and −i.
+template <class Run, std::size_t lanes, class Real>
+[[gnu::always_inline]] inline void first_passes(Split<Real> data, std::size_t size) {
+  for (std::size_t block = 0; block < size * lanes; block += 4 * lanes) {
+    for (std::size_t at = block; at < block + lanes; at += Run::lanes) {
+      const auto entry = [&](std::size_t index)
+                             SHEETWAVE_INLINE { return data.from(at + index * lanes); };
+      const Run sum = Run::load(entry(0)) + Run::load(entry(1));
+      const Run difference = Run::load(entry(0)) - Run::load(entry(1));
+      const Run other_sum = Run::load(entry(2)) + Run::load(entry(3));
+      const Run other = Run::load(entry(2)) - Run::load(entry(3));
+      const Run turned{other.imaginary, -other.real};
+      (sum + other_sum).store(entry(0));
+      (difference + turned).store(entry(1));
+      (sum - other_sum).store(entry(2));
+      (difference - turned).store(entry(3));
     }
   }
 }
@@ -183,8 +220,13 @@ void Fft<Real>::transform(std::span<Real> data) const {
   vectorised([&](auto bytes) SHEETWAVE_INLINE {
     using Vector = LeafRun<Real, bytes>;
     if constexpr (inverse) {
-      if constexpr (lanes == 1) leaf_pass<Vector>(values, roots.from(layout.leaves()), layout.size);
-      for (std::size_t span = leaf<Real>; span < layout.block() * lanes; span *= 2) {
+      if constexpr (lanes == 1) {
+        leaf_pass<Vector>(values, roots.from(layout.leaves()), layout.size);
+      } else {
+        first_passes<Vector, lanes>(values, layout.size);
+      }
+      for (std::size_t span = lanes == 1 ? leaf<Real> : 4 * lanes; span < layout.block() * lanes;
+           span *= 2) {
         even_pass<Vector, true, lanes>(values, roots, layout.size * lanes, span);
       }
       odd_pass<Vector, true, lanes>(values, roots, layout);

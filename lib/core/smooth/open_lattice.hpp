@@ -5,6 +5,7 @@
 // this is exact between any two sites that lie within half of the lattice.
 #pragma once
 
+#include <cstdint>
 #include <span>
 
 #include "smooth/responses.hpp"
@@ -27,16 +28,25 @@ class Restriction {
   void apply(std::span<ComplexBatch> results) const noexcept;
 
  private:
+  void set_waves(std::size_t signal) const;
+
   Harmonics whole_;
   Harmonics open_;
   std::size_t signals_;
-  SiteTransform<double> from_whole_;
-  SiteTransform<double> to_open_;
+  Fft<double> from_whole_;
+  Fft<double> to_open_;
   std::span<ComplexBatch> inputs_;
-  std::span<double> gains_;  ///< of each open mode
-  // Each holds a real and an imaginary signal.
-  std::span<double> amplitudes_;
-  std::span<double> values_;
+  /// Where a mode's two waves lie in a transform, and what they are multiplied by.
+  struct Mode {
+    std::uint32_t forward;
+    std::uint32_t backward;
+    double gain;
+  };
+  std::span<Mode> whole_modes_;
+  std::span<Mode> open_modes_;
+  // Each holds a real part, and then an imaginary one.
+  std::span<double> whole_values_;
+  std::span<double> open_values_;
 };
 
 /// As HarmonicResponse has them: the amplitudes of what the current at each y adds along a path.

@@ -33,6 +33,11 @@ std::size_t samples_for(const TableShape& shape) {
   return Fft<double>::size_for(count_of(std::max(ratio * static_cast<double>(shape.lags), 64.0)));
 }
 
+/// An odd number of batches, or one signal's would all fall into a few sets of a cache.
+std::size_t stride_of(const TableShape& shape) {
+  return shape.signals | (can_fetch && shape.stages > 0 ? 1U : 0U);
+}
+
 double fade_at(Fade fade, double share) {
   if (fade == Fade::passive) return (1 - share) * std::cos(pi * share) + std::sin(pi * share) / pi;
   return fade == Fade::late ? error_tail((share - 0.68) / 0.08) / 2 : 1;
@@ -60,7 +65,7 @@ Tabulator::Tabulator(Arena& scratch, const TableShape& shape)
       rates_(scratch.array<Complex>(points_, order_)),
       left_(scratch.array<Complex>(points_, order_ * order_)),
       right_(scratch.array<Complex>(points_, shape.stages * shape.stages)),
-      responses_(scratch.array<ComplexBatch>(points_, order_ * shape.signals)),
+      responses_(scratch.array<ComplexBatch>(points_, order_ * stride_of(shape))),
       slots_(scratch.array<std::uint32_t>(fft_.size())),
       gains_(scratch.array<double>(shape.lags)),
       work_(scratch.array<double>(fft_.size(), 2 * abreast)) {
@@ -103,12 +108,19 @@ void Tabulator::set_quadrature() const {
 /// part.
 void Tabulator::set_series(std::size_t signal, std::size_t entry, std::size_t first_lane) const {
   const std::size_t size = fft_.size();
+  const std::size_t row = entry / order_;
+  const std::size_t stage = entry % order_;
   const auto series_at = [&]<class Run>(std::size_t point, std::size_t lane) SHEETWAVE_INLINE {
     std::array<Run, 2> sums{};
     for (std::size_t index = point * order_; index < (point + 1) * order_; ++index) {
-      Complex weight = left_[index * order_ + entry / order_];
-      if (!right_.empty()) weight *= right_[index * order_ + entry % order_];
-      const ComplexBatch& response = responses_[index * shape_.signals + signal];
+      Complex weight = left_[index * order_ + row];
+      if (!right_.empty()) {
+        // By parts, since the library's product also tests for infinities.
+        const Complex right = right_[index * order_ + stage];
+        weight = {weight.real() * right.real() - weight.imag() * right.imag(),
+                  weight.real() * right.imag() + weight.imag() * right.real()};
+      }
+      const ComplexBatch& response = responses_[index * stride_of(shape_) + signal];
       for (std::size_t half = 0; half < std::min(sums.size(), batch_lanes); ++half) {
         const std::size_t at = first_lane + half * abreast + lane;
         sums[half] = sums[half] + Run::load(Parts{&response.real[at], &response.imaginary[at]})
@@ -149,9 +161,12 @@ void Tabulator::transform(std::size_t signal, std::size_t entry) const {
     for (std::size_t lag = 0; lag < gains_.size(); ++lag) {
       const std::size_t row = lag * order_ * order_ + entry;
       const double gain = gains_[lag];
-      for (std::size_t lane = 0; lane < count; ++lane)
-        columns[lane].set(
-            row, gain * work_[(lane / abreast * fft_.size() + lag) * abreast + lane % abreast]);
+      const double* const first_half = &work_[lag * abreast];
+      const double* const second_half = first_half + fft_.size() * abreast;
+      for (std::size_t lane = 0; lane < std::min(count, abreast); ++lane)
+        columns[lane].set(row, gain * first_half[lane]);
+      for (std::size_t lane = abreast; lane < count; ++lane)
+        columns[lane].set(row, gain * second_half[lane - abreast]);
     }
   }
 }
@@ -166,7 +181,7 @@ bool Tabulator::prepare() {
         std::min(evaluated_ + batches_per_slice / shape_.cost + 1, rates_.size());
     for (; evaluated_ < end; ++evaluated_) {
       if (!evaluate(rates_[evaluated_], chunk_,
-                    responses_.subspan(evaluated_ * shape_.signals, shape_.signals)))
+                    responses_.subspan(evaluated_ * stride_of(shape_), shape_.signals)))
         break;
     }
     return true;
