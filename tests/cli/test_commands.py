@@ -16,7 +16,9 @@ from program import CASES, FILM, PROGRAM, labels, sets, sheetwave, table
 DIVERGING = sets("solver.scheme=filament", "solver.formulation=published", "solver.filaments=21",
                  "solver.points=85", "solver.spacing=1.08 um", "solver.standoff=7.6 um",
                  "solver.time_step=3 fs")
-LONG = sets("run.end=750 ps", "run.sample_interval=30 fs", "solver.memory=8 MiB")
+# Hundreds of millions of ticks, which no machine marches before the progress bar is due.
+LONG = ("modulated",
+        *sets("run.end=200 ps", "run.sample_interval=1 fs", "solver.time_step=0.001 fs"))
 
 
 def report(path="report.json"):
@@ -193,7 +195,7 @@ def test_a_tight_memory_cap_warns_and_goes_on():
 
 def test_a_terminal_gets_a_progress_bar():
     ours, theirs = pty.openpty()
-    with subprocess.Popen([PROGRAM, "run", "graphene", *LONG, "-o", "x.csv"], stderr=theirs) as run:
+    with subprocess.Popen([PROGRAM, "run", *LONG, "-o", "x.csv"], stderr=theirs) as run:
         os.close(theirs)
         shown = b""
         with contextlib.suppress(OSError):
