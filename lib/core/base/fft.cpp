@@ -65,6 +65,21 @@ template <class Run, std::size_t lanes, class Real>
   return {roots.real[index / lanes] - nil.real, roots.imaginary[index / lanes] - nil.real};
 }
 
+/// Opposite inputs meet conjugate roots, so their sums need only cosines, and their differences
+/// only sines. Replaces each pair by those two, and returns the sum of all.
+template <class Run>
+[[gnu::always_inline]] inline Run fold(std::array<Run, largest_odd_factor>& inputs,
+                                       std::size_t radix) {
+  Run total = inputs[0];
+  for (std::size_t in = 1; 2 * in < radix; ++in) {
+    const Run difference = inputs[in] - inputs[radix - in];
+    inputs[in] = inputs[in] + inputs[radix - in];
+    inputs[radix - in] = difference;
+    total = total + inputs[in];
+  }
+  return total;
+}
+
 // Each pass below twiddles after its butterflies, or before them if `inverse`.
 
 template <class Run, bool inverse, std::size_t lanes, class Real, class Radix>
@@ -73,6 +88,9 @@ template <class Run, bool inverse, std::size_t lanes, class Real, class Radix>
   const std::size_t block = layout.block() * lanes;
   const Split<Real> twiddles = roots.from(layout.odd_twiddles());
   const Split<Real> unity = roots.from(layout.odd_roots());
+  const auto store = [&](const Run& sum, std::size_t at) SHEETWAVE_INLINE {
+    (inverse ? sum : sum * roots_at<Run, lanes>(twiddles, at)).store(data.from(at));
+  };
   std::array<Run, largest_odd_factor> inputs{};
   for (std::size_t start = 0; start < block; start += Run::lanes) {
     for (std::size_t in = 0; in < radix; ++in) {
@@ -80,16 +98,7 @@ template <class Run, bool inverse, std::size_t lanes, class Real, class Radix>
       inputs[in] = Run::load(data.from(at));
       if (inverse) inputs[in] = inputs[in] * roots_at<Run, lanes>(twiddles, at);
     }
-    // Opposite inputs meet conjugate roots, so their sums need only cosines, and their differences
-    // only sines.
-    Run total = inputs[0];
-    for (std::size_t in = 1; 2 * in < radix; ++in) {
-      const Run difference = inputs[in] - inputs[radix - in];
-      inputs[in] = inputs[in] + inputs[radix - in];
-      inputs[radix - in] = difference;
-      total = total + inputs[in];
-    }
-    total.store(data.from(start));
+    fold(inputs, radix).store(data.from(start));
     for (std::size_t out = 1; 2 * out < radix; ++out) {
       Run even = inputs[0];
       Run odd{};
@@ -100,11 +109,8 @@ template <class Run, bool inverse, std::size_t lanes, class Real, class Radix>
         odd.imaginary += inputs[radix - in].real * unity.imaginary[power];
         power += power + out < radix ? out : out - radix;
       }
-      for (const bool opposite : {false, true}) {
-        const std::size_t at = (opposite ? radix - out : out) * block + start;
-        const Run sum = opposite ? even - odd : even + odd;
-        (inverse ? sum : sum * roots_at<Run, lanes>(twiddles, at)).store(data.from(at));
-      }
+      store(even + odd, out * block + start);
+      store(even - odd, (radix - out) * block + start);
     }
   }
 }
